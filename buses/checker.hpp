@@ -1,0 +1,99 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include "findings.hpp"
+
+namespace lcdsim {
+
+/// A rule of one chip.
+struct ChipRule {
+  std::string_view chip;
+  const Rule& rule;
+};
+
+enum class Judgement : std::uint8_t { Met, Undecided, Broken };
+
+/// Collects the findings and margins of one display, in memory that is bounded by its rules.
+class Checker {
+ public:
+  explicit Checker(std::string_view chip) : chip_(chip) {}
+
+  /// The sampling period of the times to be judged, or zero if they are exact.
+  Time resolution() const { return resolution_; }
+  void set_resolution(Time resolution) { resolution_ = resolution; }
+  Judgement judge(const Measurement& measurement) const;
+
+  /// Records a breach. The message is formatted only if someone will read it.
+  template <class... Args>
+  void report(const Rule& rule, Time at, fmt::format_string<Args...> format, Args&&... args) {
+    report(ChipRule{chip_, rule}, at, format, std::forward<Args>(args)...);
+  }
+  template <class... Args>
+  void report(ChipRule rule, Time at, fmt::format_string<Args...> format, Args&&... args) {
+    if (auto finding = count(rule, at, std::nullopt, 1)) {
+      finding->message = fmt::vformat(format, fmt::make_format_args(args...));
+      file(std::move(*finding));
+    }
+  }
+
+  /// Judges an interval that ends at `at`, and records `times` breaches if it is not shown to be
+  /// legal. `describe` fills in the finding's message and may replace its fix.
+  template <class Describe>
+  Judgement check(ChipRule rule, Time at, const Measurement& measurement, std::uint64_t times,
+                  Describe&& describe) {
+    const Judgement judgement = judge(measurement);
+    if (judgement == Judgement::Met) return judgement;
+    if (auto finding = count(rule, at, measurement, times)) {
+      describe(*finding);
+      file(std::move(*finding));
+    }
+    return judgement;
+  }
+
+  /// Checks a wait that a rule asks for, and keeps its margin. True unless it was too short.
+  template <class Describe>
+  bool waited(const Rule& rule, Time at, const Measurement& wait, Describe&& describe) {
+    add_margin(chip_, rule.name, wait, 1);
+    return check({chip_, rule}, at, wait, 1, describe) != Judgement::Broken;
+  }
+
+  void add_margin(std::string_view chip, std::string_view name, const Measurement& worst,
+                  std::uint64_t count);
+
+  /// Adds a line to the decoded traffic. `describe` is called only if someone reads it.
+  template <class Describe>
+  void log(Time at, Describe&& describe) const {
+    if (observer_.wants_traffic) observer_.pointer->on_traffic(at, describe());
+  }
+
+  void observe(Observer* observer);
+  bool shows_wires() const { return observer_.wants_wires; }
+  Observer* observer() const { return observer_.pointer; }
+
+  const std::vector<Finding>& findings() const { return findings_; }
+  const std::vector<Margin>& margins() const { return margins_; }
+
+ private:
+  /// A copy of a checker is a snapshot, and must not speak to the original's observer.
+  struct Subscription {
+    Observer* pointer = nullptr;
+    bool wants_wires = false, wants_traffic = false;
+
+    Subscription() = default;
+    Subscription(const Subscription& /*other*/) {}
+    Subscription& operator=(const Subscription&) = delete;
+  };
+
+  std::optional<Finding> count(ChipRule rule, Time at, std::optional<Measurement> measurement,
+                               std::uint64_t times);
+  void file(Finding finding);
+
+  std::string_view chip_;
+  Time resolution_{};
+  Subscription observer_;
+  std::vector<Finding> findings_;
+  std::vector<Margin> margins_;
+};
+
+}  // namespace lcdsim

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "checker.hpp"
+#include "limits.hpp"
+
+namespace lcdsim {
+
+/// Measures intervals against one column of a timing table, and keeps the worst of each.
+class Meters {
+ public:
+  explicit Meters(Limits limits);
+
+  const Limits& limits() const { return limits_; }
+  std::string_view chip() const { return limits_.table->chip; }
+  Time figure(Interval interval) const { return meter(interval).figure; }
+
+  /// Checks `times` intervals as long as the one from `from` to `to`, unless `from` is never.
+  void measure(Checker& checker, Interval interval, Time from, Time to, std::uint64_t times = 1) {
+    if (from == never) return;
+    Meter& used = meter(interval);
+    used.count += times;
+    if (to - from < used.dull_from) examine(checker, used, to - from, to, times);
+  }
+
+  /// An interval of at least this length is legal and no new worst, so only needs counting.
+  Time dull_from(Interval interval) const { return meter(interval).dull_from; }
+  void count(Interval interval, std::uint64_t times) { meter(interval).count += times; }
+
+  void add_margins(Checker& checker) const;
+
+ private:
+  struct Meter {
+    Time dull_from = never;
+    std::uint64_t count = 0;
+    const Limit* row = nullptr;
+    Time figure{};
+    std::optional<Measurement> worst;
+  };
+
+  Meter& meter(Interval interval) { return meters_[static_cast<std::size_t>(interval)]; }
+  const Meter& meter(Interval interval) const {
+    return meters_[static_cast<std::size_t>(interval)];
+  }
+  void examine(Checker& checker, Meter& used, Time measured, Time at, std::uint64_t times);
+  void describe(const Limit& row, Finding& finding) const;
+
+  Limits limits_;
+  std::array<Meter, interval_count> meters_;
+};
+
+/// Lines that must be steady around a sampling edge.
+struct SteadyLines {
+  Interval setup;
+  Interval hold;
+  Time changed_at = never;  ///< the last change since they were sampled
+  Time sampled_at = never;  ///< the last sampling since they changed
+
+  void change(Meters& meters, Checker& checker, Time now) {
+    meters.measure(checker, hold, sampled_at, now);
+    sampled_at = never;
+    changed_at = now;
+  }
+  void sample(Meters& meters, Checker& checker, Time now) {
+    meters.measure(checker, setup, changed_at, now);
+    changed_at = never;
+    sampled_at = now;
+  }
+};
+
+}  // namespace lcdsim

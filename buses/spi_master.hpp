@@ -1,0 +1,45 @@
+#pragma once
+
+#include "driver.hpp"
+#include "spi_receiver.hpp"
+#include "timing.hpp"
+
+namespace lcdsim {
+
+enum class SpiMode : std::uint8_t { Mode0, Mode3 };
+
+/// Drives 3-line or 4-line SPI. A transfer is select(), any writes and reads, and deselect().
+class SpiMaster {
+ public:
+  SpiMaster(Driver& driver, const SpiPins& pins, Limits limits)
+      : driver_(driver), pins_(pins), timing_(limits) {}
+
+  Timing& timing() { return timing_; }
+  void use(SpiMode mode) { mode_ = mode; }
+
+  void select(bool to_read = false);
+  void write(Register target, Span<std::uint32_t> bytes);
+  /// Sends the low `count` bits of `bits` as they are, leaving D/C alone.
+  void write_bits(std::uint32_t bits, int count);
+  /// Sends data words of twice `lane_bits` bits: the upper half on SDA, the lower on WR.
+  void write_two_lanes(Span<std::uint32_t> words, int lane_bits);
+  /// Lets go of SDA and clocks in up to 32 bits.
+  std::uint32_t read_bits(int count);
+  void deselect();
+
+ private:
+  ClockShape write_shape() const;
+  Time next_rise(const ClockShape& shape) const;
+  void clock_out(Span<std::uint32_t> words, int bits);
+
+  Driver& driver_;
+  SpiPins pins_;
+  Timing timing_;
+  SpiMode mode_ = SpiMode::Mode3;
+  bool to_read_ = false, reading_ = false;
+  Time selected_at_ = never, last_rise_ = never, last_fall_ = never, deselected_at_ = never;
+  Time bus_free_at_ = never;
+  std::vector<std::uint32_t> nine_bit_words_;
+};
+
+}  // namespace lcdsim

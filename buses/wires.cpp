@@ -1,0 +1,65 @@
+#include "wires.hpp"
+
+#include <algorithm>
+
+#include "bus_rules.hpp"
+
+namespace lcdsim {
+
+void Wires::settle_both(Checker& checker) {
+  output_ = output_at(now_);
+  const auto due = [&](const Change& change) { return change.at <= now_; };
+  planned_.erase(std::remove_if(planned_.begin(), planned_.end(), due), planned_.end());
+
+  const PinSet own = output_.driven();
+  const Levels wire = joined();
+  const PinSet clashing = wire.unknown() & own;
+  // A wire cannot show a host that drives the chip's own level, so neither entrance counts that.
+  const PinSet driven = (host_.driven() - own - wiring_.recorded) | clashing;
+  claimed_ = driven - seen_driven_;
+  seen_driven_ = driven;
+  turning_ = turning_ & own;
+  if (const PinSet fresh = clashing - turning_; clashing_.empty() && !fresh.empty()) {
+    checker.report({wiring_.chip, bus_rules::contention}, now_,
+                   "the host drove {} against the display's output", to_string(fresh));
+  }
+  clashing_ = clashing;
+
+  const PinSet defined = (wire.driven() | wire.pulled_up | wiring_.pulled_up) - wire.unknown();
+  take_levels(defined | clashing, (defined - wire.low) | (clashing & output_.high));
+  if (!started_) changed_ = {};
+  first_ = !started_;
+  started_ = true;
+}
+
+void Wires::drive(Time at, PinSet pins, const Levels& levels) {
+  auto later = std::find_if(planned_.begin(), planned_.end(),
+                            [&](const Change& change) { return change.at >= at; });
+  later = planned_.insert(later, {at, pins, levels}) + 1;
+  std::for_each(later, planned_.end(), [&](Change& change) { change.pins = change.pins - pins; });
+  const auto is_void = [](const Change& change) { return change.pins.empty(); };
+  planned_.erase(std::remove_if(later, planned_.end(), is_void), planned_.end());
+  if (!levels.driven().empty()) turning_ = turning_ - pins;
+}
+
+Levels Wires::output_at(Time at) const {
+  Levels levels = output_;
+  for (const auto& change : planned_) {
+    if (change.at <= at) levels = levels.with(change.pins, change.levels);
+  }
+  return levels;
+}
+
+Time Wires::next_output_change(Time after) const {
+  for (const auto& change : planned_) {
+    if (change.at > after) return change.at;
+  }
+  return forever;
+}
+
+void Wires::report_undefined(PinSet pins, Checker& checker) const {
+  checker.report({wiring_.chip, bus_rules::undefined_level}, now_,
+                 "{} had no defined level when sampled", to_string(pins & undefined_));
+}
+
+}  // namespace lcdsim
