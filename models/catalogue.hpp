@@ -1,0 +1,25 @@
+#pragma once
+
+#include "family.hpp"
+#include "glass.hpp"
+
+namespace lcdsim {
+
+/// A module: a controller on a piece of glass.
+struct Display {
+  std::string name;
+  std::string_view part_number;
+  const Family* family;
+  std::string_view chip;  ///< the family's name, or that of a variant
+  Voltage supply;
+  Glass glass;
+};
+
+const std::vector<Display>& displays();
+const std::vector<const Family*>& families();
+Span<Finish> finishes();
+
+/// By name or part number, in any letter case. Throws InputError.
+const Display& find_display(std::string_view name);
+
+}  // namespace lcdsim

@@ -1,0 +1,132 @@
+#pragma once
+
+#include <lcdsim/buses/i2c_receiver.hpp>
+#include <lcdsim/buses/spi_receiver.hpp>
+#include <lcdsim/buses/strobe_receiver.hpp>
+#include <lcdsim/models/device.hpp>
+#include <lcdsim/models/pcf8574/backpack.hpp>
+
+#include "screen.hpp"
+
+namespace lcdsim::character {
+
+/// Execution times as a datasheet prints them, for one frequency.
+struct Durations {
+  Frequency at;
+  Time instruction, clear, data;
+};
+
+/// The figures in which one character controller differs from the next.
+struct Profile {
+  Screen screen;
+  Durations durations;
+  Time reset_time;
+  double blink_clocks;  ///< in each phase
+  Limits limits;        ///< of the controller's own port
+  std::uint8_t i2c_address = 0;
+  double address_lag_clocks = 0;  ///< tADD
+};
+
+/// A character controller: a core behind its ports, with the busy time between them.
+class Controller : public Device,
+                   private StrobeReceiver::Target,
+                   private SpiReceiver::Target,
+                   private I2cReceiver::Target {
+ public:
+  Time ready_for(Register target, std::uint8_t byte) const override;
+  Time busy_until() const override { return operation_.began + operation_.duration; }
+  std::vector<Limits> limits() const override;
+  Picture picture(Moment moment) const override;
+  Names text() const override { return profile_.screen.text(core_); }
+  std::vector<std::uint32_t> encode(std::string_view text) const override;
+  std::vector<Field> fields() const override;
+  std::vector<Memory> memories() const override;
+  std::optional<Location> locate(int x, int y) const override;
+
+  /// Where the host finds the display on I2C, be it the chip or its backpack.
+  std::uint8_t i2c_address() const;
+  const pcf8574::Backpack* backpack() const { return backpack_ ? &*backpack_ : nullptr; }
+
+ protected:
+  /// What the controller is, or last was, busy with.
+  struct Operation {
+    std::string_view name;  ///< empty for a reset
+    Time began;
+    Time duration;
+    bool seen_finished = false;  ///< by a status read
+  };
+
+  Controller(const Setup& setup, const Profile& profile);
+  void react() override;
+  void host_samples(PinSet lines) override;
+  void conclude(Checker& checker, std::vector<Figure>& figures) const override;
+
+  // For a chip to extend.
+  virtual std::string_view name_of(std::uint8_t instruction) const;
+  virtual void execute(const Core::Transfer& instruction);
+  /// A write has been accepted, and is about to be executed.
+  virtual void accepted(const Word& /*word*/) {}
+  /// The oscillator's frequency, relative to the one that the setup gives.
+  virtual double oscillator_step() const { return 1; }
+  virtual Time blink_phase() const;
+
+  /// Resets the chip, and keeps it busy until the reset time after `released`.
+  void reset(Time released);
+  Core& core() { return core_; }
+  const Core& core() const { return core_; }
+  const Screen& screen() const { return profile_.screen; }
+  const Operation& operation() const { return operation_; }
+  const SpiReceiver* spi() const { return std::get_if<SpiReceiver>(&receiver_); }
+  Frequency frequency() const { return {frequency_.hertz * oscillator_step()}; }
+
+ private:
+  /// The first half of a byte in 4-bit mode.
+  struct Half {
+    Word word;
+    bool is_read;
+    std::uint8_t reply;  ///< the whole byte that a read is giving
+  };
+
+  PinSet data_lines() const override;
+  void write(const Word& word) override;
+  StrobeReceiver::Reply reply(Time at, Register source) const override;
+  void read_done(const Word& word) override;
+  bool addressed(Time at, bool to_read) override;
+  void receive(Time began, Time at, std::uint8_t byte) override;
+
+  std::optional<Word> pair(const Word& pulse, bool is_read);
+  std::uint8_t byte_to_read(Time at, Register source) const;
+  Measurement wait_before(Time at) const;
+  bool admit(const Word& word, Time arrived, bool is_read);
+  void write_byte(const Word& word, Time arrived);
+  void read_byte(const Word& word, Time arrived);
+  void start(std::string_view name, Busy busy, Time at);
+  Time duration_of(Busy busy) const;
+  std::string describe(const Word& word, bool is_read) const;
+
+  Profile profile_;
+  Core core_;
+  std::variant<StrobeReceiver, SpiReceiver, I2cReceiver> receiver_;
+  std::optional<pcf8574::Backpack> backpack_;
+  Frequency frequency_, slowest_;
+  double drive_;
+  Operation operation_;
+  std::optional<Half> half_;
+  std::optional<std::uint8_t> control_byte_;
+  std::optional<std::uint8_t> address_before_data_;
+  double least_speed_ = 0;  ///< of the oscillator, relative to this run's, that every wait covers
+  bool entering_four_bits_ = false, ever_on_ = false, polled_ = false;
+  Time text_at_ = never, unscanned_text_at_ = never;
+};
+
+/// The HD44780's port, on which every pin but E has a pull-up.
+inline constexpr Port pulled_up_parallel_port{Bus::Parallel,
+                                              Pin::RS | Pin::RW | Pin::E | db0_7.pins(),
+                                              Pin::RS | Pin::E | db4_7.pins(),
+                                              Pin::RS | Pin::RW | db0_7.pins(),
+                                              {}};
+
+/// The rules of every character controller, followed by `more`.
+std::vector<ChipRule> shared_rules(std::string_view chip, std::initializer_list<const Rule*> more);
+
+}  // namespace lcdsim::character

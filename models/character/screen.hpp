@@ -1,0 +1,42 @@
+#pragma once
+
+#include <lcdsim/buses/names.hpp>
+#include <lcdsim/models/glass.hpp>
+
+#include "core.hpp"
+#include "rom.hpp"
+
+namespace lcdsim::character {
+
+/// How a controller's RAM reaches the glass.
+struct Screen {
+  Glass glass;
+  const Rom* rom = nullptr;
+  int cgram_codes = 16;  ///< codes below this come from CGRAM
+  bool has_tall_font = true;
+  bool split = false;  ///< one row of glass shows both lines, side by side
+  /// On a chip with 80 segments and 16 commons, whose straps can reverse either.
+  bool segments_reversed = false, commons_reversed = false;
+
+  Image dots(const Core& core, bool blink_phase) const;
+  Names text(const Core& core) const;
+  std::vector<std::uint32_t> encode(std::string_view text) const;
+  /// The DDRAM address behind a dot, unless its common is not scanned.
+  std::optional<std::uint8_t> address_behind(const Core& core, int x, int y) const;
+  /// A code that is on the glass although its rows in CGRAM were not all written.
+  std::optional<std::uint8_t> undefined_glyph(const Core& core) const;
+  int segment_of(int x) const { return segments_reversed ? 79 - x : x; }
+
+ private:
+  struct Source {
+    std::uint8_t address;
+    int row, column;  ///< within the glyph
+  };
+
+  bool is_tall(const Core& core) const;
+  std::optional<Source> source_of(const Core& core, int x, int y) const;
+  const Cell& cgram_row(const Core& core, std::uint32_t code, int row) const;
+  std::string_view text_of(const Core& core, std::uint32_t code) const;
+};
+
+}  // namespace lcdsim::character

@@ -1,0 +1,71 @@
+// What can be looked at in a character controller.
+
+#include "controller.hpp"
+
+namespace lcdsim::character {
+
+std::vector<Limits> Controller::limits() const {
+  if (backpack_) return {backpack_->receiver().meters().limits(), profile_.limits};
+  return {profile_.limits};
+}
+
+Time Controller::blink_phase() const { return scaled(frequency().period(), profile_.blink_clocks); }
+
+Picture Controller::picture(Moment /*moment*/) const {
+  Picture result;
+  result.dots = screen().dots(core_, (now() + setup().powered_for) / blink_phase() % 2 == 1);
+  result.drive = drive_;
+  result.backlight = !backpack_ || backpack_->backlight();
+  return result;
+}
+
+std::vector<std::uint32_t> Controller::encode(std::string_view text) const {
+  return screen().encode(text);
+}
+
+std::vector<Field> Controller::fields() const {
+  const Core::Registers& reg = core_.reg;
+  std::vector<Field> list = {
+      {"BF", now() < busy_until()},
+      {"AC", reg.ac, 7},
+      {"IR", reg.ir, 8},
+      {"DR", reg.dr, 8},
+      {"I/D", reg.increment},
+      {"S", reg.shifts},
+      {"D", reg.display},
+      {"C", reg.cursor},
+      {"B", reg.blink},
+      {"DL", reg.eight_bits},
+      {"N", reg.two_lines},
+      {"shift", static_cast<std::uint32_t>(reg.shift % core_.line_length()), 7},
+  };
+  if (screen().has_tall_font) list.push_back({"F", reg.tall});
+  if (std::holds_alternative<StrobeReceiver>(receiver_))
+    list.push_back({"half", half_.has_value()});
+  if (backpack_) {
+    list.push_back({"P", backpack_->port(), 8});
+    list.push_back({"backlight", backpack_->backlight()});
+  }
+  return list;
+}
+
+std::vector<Memory> Controller::memories() const {
+  std::vector<Memory> list = {{"DDRAM", 8, 16, {}, {}},
+                              {"CGRAM", 8, 8, {core_.cgram.begin(), core_.cgram.end()}, {}}};
+  for (std::uint8_t address = 0; address < (core_.reg.two_lines ? 0x68 : 0x50); ++address) {
+    list[0].cells.push_back(core_.exists(address) ? std::optional(core_.ddram_at(address))
+                                                  : std::nullopt);
+  }
+  if (screen().glass.has_icons) {
+    list.push_back({"ICON", 5, 16, {core_.icons.begin(), core_.icons.end()}, {}});
+  }
+  list.at(static_cast<std::size_t>(core_.reg.selected)).counter = core_.reg.ac;
+  return list;
+}
+
+std::optional<Location> Controller::locate(int x, int y) const {
+  const auto address = screen().address_behind(core_, x, y);
+  return address ? std::optional(Location{0, *address}) : std::nullopt;
+}
+
+}  // namespace lcdsim::character

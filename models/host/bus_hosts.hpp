@@ -1,0 +1,12 @@
+#pragma once
+
+#include "host.hpp"
+
+namespace lcdsim {
+
+std::unique_ptr<Host> make_parallel_host(DisplayLink& link);
+std::unique_ptr<Host> make_spi_host(DisplayLink& link);
+std::unique_ptr<Host> make_i2c_host(DisplayLink& link);
+std::unique_ptr<Host> make_backpack_host(DisplayLink& link);
+
+}  // namespace lcdsim

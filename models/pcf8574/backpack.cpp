@@ -1,0 +1,135 @@
+#include "backpack.hpp"
+
+namespace lcdsim::pcf8574 {
+namespace {
+
+using I = Interval;
+
+constexpr Column columns[] = {{"PCF8574", "NXP PCF8574 datasheet, revision 5, table 10"}};
+constexpr Limit rows[] = {
+    {"fSCL", I::Cycle, "SCL period", Bound::AtLeast, {10_us}},
+    {"tLOW", I::Low, "SCL low time", Bound::AtLeast, {4700_ns}},
+    {"tHIGH", I::High, "SCL high time", Bound::AtLeast, {4_us}},
+    {"tSU-DAT", I::DataSetup, "data setup time", Bound::AtLeast, {250_ns}},
+    {"tVD-DAT", I::Access, "time left for the expander's bit", Bound::AtLeast, {3400_ns}},
+    {"tSU-STA", I::StartSetup, "repeated START setup time", Bound::AtLeast, {4700_ns}},
+    {"tHD-STA", I::StartHold, "START hold time", Bound::AtLeast, {4_us}},
+    {"tSU-STO", I::StopSetup, "STOP setup time", Bound::AtLeast, {4_us}},
+    {"tBUF", I::BusFree, "bus free time", Bound::AtLeast, {4700_ns}},
+    {"tr", I::Slope, "rise time", Bound::Analog, {1_us}},
+    {"tf", I::Slope, "fall time", Bound::Analog, {300_ns}},
+};
+
+constexpr PinSet lcd_pins = Pin::RS | Pin::RW | Pin::E | db0_7.pins();
+
+std::uint8_t address_from(std::string_view text) {
+  const auto address = text.empty() ? 0x27 : parse_integer(text, 0, 0xFF);
+  if ((address & 0xF8) != 0x20 && (address & 0xF8) != 0x38) {
+    throw InputError("a PCF8574 is at 0x20 to 0x27 and a PCF8574A at 0x38 to 0x3f, not at {:#04x}",
+                     address);
+  }
+  return static_cast<std::uint8_t>(address);
+}
+
+}  // namespace
+
+const LimitTable i2c_limits{chip, "PCF8574 backpack, I2C", columns, rows};
+
+PortWiring PortWiring::parse(std::string_view text) {
+  constexpr Named<PinSet> loads[] = {
+      {"RS", Pin::RS},   {"RW", Pin::RW},   {"E", Pin::E}, {"DB4", Pin::DB4}, {"DB5", Pin::DB5},
+      {"DB6", Pin::DB6}, {"DB7", Pin::DB7}, {"BL", {}},    {"/BL", {}},       {"-", {}}};
+  const Names names = split(text.empty() ? "RS,RW,E,BL,DB4,DB5,DB6,DB7" : text, ',');
+  if (names.size() != 8) throw InputError("wiring needs 8 names, for P0..P7; got {}", names.size());
+  PortWiring wiring;
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    const auto& [name, pin] = find_named(loads, names[index], "backpack pin");
+    if (wiring.pins_for(0xFF).any_of(pin)) throw InputError("wiring names {} twice", name);
+    wiring.pins[index] = pin;
+    if (name.back() != 'L') continue;
+    wiring.backlight = static_cast<std::uint8_t>(1U << index);
+    wiring.backlight_active_low = name.front() == '/';
+  }
+  const PinSet missing = (Pin::RS | Pin::E | db4_7.pins()) - wiring.pins_for(0xFF);
+  if (!missing.empty()) throw InputError("wiring leaves out {}", to_string(missing));
+  return wiring;
+}
+
+std::uint8_t PortWiring::port_for(PinSet ones) const {
+  unsigned port = 0;
+  for (std::size_t index = 0; index < pins.size(); ++index) {
+    if (ones.any_of(pins[index])) port |= 1U << index;
+  }
+  return static_cast<std::uint8_t>(port);
+}
+
+PinSet PortWiring::pins_for(std::uint8_t port) const {
+  PinSet ones;
+  for (std::size_t index = 0; index < pins.size(); ++index) {
+    if ((port >> index & 1) != 0) ones |= pins[index];
+  }
+  return ones;
+}
+
+/// Joins the two buses for the length of one update, so that the backpack holds no references.
+class Backpack::Transfer final : public I2cReceiver::Target {
+ public:
+  Transfer(Backpack& backpack, Checker& checker, StrobeReceiver& port,
+           StrobeReceiver::Target& controller)
+      : self_(backpack), checker_(checker), port_(port), controller_(controller) {}
+
+  void catch_up(Time now) {
+    self_.inner_.play_output(now, checker_, [this] { react(); });
+  }
+
+  /// The outputs are quasi-bidirectional: they sink hard, and are only pulled up.
+  void put_out(Time now) {
+    const PinSet ones = self_.wiring_.pins_for(self_.latch_);
+    const PinSet wired = self_.wiring_.pins_for(0xFF) | Pin::RW;
+    self_.inner_.settle({now, {wired - ones, {}, ones}}, checker_);
+    react();
+  }
+
+  bool addressed(Time /*now*/, bool /*to_read*/) override { return true; }
+
+  void receive(Time /*began*/, Time now, std::uint8_t byte) override {
+    checker_.log(now, [&] { return fmt::format("PCF8574 port {:02X}h", byte); });
+    self_.latch_ = byte;
+    put_out(now);
+  }
+
+  std::uint8_t transmit(Time now) override {
+    const PinSet sunk = self_.inner_.output_at(now).low;
+    const auto byte = static_cast<std::uint8_t>(self_.latch_ & ~self_.wiring_.port_for(sunk));
+    checker_.log(now, [&] { return fmt::format("PCF8574 port reads {:02X}h", byte); });
+    return byte;
+  }
+
+ private:
+  void react() { port_.update(self_.inner_, checker_, controller_); }
+
+  Backpack& self_;
+  Checker& checker_;
+  StrobeReceiver& port_;
+  StrobeReceiver::Target& controller_;
+};
+
+Backpack::Backpack(const Setup& setup)
+    : wiring_(PortWiring::parse(setup.option(wiring_option.name))),
+      receiver_(address_from(setup.option(address_option.name)), {&i2c_limits, 0}),
+      inner_({setup.family().name, lcd_pins, lcd_pins - Pin::E, {}, {}}) {}
+
+void Backpack::update(Wires& host_wires, Checker& checker, StrobeReceiver& port,
+                      StrobeReceiver::Target& controller) {
+  Transfer transfer(*this, checker, port, controller);
+  if (host_wires.first()) transfer.put_out(host_wires.now());
+  transfer.catch_up(host_wires.now());
+  receiver_.update(host_wires, checker, transfer);
+}
+
+bool Backpack::backlight() const {
+  return wiring_.backlight == 0 ||
+         ((latch_ & wiring_.backlight) != 0) != wiring_.backlight_active_low;
+}
+
+}  // namespace lcdsim::pcf8574

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+namespace lcdsim {
+
+struct Rgb {
+  std::uint8_t red = 0, green = 0, blue = 0;
+};
+constexpr bool operator==(Rgb a, Rgb b) {
+  return a.red == b.red && a.green == b.green && a.blue == b.blue;
+}
+constexpr bool operator!=(Rgb a, Rgb b) { return !(a == b); }
+
+/// How monochrome dots are written down, whatever the glass makes of them.
+constexpr Rgb dot_on{0, 0, 0};
+constexpr Rgb dot_off{255, 255, 255};
+
+struct Image {
+  int width = 0;
+  int height = 0;
+  std::vector<Rgb> pixels;
+
+  Image() = default;
+  Image(int columns, int rows, Rgb fill = {})
+      : width(columns), height(rows), pixels(static_cast<std::size_t>(columns) * rows, fill) {}
+
+  Rgb& at(int x, int y) { return pixels[static_cast<std::size_t>(y) * width + x]; }
+  Rgb at(int x, int y) const { return pixels[static_cast<std::size_t>(y) * width + x]; }
+};
+inline bool operator==(const Image& a, const Image& b) {
+  return a.width == b.width && a.pixels == b.pixels;
+}
+
+/// What a controller puts on its glass.
+struct Picture {
+  Image dots;
+  std::vector<bool> icons;  ///< one for each dot column, on glass that has an icon row
+  double drive = 1;         ///< the drive voltage, as a fraction of what the glass needs
+  double gamma = 2.2;
+  bool backlight = true;
+};
+
+enum class Moment : std::uint8_t {
+  Settled,  ///< once the scan has caught up with RAM and the registers
+  Scanned,  ///< as far as the scan has come
+};
+
+}  // namespace lcdsim

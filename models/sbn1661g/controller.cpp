@@ -1,0 +1,212 @@
+#include "controller.hpp"
+
+#include <algorithm>
+
+#include <lcdsim/buses/bus_rules.hpp>
+
+#include "limits.hpp"
+#include "rules.hpp"
+
+namespace lcdsim::sbn1661g {
+namespace {
+
+// clang-format off
+//                         wraps  ADC    page  column static latch  reset
+constexpr Dialect midas   {false, false, 3,    false, false, false, 1_us};
+constexpr Dialect avant   {true,  false, 3,    false, false, false, 1_us};
+constexpr Dialect epson   {false, true,  0,    true,  true,  true,  1000_us};
+// clang-format on
+
+bool is_epson(const Setup& setup) { return setup.display().chip == "sed1520"; }
+
+const Dialect& dialect_for(const Setup& setup) {
+  if (is_epson(setup)) return epson;
+  return setup.limits == LimitSet::Chip ? avant : midas;
+}
+
+OscillatorRange oscillator_for(const Setup& setup) {
+  constexpr OscillatorRange ranges[2][2] = {
+      {{15.7_kHz, 19.1_kHz, 22.8_kHz}, {17.6_kHz, 21.5_kHz, 25.9_kHz}},
+      {{11_kHz, 16_kHz, 21_kHz}, {15_kHz, 18_kHz, 21_kHz}}};
+  return ranges[is_epson(setup) ? 1 : 0][setup.at_five_volts() ? 1 : 0];
+}
+
+Port port_for(const Setup& setup) {
+  const auto clock = setup.option("clock");
+  PinSet pins = Pin::A0 | Pin::RESET | db0_7.pins();
+  if (clock != "internal") pins |= Pin::CL | Pin::FR;
+  const PinSet outputs = clock == "external" ? PinSet(Pin::FR) : PinSet();
+  const PinSet needed = pins - Pin::RESET - Pin::FR;
+  if (setup.bus == Bus::M68) {
+    constexpr PinSet strobes = Pin::E1 | Pin::E2;
+    return {setup.bus, pins | strobes | Pin::RW, needed | strobes, {}, Pin::RESET, outputs};
+  }
+  constexpr PinSet strobes = Pin::RD | Pin::WR | Pin::CS1 | Pin::CS2;
+  return {setup.bus, pins | strobes, needed | Pin::WR, {}, strobes, outputs};
+}
+
+StrobeReceiver receiver_for(const Setup& setup, bool left) {
+  return {strobe_pins(setup.bus, left, !left),
+          {setup.bus == Bus::M68 ? &m68_limits : &i8080_limits, setup.at_five_volts() ? 0U : 1U}};
+}
+
+}  // namespace
+
+StrobePins strobe_pins(Bus bus, bool left, bool right) {
+  const auto chosen = [&](Pin first, Pin second) {
+    return (left ? PinSet(first) : PinSet()) | (right ? PinSet(second) : PinSet());
+  };
+  return bus == Bus::M68 ? StrobePins::m6800(Pin::A0, chosen(Pin::E1, Pin::E2))
+                         : StrobePins::i8080(Pin::A0, chosen(Pin::CS1, Pin::CS2));
+}
+
+const Family& family() {
+  static const Family instance{
+      "sbn1661g",
+      "SBN1661G and SED1520",
+      2.7_V,
+      5.5_V,
+      {Bus::M68, Bus::I8080},
+      {{"clock", "internal|external|slave",
+        "external: CL is an input and FR an output; slave: both are inputs"},
+       v0_option},
+      {&m68_limits, &i8080_limits, &clock_limits},
+      rules_of("sbn1661g", {&rules::busy, &rules::bus_mode, &rules::undefined_command,
+                            &rules::column, &rules::dummy_read, &rules::modify_column,
+                            &rules::chip_dependent, &rules::spoilt_scan, &rules::display_off,
+                            &rules::no_clock, &bus_rules::contention, &bus_rules::undefined_level}),
+      port_for,
+      oscillator_for,
+      make<Controller>,
+  };
+  return instance;
+}
+
+/// Joins a receiver to its chip for the length of one update.
+class Controller::Access final : public StrobeReceiver::Target {
+ public:
+  Access(Controller& owner, Half& half) : module_(owner), half_(half), chip_(half.chip) {}
+
+  PinSet data_lines() const override { return db0_7.pins(); }
+
+  void write(const Word& pulse) override {
+    const Word word{pulse.began, pulse.at, pulse.target, pulse.value & 0xFF};
+    if (!admit(word, false)) return;
+    if (word.target == Register::Data) return chip_.write(word, module_.checker());
+    half_.scanned_start_line = module_.start_line(half_, Moment::Scanned);
+    half_.start_line_frame = module_.clock_.frame(word.at);
+    chip_.command(word, module_.checker());
+  }
+
+  StrobeReceiver::Reply reply(Time now, Register source) const override {
+    const bool resetting = now < module_.reset_until_;
+    const bool busy = resetting || now < half_.accessed_at + module_.cycle_time();
+    const unsigned status = chip_.status() | (busy ? 0x80 : 0) | (resetting ? 0x10 : 0);
+    return {db0_7.pins(), db0_7.spread(source == Register::Data ? chip_.reg.latch : status)};
+  }
+
+  void read_done(const Word& word) override {
+    if (word.target == Register::Command) {
+      module_.checker().log(word.at, [&] { return describe(word, true); });
+    } else if (admit(word, true)) {
+      chip_.read(word, module_.checker());
+    }
+  }
+
+ private:
+  std::string describe(const Word& word, bool is_read) const {
+    const auto byte = static_cast<std::uint8_t>(word.value);
+    if (word.target == Register::Data) {
+      return fmt::format("chip {} data {}{:02X}h at page {} column {:02X}h", chip_.number,
+                         is_read ? "read " : "", byte, chip_.reg.page, chip_.reg.column);
+    }
+    if (is_read) return fmt::format("chip {} status {:02X}h", chip_.number, byte);
+    return fmt::format("chip {} command {:02X}h ({})", chip_.number, byte, Chip::name_of(byte));
+  }
+
+  bool admit(const Word& word, bool is_read) {
+    Checker& checker = module_.checker();
+    const bool wants_high = module_.setup().bus == Bus::M68;
+    if (module_.wires().high(Pin::RESET) != wants_high) {
+      checker.report(rules::bus_mode, word.at, "{} came with RESET {}", describe(word, is_read),
+                     wants_high ? "low" : "high");
+      return false;
+    }
+    const Time reset_at = module_.reset_until_ - chip_.dialect.reset_time;
+    const bool after_reset = module_.reset_until_ != never && reset_at >= half_.accessed_at;
+    const Measurement wait =
+        after_reset ? Measurement{word.began - reset_at, chip_.dialect.reset_time}
+                    : Measurement{word.began - half_.accessed_at, module_.cycle_time()};
+    const bool admitted = (!after_reset && half_.accessed_at == never) ||
+                          checker.waited(rules::busy, word.began, wait, [&](Finding& finding) {
+                            finding.message = fmt::format(
+                                "{} came {} after {}, which takes {}; it was lost",
+                                describe(word, is_read), to_string(wait.measured),
+                                after_reset ? "a reset" : "the last access", to_string(wait.limit));
+                          });
+    checker.log(word.at, [&] { return describe(word, is_read) + (admitted ? "" : " lost"); });
+    if (admitted) half_.accessed_at = word.began;
+    return admitted;
+  }
+
+  Controller& module_;
+  Half& half_;
+  Chip& chip_;
+};
+
+Controller::Controller(const Setup& setup)
+    : Device(setup, "sbn1661g"),
+      halves_{{{{1, dialect_for(setup), setup.seed()}, receiver_for(setup, true)},
+               {{2, dialect_for(setup), setup.seed()}, receiver_for(setup, false)}}},
+      clock_(setup),
+      drive_(setup.potentiometer_drive()) {}
+
+void Controller::react() {
+  for (Half& half : halves_) {
+    if (wires().changed().has(Pin::RESET)) {
+      half.chip.reset();
+      reset_until_ = now() + half.chip.dialect.reset_time;
+    }
+    Access access(*this, half);
+    half.receiver.update(wires(), checker(), access);
+  }
+  const bool both = halves_[0].receiver.reading() && halves_[1].receiver.reading();
+  if (!std::exchange(both_reading_, both) && both) {
+    checker().report(bus_rules::contention, now(),
+                     "both chips were read at once, and drove DB0..DB7");
+  }
+  clock_.update(wires(), checker(), halves_[0].chip.reg.full_duty ? ram_rows : ram_rows / 2);
+}
+
+void Controller::host_samples(PinSet lines) {
+  for (Half& half : halves_) half.receiver.host_samples(now(), lines, checker());
+}
+
+Time Controller::busy_until() const {
+  const Time accessed_at = std::max(halves_[0].accessed_at, halves_[1].accessed_at);
+  return std::max(reset_until_, accessed_at + cycle_time());
+}
+
+void Controller::conclude(Checker& checker, std::vector<Figure>& /*figures*/) const {
+  clock_.meters().add_margins(checker);
+  const bool any_on = halves_[0].chip.reg.on || halves_[1].chip.reg.on;
+  if (any_on && !clock_.running()) checker.report(rules::no_clock, now(), "CL never fell");
+  for (const Half& half : halves_) {
+    const Chip& chip = half.chip;
+    half.receiver.meters().add_margins(checker);
+    chip.check_dummy_read(checker);
+    if (chip.written_at != never && !chip.ever_on) {
+      checker.report(rules::display_off, chip.written_at, "chip {} has data but is off",
+                     chip.number);
+    }
+    if (chip.reg.on && chip.reg.static_drive) {
+      checker.report(rules::chip_dependent, now(), "chip {} has static drive and display on",
+                     chip.number);
+    } else if (any_on && (!chip.reg.full_duty || chip.clock_stopped())) {
+      checker.report(rules::spoilt_scan, now(), "chip {} is {}", chip.number,
+                     chip.clock_stopped() ? "in power save" : "at 1/16 duty");
+    }
+  }
+}
+
+}  // namespace lcdsim::sbn1661g

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <lcdsim/buses/meters.hpp>
+#include <lcdsim/buses/wires.hpp>
+#include <lcdsim/models/setup.hpp>
+
+namespace lcdsim::sbn1661g {
+
+/// Counts frames: from the time with the on-chip oscillator, or from the CL and FR pins.
+class FrameClock {
+ public:
+  explicit FrameClock(const Setup& setup);
+
+  void update(Wires& wires, Checker& checker, int rows);
+  std::int64_t frame(Time now) const;
+  bool running() const { return source_ == Source::Oscillator || fell_at_ != never; }
+  const Meters& meters() const { return meters_; }
+
+ private:
+  enum class Source : std::uint8_t { Oscillator, Master, Slave };
+
+  Source source_;
+  Time frame_time_;
+  Meters meters_;
+  Time rose_at_ = never, fell_at_ = never, early_frame_at_ = never;
+  int row_ = 0;
+  std::int64_t frame_ = 0;
+};
+
+}  // namespace lcdsim::sbn1661g

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <map>
+#include <variant>
+
+#include <lcdsim/buses/names.hpp>
+
+#include "catalogue.hpp"
+
+namespace lcdsim {
+
+enum class Corner : std::uint8_t { Slow, Typical, Fast };
+enum class LimitSet : std::uint8_t { Module, Chip };
+
+/// A display, and the conditions that it runs under.
+class Setup {
+ public:
+  /// Throws InputError if there is no such display.
+  Setup(std::string_view display_name);
+  Setup(const char* display_name) : Setup(std::string_view(display_name)) {}
+
+  /// Sets anything by its command-line name: bus, vdd, osc, limits, powered-for, allow, strict, or
+  /// one of options(). Throws InputError.
+  Setup& set(std::string_view name, std::string_view value);
+
+  const Display& display() const { return *display_; }
+  const Family& family() const { return *display_->family; }
+  Port port() const { return family().port(*this); }
+  Glass glass() const;
+  Frequency frequency() const;
+  /// Whether the datasheets' 5 V column applies.
+  bool at_five_volts() const { return vdd.volts >= 4.5; }
+
+  /// The family's options, and those that every display has.
+  std::vector<Option> options() const;
+  /// The value given, or else the default, which is empty for a free value.
+  std::string_view option(std::string_view name) const;
+  /// The drive voltage that a potentiometer on V0 gives, as a fraction of what the glass needs.
+  double potentiometer_drive() const;
+  /// For what no reset clears.
+  std::uint32_t seed() const;
+
+  Bus bus;
+  Voltage vdd;
+  std::variant<Corner, Frequency> oscillator = Corner::Typical;
+  LimitSet limits = LimitSet::Module;
+  Time powered_for{};
+  Names allowed;  ///< rules that are waived
+  bool strict = false;
+
+ private:
+  const Display* display_;
+  std::map<std::string_view, std::string> options_;
+};
+
+}  // namespace lcdsim

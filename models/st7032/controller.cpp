@@ -1,0 +1,301 @@
+#include "controller.hpp"
+
+#include <algorithm>
+
+#include <lcdsim/buses/bus_rules.hpp>
+#include <lcdsim/models/character/rules.hpp>
+
+#include "limits.hpp"
+#include "rules.hpp"
+
+namespace lcdsim::st7032 {
+namespace {
+
+constexpr double gains[] = {1, 1.25, 1.5, 1.8, 2, 2.5, 3, 3.75};
+constexpr double frame_rates_at_3v[] = {122, 131, 144, 161, 183, 221, 274, 347};
+constexpr double frame_rates_at_5v[] = {120, 133, 149, 167, 192, 227, 277, 347};
+constexpr int reset_step = 4;
+constexpr OscillatorRange oscillator_range{380_kHz, 540_kHz, 700_kHz};
+constexpr Time settling_time = 200_ms;
+// The sheet gives only the typical 4.5 V. Its own 3 V code gives 4.95 V at 3.3 V, which must pass.
+constexpr Voltage faint_below = 3.7_V, black_above = 5.5_V;
+
+Limits column_of(const LimitTable& table, const Setup& setup) {
+  return {&table, setup.at_five_volts() ? 0U : 1U};
+}
+
+character::Profile profile_for(const Setup& setup) {
+  constexpr Named<int> cgram_codes[] = {{"00", 16}, {"10", 8}, {"01", 6}, {"11", 0}};
+  character::Profile profile{};
+  profile.screen.glass = setup.glass();
+  profile.screen.rom = &character::rom("0D");
+  profile.screen.cgram_codes = find_named(cgram_codes, setup.option("opr"), "strap").value;
+  profile.screen.has_tall_font = false;
+  profile.screen.segments_reversed = setup.option("shls") == "0";
+  profile.screen.commons_reversed = setup.option("shlc") == "0";
+  profile.durations = {540_kHz, 18500_ns, 760_us, 18500_ns};
+  profile.reset_time = 40_ms;
+  const bool is_i2c = setup.bus == Bus::I2c;
+  profile.limits = column_of(is_i2c                  ? i2c_limits
+                             : setup.bus == Bus::Spi ? spi_limits
+                                                     : parallel_limits,
+                             setup);
+  profile.i2c_address = 0x3E;
+  return profile;
+}
+
+Port port_for(const Setup& setup) {
+  if (setup.bus == Bus::I2c) return i2c_port(setup.bus, Pin::RESET);
+  if (setup.bus == Bus::Spi) return spi_port(Pin::RESET);
+  constexpr PinSet idle_high = Pin::CS | Pin::RESET;
+  return {setup.bus, Pin::RS | Pin::RW | Pin::E | db0_7.pins() | idle_high,
+          Pin::RS | Pin::E | db4_7.pins(), db0_7.pins(), idle_high};
+}
+
+bool is_display_on(Register target, std::uint32_t byte) {
+  return target == Register::Command && (byte & 0xFC) == 0x0C;
+}
+
+}  // namespace
+
+const Family& family() {
+  static const Family instance{
+      "st7032",
+      "ST7032",
+      2.7_V,
+      5.5_V,
+      {Bus::I2c, Bus::Spi, Bus::Parallel},
+      {{"opr", "00|10|01|11", "straps OPR1 and OPR2: codes below 16, 8, 6 or 0 come from CGRAM"},
+       {"shls", "1|0", "strap SHLS: 0 reverses the segments"},
+       {"shlc", "1|0", "strap SHLC: 0 reverses the commons"},
+       {"ext", "0|1", "strap EXT: 1 leaves out the extended instructions"}},
+      {&i2c_limits, &spi_limits, &parallel_limits, &reset_limits},
+      character::shared_rules(
+          "st7032",
+          {&character::rules::serial_width, &character::rules::i2c_read,
+           &character::rules::control_byte, &bus_rules::partial_word, &bus_rules::framing,
+           &bus_rules::not_addressed, &rules::contrast, &rules::headroom, &rules::booster,
+           &rules::settling, &rules::function_set, &rules::instruction_table, &rules::select_edge}),
+      port_for,
+      [](const Setup& /*setup*/) { return oscillator_range; },
+      make<Controller>,
+  };
+  return instance;
+}
+
+struct Controller::Instruction {
+  Opcode opcode;
+  std::string_view name;
+  void (Controller::*execute)(const Transfer&);
+};
+
+const Controller::Instruction* Controller::decode_extended(std::uint8_t byte) const {
+  static constexpr Instruction table_one[] = {
+      {"001d'nhti", "Function Set", &Controller::function_set},
+      {"0001'bfff", "Bias and Oscillator", &Controller::set_bias_and_step},
+      {"0100'aaaa", "Set ICON Address", &Controller::set_icon_address},
+      {"0101'ibcc", "Power, Icon and Contrast", &Controller::set_power},
+      {"0110'frrr", "Follower Control", &Controller::set_follower},
+      {"0111'cccc", "Contrast Set", &Controller::set_contrast},
+  };
+  if (!extended_) return nullptr;
+  // Function Set is in both tables.
+  return decode(Span<Instruction>(table_one).first(reg_.table_one ? std::size(table_one) : 1),
+                byte);
+}
+
+Controller::Controller(const Setup& setup)
+    : character::Controller(setup, profile_for(setup)),
+      extended_(setup.option("ext") == "0"),
+      reset_meters_(column_of(reset_limits, setup)) {}
+
+void Controller::react() {
+  if (wires().fell(Pin::RESET) || (wires().first() && !wires().high(Pin::RESET))) {
+    reset_fell_at_ = wires().first() ? never : now();
+    reg_ = {};
+    reset(forever);
+  } else if (wires().rose(Pin::RESET)) {
+    reset_meters_.measure(checker(), Interval::ResetPulse, reset_fell_at_, now());
+    reset(now());
+  }
+  character::Controller::react();
+}
+
+std::string_view Controller::name_of(std::uint8_t instruction) const {
+  const Instruction* extended = decode_extended(instruction);
+  return extended != nullptr ? extended->name : character::Controller::name_of(instruction);
+}
+
+void Controller::execute(const Transfer& instruction) {
+  const Instruction* extended = decode_extended(instruction.byte);
+  if (extended == nullptr) return character::Controller::execute(instruction);
+  (this->*extended->execute)(instruction);
+  if (instruction.byte < 0x50) return;
+  supply_set_at_ = instruction.at;
+  if (instruction.byte % 8 == 0) stray_rows_ = 0;
+}
+
+void Controller::accepted(const Word& word) {
+  if (spi() != nullptr && !spi()->select_fell()) {
+    checker().report(rules::select_edge, word.at,
+                     "a byte came while CS had been low from the start");
+  }
+  if (is_display_on(word.target, word.value) && !core().reg.display) check_settling(word.at);
+  if (word.target == Register::Command || word.value >= 0x20) stray_rows_.reset();
+  if (stray_rows_ && ++*stray_rows_ == cell_height) {
+    checker().report(rules::instruction_table, word.at,
+                     "{:02X}h was taken as {}, and the eight dot rows after it missed CGRAM",
+                     core().reg.ir, name_of(core().reg.ir));
+    stray_rows_.reset();
+  }
+}
+
+void Controller::check_settling(Time at) {
+  if (!reg_.follower) return;
+  const Measurement wait{at - reg_.follower_on_at, settling_time};
+  checker().waited(rules::settling, at, wait, [&](Finding& finding) {
+    finding.message = fmt::format("Display On came {} after the follower was switched on, not {}",
+                                  to_string(wait.measured), to_string(wait.limit));
+  });
+}
+
+Time Controller::ready_for(Register target, std::uint8_t byte) const {
+  const Time ready = character::Controller::ready_for(target, byte);
+  if (!is_display_on(target, byte) || !reg_.follower) return ready;
+  return std::max(ready, reg_.follower_on_at + settling_time);
+}
+
+void Controller::function_set(const Transfer& instruction) {
+  // A single nibble of the 4-bit start-up has the pull-ups' ones below it.
+  const bool is_nibble =
+      setup().bus == Bus::Parallel && core().reg.eight_bits && (instruction.byte & 0xF) == 0xF;
+  core().function_set(instruction);
+  reg_.double_height = bit(instruction.byte, 2);
+  reg_.table_one = bit(instruction.byte, 0);
+  const bool two_lines = core().reg.two_lines;
+  core().reg.double_height = reg_.double_height && !two_lines;
+  if (is_nibble || !(bit(instruction.byte, 1) || (reg_.double_height && two_lines))) return;
+  checker().report(rules::function_set, instruction.at, "{:02X}h sets {}", instruction.byte,
+                   bit(instruction.byte, 1) ? "the test bit" : "both N and DH");
+}
+
+void Controller::set_bias_and_step(const Transfer& instruction) {
+  reg_.quarter_bias = bit(instruction.byte, 3);
+  reg_.step = instruction.byte & 7;
+}
+
+void Controller::set_icon_address(const Transfer& instruction) {
+  core().select(character::Ram::Icon, instruction.byte & 0xF);
+  if (instruction.byte % 8 == 0) icon_address_at_ = instruction.at;
+}
+
+void Controller::set_power(const Transfer& instruction) {
+  reg_.icons = bit(instruction.byte, 3);
+  reg_.booster = bit(instruction.byte, 2);
+  reg_.contrast = (instruction.byte & 3) << 4 | (reg_.contrast & 0xF);
+  if (reg_.booster && setup().vdd.volts > 3.5) {
+    checker().report(rules::booster, instruction.at, "{:02X}h sets Bon with a supply of {}",
+                     instruction.byte, to_string(setup().vdd));
+  }
+}
+
+void Controller::set_follower(const Transfer& instruction) {
+  if (!reg_.follower) reg_.follower_on_at = instruction.at;
+  reg_.follower = bit(instruction.byte, 3);
+  reg_.gain = instruction.byte & 7;
+}
+
+void Controller::set_contrast(const Transfer& instruction) {
+  reg_.contrast = (reg_.contrast & 0x30) | (instruction.byte & 0xF);
+}
+
+double Controller::frame_rate(int step) const {
+  return (setup().at_five_volts() ? frame_rates_at_5v : frame_rates_at_3v)[step];
+}
+
+double Controller::oscillator_step() const {
+  return frame_rate(reg_.step) / frame_rate(reset_step);
+}
+
+Time Controller::blink_phase() const {
+  const double rate = frame_rate(reset_step) * frequency().hertz / oscillator_range.typical.hertz;
+  const double frame_clocks = !extended_ ? 3200 : core().reg.two_lines ? 3400 : 3600;
+  return scaled(Frequency{rate}.period(), 64 * frame_clocks / 3400);
+}
+
+Voltage Controller::vout() const { return {setup().vdd.volts * (reg_.booster ? 2 : 1)}; }
+
+Voltage Controller::drive_voltage() const {
+  if (!extended_) return screen().glass.drive;
+  if (!reg_.follower) return {};
+  const double wanted = gains[reg_.gain] * setup().vdd.volts * (reg_.contrast + 36) / 100;
+  return {std::min(wanted, vout().volts)};
+}
+
+void Controller::judge_contrast(Checker& checker) const {
+  const Voltage v0 = drive_voltage();
+  const Time at = supply_set_at_ != never ? supply_set_at_ : now();
+  if (!reg_.follower) {
+    checker.report(rules::contrast, at, "the follower is off, so the drive voltage is 0 V");
+  } else if (v0.volts < faint_below.volts || v0.volts > black_above.volts) {
+    checker.report(rules::contrast, at,
+                   "the drive voltage is {} (gain {}, contrast {}, booster {}); the glass needs "
+                   "about {}, and would be {}",
+                   to_string(v0), gains[reg_.gain], reg_.contrast, reg_.booster ? "on" : "off",
+                   to_string(screen().glass.drive),
+                   v0.volts < faint_below.volts ? "faint" : "black");
+  } else if (vout().volts - v0.volts < 0.5 - 1e-9) {
+    checker.report(rules::headroom, at, "V0 is {} and VOUT only {}", to_string(v0),
+                   to_string(vout()));
+  }
+}
+
+void Controller::conclude(Checker& checker, std::vector<Figure>& figures) const {
+  character::Controller::conclude(checker, figures);
+  reset_meters_.add_margins(checker);
+  if (!extended_ || !core().reg.display) return;
+  judge_contrast(checker);
+  figures.push_back({"drive_volts", drive_voltage().volts, {}});
+
+  const auto written = [](const Cell& cell) { return cell.written != never; };
+  const bool icons_hidden =
+      !reg_.icons && std::any_of(core().icons.begin(), core().icons.end(), written);
+  if (icon_address_at_ != never && icons_hidden && screen().undefined_glyph(core())) {
+    checker.report(rules::instruction_table, icon_address_at_,
+                   "dot rows went to ICON RAM, which is not shown, and the glyph is undefined");
+  }
+}
+
+std::vector<Limits> Controller::limits() const {
+  auto list = character::Controller::limits();
+  list.push_back(reset_meters_.limits());
+  return list;
+}
+
+Picture Controller::picture(Moment moment) const {
+  Picture result = character::Controller::picture(moment);
+  result.drive = drive_voltage().volts / screen().glass.drive.volts;
+  for (int x = 0; x < screen().glass.width; ++x) {
+    const int segment = screen().segment_of(x);
+    const bool set =
+        bit(core().icons[segment / cell_width].value, cell_width - 1 - segment % cell_width);
+    result.icons.push_back(set && reg_.icons && core().reg.display);
+  }
+  return result;
+}
+
+std::vector<Field> Controller::fields() const {
+  auto list = character::Controller::fields();
+  list.insert(list.end(), {{"IS", reg_.table_one},
+                           {"DH", reg_.double_height},
+                           {"BS", reg_.quarter_bias},
+                           {"F2-0", reg_.step, 3},
+                           {"Ion", reg_.icons},
+                           {"Bon", reg_.booster},
+                           {"Fon", reg_.follower},
+                           {"C5-0", reg_.contrast, 6},
+                           {"Rab", reg_.gain, 3}});
+  return list;
+}
+
+}  // namespace lcdsim::st7032

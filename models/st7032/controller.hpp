@@ -1,0 +1,65 @@
+#pragma once
+
+#include <lcdsim/models/character/controller.hpp>
+
+namespace lcdsim::st7032 {
+
+const Family& family();
+
+/// The ST7032 and ST7032i: the character core with a second instruction table, icons, a supply for
+/// the glass, and a reset pin.
+/// Not modelled: an external clock or bias ladder, and how the bias changes the contrast.
+class Controller final : public character::Controller {
+ public:
+  explicit Controller(const Setup& setup);
+  std::unique_ptr<Device> clone() const override { return std::make_unique<Controller>(*this); }
+
+  Time ready_for(Register target, std::uint8_t byte) const override;
+  std::vector<Limits> limits() const override;
+  Picture picture(Moment moment) const override;
+  std::vector<Field> fields() const override;
+
+  /// V0, which drives the glass.
+  Voltage drive_voltage() const;
+
+ private:
+  using Transfer = character::Core::Transfer;
+  struct Instruction;
+
+  struct Extension {
+    bool table_one = false, double_height = false;          // IS, DH
+    bool quarter_bias = false;                              // BS
+    bool icons = false, booster = false, follower = false;  // Ion, Bon, Fon
+    std::uint8_t step = 4, contrast = 32, gain = 2;         // F2..F0, C5..C0, Rab2..Rab0
+    Time follower_on_at = never;
+  };
+
+  void react() override;
+  void conclude(Checker& checker, std::vector<Figure>& figures) const override;
+  std::string_view name_of(std::uint8_t instruction) const override;
+  void execute(const Transfer& instruction) override;
+  void accepted(const Word& word) override;
+  double oscillator_step() const override;
+  Time blink_phase() const override;
+
+  const Instruction* decode_extended(std::uint8_t byte) const;
+  void function_set(const Transfer& instruction);
+  void set_bias_and_step(const Transfer& instruction);
+  void set_icon_address(const Transfer& instruction);
+  void set_power(const Transfer& instruction);
+  void set_follower(const Transfer& instruction);
+  void set_contrast(const Transfer& instruction);
+  void check_settling(Time at);
+  void judge_contrast(Checker& checker) const;
+  double frame_rate(int step) const;
+  Voltage vout() const;
+
+  bool extended_;  ///< the EXT strap
+  Extension reg_;
+  Meters reset_meters_;
+  Time reset_fell_at_ = never, supply_set_at_ = never, icon_address_at_ = never;
+  /// Dot rows written since an instruction that would be a glyph's address with IS = 0.
+  std::optional<int> stray_rows_;
+};
+
+}  // namespace lcdsim::st7032

@@ -1,0 +1,82 @@
+#include "controller.hpp"
+
+#include <lcdsim/buses/bus_rules.hpp>
+
+#include "limits.hpp"
+
+namespace lcdsim::st7066u {
+namespace {
+
+constexpr Rule start_up_wait{
+    "start-up-wait",
+    Kind::Busy,
+    Severity::Warning,
+    "start-up wait cut short",
+    "The HD44780U is busy for 10 ms once the supply is up, but Hitachi's start-up flow waits 15 ms "
+    "at 5 V and 40 ms at 3 V. The model accepts the write.",
+    "wait 40 ms before the first instruction"};
+
+constexpr character::Durations module_durations{270_kHz, 39_us, 1530_us, 43_us};
+constexpr character::Durations chip_durations{270_kHz, 37_us, 1520_us, 37_us};
+
+bool is_hitachi(const Setup& setup) { return setup.display().chip == "hd44780"; }
+
+character::Profile profile_for(const Setup& setup) {
+  const bool hitachi = is_hitachi(setup);
+  const auto rom = setup.option("rom");
+  character::Profile profile{};
+  profile.screen.glass = setup.glass();
+  profile.screen.rom = &character::rom(rom != "default" ? rom : hitachi ? "A00" : "0A");
+  profile.screen.split = setup.option("layout") == "split" && profile.screen.glass.rows == 1;
+  profile.durations = hitachi || setup.limits == LimitSet::Chip ? chip_durations : module_durations;
+  profile.reset_time = hitachi ? 10_ms : 40_ms;
+  profile.blink_clocks = 102'400;
+  profile.limits = {&parallel_limits, (hitachi ? 2U : 0U) + (setup.at_five_volts() ? 0U : 1U)};
+  profile.address_lag_clocks = hitachi ? 1.5 : 0;
+  return profile;
+}
+
+Port port_for(const Setup& setup) {
+  return setup.bus == Bus::Pcf8574 ? i2c_port(setup.bus) : character::pulled_up_parallel_port;
+}
+
+}  // namespace
+
+const Family& family() {
+  static const Family instance{
+      "st7066u",
+      "ST7066U and HD44780U",
+      2.7_V,
+      5.5_V,
+      {Bus::Parallel, Bus::Pcf8574},
+      {{"rom", "default|0A|A00|A02", "the character ROM: 0A on an ST7066U, A00 on an HD44780U"},
+       {"layout", "linear|split", "split: a one-row module whose right half is the second line"},
+       v0_option,
+       pcf8574::address_option,
+       pcf8574::wiring_option},
+      {&parallel_limits, &pcf8574::i2c_limits},
+      rules_of(pcf8574::chip,
+               {&bus_rules::contention, &bus_rules::undefined_level, &bus_rules::partial_word,
+                &bus_rules::not_addressed},
+               character::shared_rules("st7066u", {&start_up_wait})),
+      port_for,
+      [](const Setup& /*setup*/) {
+        return OscillatorRange{190_kHz, 270_kHz, 350_kHz};
+      },
+      make<Controller>,
+  };
+  return instance;
+}
+
+Controller::Controller(const Setup& setup) : character::Controller(setup, profile_for(setup)) {}
+
+void Controller::accepted(const Word& word) {
+  if (!is_hitachi(setup()) || !operation().name.empty() || operation().seen_finished) return;
+  const Measurement wait{word.at - operation().began, setup().at_five_volts() ? 15_ms : 40_ms};
+  checker().waited(start_up_wait, word.at, wait, [&](Finding& finding) {
+    finding.message = fmt::format("the first write came {} after power-on; the flow waits {}",
+                                  to_string(wait.measured), to_string(wait.limit));
+  });
+}
+
+}  // namespace lcdsim::st7066u

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include <lcdsim/buses/span.hpp>
+#include <lcdsim/models/setup.hpp>
+
+#include "registers.hpp"
+
+namespace lcdsim::st7789v {
+
+/// Six bits each of red, green and blue, with red on top: a cell of the frame memory.
+using Pixel = std::uint32_t;
+
+Rgb to_rgb(Pixel pixel);
+
+/// The bits of `value` under `mask`, closed up; and the reverse.
+std::uint32_t extract(std::uint32_t value, std::uint32_t mask);
+std::uint32_t deposit(std::uint32_t value, std::uint32_t mask);
+int count_bits(std::uint32_t mask);
+
+/// The lines of DB0..DB17 that a bus uses. A serial bus counts as eight.
+struct BusLines {
+  std::uint32_t commands;
+  std::uint32_t pixels;
+
+  static BusLines of(const Setup& setup);
+};
+
+/// How pixels are cut into transfers. Pixels form one stream of bits, red first; each transfer
+/// carries as many of them as its mask has ones, and the masks take turns.
+struct Packing {
+  int depth = 18;  ///< bits in a pixel
+  std::array<std::uint32_t, 2> masks{};
+  bool swaps_bytes = false;
+  int fill = 3;  ///< EPF: where the low bits of a narrow pixel come from
+
+  static Packing for_writes(const Registers& registers, int bus_width, bool two_lanes);
+  static Packing for_reads(const Registers& registers, int bus_width);
+
+  Pixel widen(std::uint32_t bits) const;
+  /// What a host sends for `colours`.
+  std::vector<std::uint32_t> pack(Span<Rgb> colours) const;
+};
+
+/// Joins transfers into pixels.
+class Unpacker {
+ public:
+  explicit Unpacker(const Packing& packing = {}) : packing_(packing) {}
+
+  const Packing& packing() const { return packing_; }
+  std::uint32_t next_mask() const { return packing_.masks[turn_]; }
+  bool between_pixels() const { return bits_ == 0 && turn_ == 0; }
+  /// No packing puts more than one pixel's end in a transfer.
+  std::optional<Pixel> take(std::uint32_t transfer);
+
+ private:
+  Packing packing_;
+  std::uint64_t stream_ = 0;
+  int bits_ = 0;
+  std::size_t turn_ = 0;
+};
+
+inline Pixel Packing::widen(std::uint32_t bits) const {
+  if (depth == 18) return bits;
+  if (depth == 12) {
+    Pixel pixel = 0;
+    for (const int shift : {8, 4, 0}) {
+      const std::uint32_t colour = bits >> shift & 0xF;
+      pixel = pixel << 6 | colour << 2 | (fill < 2 ? 3U * fill : colour >> 2);
+    }
+    return pixel;
+  }
+  if (swaps_bytes) bits = (bits & 0xFF) << 8 | bits >> 8;
+  constexpr Pixel low_bits = 1U << 12 | 1U;
+  const Pixel upper = (bits & 0xF800) << 2 | (bits & 0x7FF) << 1;
+  const Pixel by_fill[] = {0, low_bits, upper >> 5 & low_bits, (bits >> 5 & 1) * low_bits};
+  return upper | by_fill[fill];
+}
+
+}  // namespace lcdsim::st7789v

@@ -1,0 +1,136 @@
+#include "rgb_input.hpp"
+
+#include <algorithm>
+
+#include <climits>
+
+#include "rules.hpp"
+
+namespace lcdsim::st7789v {
+namespace {
+
+/// Of the 18 lines, or the 18 bits of three clocks, those that a 16-bit pixel uses.
+constexpr std::uint32_t sixteen_of_eighteen = 0x3EFFE;
+constexpr int no_maximum = INT_MAX / 2;
+
+void check_range(Checker& checker, Time now, std::string_view what, int value, int least, int most,
+                 std::string_view unit) {
+  if (value >= least && value <= most) return;
+  checker.report(rules::rgb_porch, now, "{} was {} {}; it must be at {} {}", what, value, unit,
+                 value < least ? "least" : "most", value < least ? least : most);
+}
+
+}  // namespace
+
+RgbSettings::RgbSettings(const Registers& registers)
+    : to_ram(registers.flag(RAMCTRL, 0, 4)),
+      uses_enable(registers.field(RGBCTRL, 0, 6, 5) != 3),
+      six_bits(registers.flag(RAMCTRL, 1, 2)),
+      bypass(registers.flag(RGBCTRL, 0, 7)),
+      mirrored(registers.overridden(2)),
+      first_line(registers.byte(RGBCTRL, 1)),
+      first_pixel(registers.byte(RGBCTRL, 2)) {
+  active = (to_ram || registers.field(RAMCTRL, 0, 1, 0) == 1) && registers.flag(RGBCTRL, 0, 6);
+  constexpr Pin by_polarity_bit[] = {Pin::DE, Pin::DOTCLK, Pin::HSYNC, Pin::VSYNC};
+  for (int number = 0; number < 4; ++number) {
+    if (registers.flag(RGBCTRL, 0, number)) inverted |= by_polarity_bit[number];
+  }
+  packing.depth = registers.field(COLMOD, 0, 6, 4) == 5 ? 16 : 18;
+  packing.masks.fill(packing.depth == 16 ? sixteen_of_eighteen : 0x3FFFF);
+  packing.fill = registers.field(RAMCTRL, 1, 5, 4);
+}
+
+PinSet RgbSettings::data_lines() const { return db0_17.spread(six_bits ? 0x3F : packing.masks[0]); }
+
+RgbFormat RgbSettings::format() const {
+  RgbFormat result;
+  result.hsync = std::max(first_pixel / 2, 1);
+  result.hback = std::max(first_pixel - result.hsync, 0);
+  result.vsync = std::max(first_line / 2, 1);
+  result.vback = std::max(first_line - result.vsync, 0);
+  result.clocks_a_pixel = six_bits ? 3 : 1;
+  result.uses_enable = uses_enable;
+  result.inverted = inverted;
+  return result;
+}
+
+std::vector<std::uint32_t> RgbSettings::pack(Span<Rgb> colours) const {
+  auto pixels = packing.pack(colours);
+  if (!six_bits) return pixels;
+  std::vector<std::uint32_t> beats;
+  for (const std::uint32_t pixel : pixels) {
+    beats.insert(beats.end(), {pixel >> 12, pixel >> 6 & 0x3F, pixel & 0x3F});
+  }
+  return beats;
+}
+
+void RgbInput::take(const RgbBeat& beat, const RgbSettings& settings, Checker& checker,
+                    Target& target) {
+  const PinSet ones = beat.ones ^ settings.inverted;
+  const bool vsync = !ones.has(Pin::VSYNC), hsync = !ones.has(Pin::HSYNC);
+  const bool line_starts = hsync && !in_hsync_, frame_starts = vsync && !in_vsync_;
+  if (line_starts && framed_) end_line(beat.at, settings, checker, target);
+  if (frame_starts) {
+    if (framed_) end_frame(beat.at, checker);
+    framed_ = true;
+    line_ = sync_lines_ = data_lines_ = 0;
+    target.rgb_frame(beat.at);
+  }
+  if (line_starts) clock_ = sync_clocks_ = data_clocks_ = 0;
+  in_vsync_ = vsync;
+  in_hsync_ = hsync;
+  if (!framed_) return;
+
+  if (hsync) sync_clocks_ = clock_ + 1;
+  if (vsync) sync_lines_ = line_ + 1;
+  const int clocks = settings.six_bits ? 3 : 1;
+  const int into_line = clock_ - settings.first_pixel * clocks,
+            into_frame = line_ - settings.first_line;
+  const bool in_picture = into_line >= 0 && into_line < ram_columns * clocks && into_frame >= 0 &&
+                          into_frame < ram_rows;
+  if (settings.uses_enable ? ones.has(Pin::DE) : in_picture) take_data(beat, settings, target);
+  clock_ = std::min(clock_ + 1, no_maximum);
+}
+
+void RgbInput::take_data(const RgbBeat& beat, const RgbSettings& settings, Target& target) {
+  if (data_clocks_ == 0) first_clock_ = clock_;
+  data_clocks_ = std::min(data_clocks_ + 1, no_maximum);
+  const std::uint32_t lines = db0_17.gather(beat.ones);
+  partial_ = settings.six_bits ? (partial_ << 6 | (lines & 0x3F)) & 0x3FFFF : lines;
+  if (settings.six_bits && data_clocks_ % 3 != 0) return;
+  const Packing& packing = settings.packing;
+  const Pixel pixel =
+      packing.depth == 18 ? partial_ : packing.widen(extract(partial_, sixteen_of_eighteen));
+  const int x = (settings.six_bits ? data_clocks_ / 3 : data_clocks_) - 1;
+  if (x < ram_columns) pixels_[settings.mirrored ? ram_columns - 1 - x : x] = pixel;
+  target.rgb_pixel(beat.at, pixel);
+}
+
+void RgbInput::end_line(Time now, const RgbSettings& settings, Checker& checker, Target& target) {
+  target.rgb_line(data_clocks_ > 0 ? pixels_.data() : nullptr);
+  if (data_clocks_ > 0) {
+    if (data_lines_++ == 0) first_line_ = line_;
+    const int clocks = settings.six_bits ? 3 : 1;
+    const auto check = [&](std::string_view what, int value, int least, int most) {
+      check_range(checker, now, what, value, least * clocks,
+                  most == no_maximum ? most : most * clocks, "clocks");
+    };
+    check("HSYNC", sync_clocks_, 2, no_maximum);
+    check("the horizontal back porch", first_clock_ - sync_clocks_, 4, no_maximum);
+    check("HSYNC with its back porch", first_clock_, settings.bypass ? 20 : 0, 31);
+    check("the horizontal front porch", clock_ - first_clock_ - data_clocks_, 2, no_maximum);
+    if (!settings.bypass) check("the horizontal blanking", clock_ - data_clocks_, 22, no_maximum);
+  }
+  line_ = std::min(line_ + 1, no_maximum);
+}
+
+void RgbInput::end_frame(Time now, Checker& checker) const {
+  if (data_lines_ == 0) return;
+  check_range(checker, now, "the vertical back porch", first_line_ - sync_lines_, 1, no_maximum,
+              "lines");
+  check_range(checker, now, "VSYNC with its back porch", first_line_, 0, 127, "lines");
+  check_range(checker, now, "the vertical front porch", line_ - first_line_ - data_lines_, 1,
+              no_maximum, "lines");
+}
+
+}  // namespace lcdsim::st7789v

@@ -1,0 +1,133 @@
+// What can be looked at in an ST7789V, and what only shows at the end of a run.
+
+#include "controller.hpp"
+#include "rules.hpp"
+
+namespace lcdsim::st7789v {
+
+std::vector<Limits> Controller::limits() const {
+  const auto of = [](const auto& part) { return part.meters().limits(); };
+  return {std::visit(of, receiver_), of(rgb_receivers_[0]), of(rgb_receivers_[1]), of(waits_)};
+}
+
+Picture Controller::picture(Moment moment) const {
+  const auto panel = moment == Moment::Settled ? scan_.settled_panel(ram_) : scan_.panel();
+  Picture result;
+  result.dots = Image(glass_.width, glass_.height);
+  for (int y = 0; y < glass_.height; ++y) {
+    for (int x = 0; x < glass_.width; ++x) {
+      result.dots.at(x, y) =
+          to_rgb(panel[(glass_.first_row + y) * ram_columns + glass_.first_column + x]);
+    }
+  }
+  result.gamma = scan_.path().gamma;
+  return result;
+}
+
+std::vector<Field> Controller::fields() const {
+  const Registers::Modes& modes = registers_.modes;
+  const auto word = [&](Op op, std::size_t index) {
+    return static_cast<std::uint32_t>(registers_.word(op, index));
+  };
+  return {
+      {"busy", now() < busy_until()},
+      {"command", command_ != nullptr ? command_->opcode : 0U, 8},
+      {"SLPOUT", modes.awake},
+      {"DISPON", modes.on},
+      {"INVON", modes.inverted},
+      {"IDMON", modes.idle},
+      {"PTLON", modes.partial},
+      {"TEON", modes.tearing_effect},
+      {"MADCTL", registers_.byte(MADCTL), 8},
+      {"COLMOD", registers_.byte(COLMOD), 8},
+      {"GAMSET", registers_.byte(GAMSET), 8},
+      {"XS", word(CASET, 0), 16},
+      {"XE", word(CASET, 1), 16},
+      {"YS", word(RASET, 0), 16},
+      {"YE", word(RASET, 1), 16},
+      {"PSL", word(PTLAR, 0), 9},
+      {"PEL", word(PTLAR, 1), 9},
+      {"TFA", word(VSCRDEF, 0), 9},
+      {"VSA", word(VSCRDEF, 1), 9},
+      {"BFA", word(VSCRDEF, 2), 9},
+      {"VSP", word(VSCSAD, 0), 9},
+      {"RAMCTRL", word(RAMCTRL, 0), 16},
+      {"BPA", registers_.byte(PORCTRL, 0), 7},
+      {"FPA", registers_.byte(PORCTRL, 1), 7},
+      {"FRCTRL2", registers_.byte(FRCTRL2), 8},
+      {"LCMCTRL", registers_.byte(LCMCTRL), 8},
+  };
+}
+
+std::vector<Memory> Controller::memories() const {
+  std::vector<Memory> list = {{"RAM", 18, ram_columns, {}, {}}};
+  list[0].cells.reserve(ram_.pixels.size());
+  for (std::size_t address = 0; address < ram_.pixels.size(); ++address) {
+    list[0].cells.emplace_back(Cell{ram_.pixels[address], ram_.written[address]});
+  }
+  if (const auto address = pointer_.run(1).address) list[0].counter = *address;
+  return list;
+}
+
+std::optional<Location> Controller::locate(int x, int y) const {
+  for (int step = 0; step < ram_rows; ++step) {
+    const auto row = scan_.path().ram_row(step);
+    if (!row || scan_.path().panel_line(step) != glass_.first_row + y) continue;
+    return Location{0, static_cast<std::size_t>(*row * ram_columns + glass_.first_column + x)};
+  }
+  return std::nullopt;
+}
+
+void Controller::judge_picture(Checker& checker) const {
+  const Registers::Modes& modes = registers_.modes;
+  if (!ever_shown_) {
+    checker.report(rules::blank, traffic_.last, "pixels were written, but {}",
+                   modes.awake ? "the display is off"
+                   : modes.on  ? "the chip is asleep"
+                               : "the chip is asleep and the display is off");
+  } else if (!ever_inverted_) {
+    checker.report(rules::negative, traffic_.last, "inversion was never switched on");
+  }
+
+  int hidden = 0, unwritten = 0;
+  Time hidden_at = forever;
+  for (int address = 0; address < ram_columns * ram_rows; ++address) {
+    const int x = address % ram_columns - glass_.first_column,
+              y = address / ram_columns - glass_.first_row;
+    const bool visible = x >= 0 && x < glass_.width && y >= 0 && y < glass_.height;
+    const Time written = ram_.written[address];
+    if (visible && written == never) ++unwritten;
+    if (visible || written == never) continue;
+    ++hidden;
+    hidden_at = std::min(hidden_at, written);
+  }
+  if (hidden > 0 && unwritten > 0 && !modes.scrolling && !scan_.path().flipped) {
+    checker.report(rules::off_glass, hidden_at,
+                   "{} pixels were written outside the glass, and {} on it never were", hidden,
+                   unwritten);
+  }
+}
+
+void Controller::conclude(Checker& checker, std::vector<Figure>& figures) const {
+  std::visit([&](const auto& receiver) { receiver.meters().add_margins(checker); }, receiver_);
+  for (const auto& receiver : rgb_receivers_) receiver.meters().add_margins(checker);
+  waits_.conclude(checker);
+  if (traffic_.pixels == 0) return;
+  judge_picture(checker);
+
+  const auto pixels = static_cast<double>(traffic_.pixels);
+  figures.push_back({"pixels_written", pixels, {}});
+  const double refresh = 1 / in_seconds(scan_.path().frame_time());
+  if (scan_.path().sync == Sync::Oscillator) figures.push_back({"refresh_hz", refresh, {}});
+  const double seconds = in_seconds(traffic_.last - traffic_.first);
+  if (seconds == 0) return;
+  const double rate = pixels / (glass_.width * glass_.height) / seconds;
+  const double load = in_seconds(traffic_.busy) / seconds;
+  figures.push_back({"bus_busy", load, {}});
+  figures.push_back({"frames_per_second", rate,
+                     fmt::format("the driver wrote {} pixels at {:.3g} frames a second, with the "
+                                 "bus {:.0f}% busy",
+                                 traffic_.pixels, rate, 100 * load)});
+}
+
+}  // namespace lcdsim::st7789v

@@ -1,0 +1,94 @@
+#include "waits.hpp"
+
+#include "rules.hpp"
+
+namespace lcdsim::st7789v {
+namespace {
+
+constexpr Time spike_filter = 5_us;
+constexpr Time short_wait = 5_ms;
+constexpr Time long_wait = 120_ms;
+constexpr std::string_view by_pin = "RESET rose";
+
+}  // namespace
+
+void Waits::reset_pin_changed(const Wires& wires, Checker& checker) {
+  const Time now = wires.now();
+  low_ = !wires.high(Pin::RESET);
+  if (wires.first()) {
+    in_reset_ = low_;
+    return;
+  }
+  // A level counts once it has lasted; going back sooner cancels it.
+  const bool cancels = next_event_ != forever;
+  next_event_ = cancels ? forever : now + spike_filter;
+  if (!cancels) (low_ ? fell_at_ : rose_at_) = now;
+  if (cancels && !low_) {
+    checker.report(rules::reset_spike, now, "RESET was low for {}; the chip did not reset",
+                   to_string(now - fell_at_));
+  }
+}
+
+bool Waits::pass_filter(bool awake, Checker& checker) {
+  next_event_ = forever;
+  in_reset_ = low_;
+  if (low_) {
+    was_awake_ = awake;
+    return true;
+  }
+  meters_.measure(checker, Interval::ResetPulse, fell_at_, rose_at_);
+  last_ = reset_ = {by_pin, rose_at_};
+  woken_ = {};
+  return false;
+}
+
+Waits::Event Waits::slow_event_before(std::uint8_t opcode) const {
+  if (opcode == SLPOUT || (was_awake_ && reset_.name == by_pin)) return reset_;
+  return opcode == SLPIN || opcode == SWRESET ? woken_ : Event{};
+}
+
+bool Waits::admit(const Command& command, Time at, Checker& checker) const {
+  if (in_reset_) {
+    checker.report(rules::reset_wait, at, "{} came while the chip was in reset; it was lost",
+                   command.name);
+    return false;
+  }
+  // Hosts without 9-bit SPI pad their words with NOPs.
+  if (command.opcode == NOP) return true;
+  const auto waited = [&](const Rule& rule, const Event& event, Time wait) {
+    return event.at == never ||
+           checker.waited(rule, at, {at - event.at, wait}, [&](Finding& finding) {
+             finding.message = fmt::format("{} came {} after {}; it must wait {}", command.name,
+                                           to_string(at - event.at), event.name, to_string(wait));
+           });
+  };
+  if (waited(last_.name == by_pin ? rules::reset_wait : rules::busy, last_, short_wait)) {
+    waited(rules::sleep_wait, slow_event_before(command.opcode), long_wait);
+  }
+  return true;
+}
+
+void Waits::note(const Command& command, Time at) {
+  last_ = {command.name, at};
+  woken_ = command.opcode == SLPOUT ? last_ : Event{};
+  if (command.opcode == SWRESET) reset_ = last_;
+}
+
+Time Waits::busy_until() const {
+  if (!in_reset_) return last_.at + short_wait;
+  return low_ ? forever : rose_at_ + short_wait;
+}
+
+Time Waits::ready_for(std::uint8_t opcode) const {
+  if (low_) return never;
+  if (in_reset_) return rose_at_ + (opcode == SLPOUT || was_awake_ ? long_wait : short_wait);
+  return std::max(busy_until(), slow_event_before(opcode).at + long_wait);
+}
+
+void Waits::conclude(Checker& checker) const {
+  Waits finished = *this;
+  if (!low_) finished.catch_up(longest_run * 2, false, checker);
+  finished.meters_.add_margins(checker);
+}
+
+}  // namespace lcdsim::st7789v

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <deque>
+
+#include <lcdsim/models/host/host.hpp>
+#include <systemc>
+#include <tlm>
+#include <tlm_utils/simple_target_socket.h>
+
+#include "pin_port.hpp"
+#include "transport.hpp"
+
+namespace lcdsim {
+
+/// Any display as a SystemC module. It has two entrances, of which a testbench binds one: the
+/// pins, or the socket. Inputs left unbound are tied inactive, and RW and CS low.
+///
+/// Findings go to sc_report under the message type "lcdsim". No process runs while nothing happens.
+class DisplayModule : public sc_core::sc_module, private Observer {
+ public:
+  /// Takes the words of a register at an Address, or PinTraffic.
+  tlm_utils::simple_target_socket_optional<DisplayModule> socket{"socket"};
+
+  DisplayModule(const sc_core::sc_module_name& name, const Setup& setup);
+  ~DisplayModule() override;
+  const char* kind() const override { return "lcdsim::DisplayModule"; }
+
+  /// The port of a single pin.
+  PinPort& pin(Pin which);
+  /// The display, caught up with the kernel's time.
+  const Device& device();
+  Verdict verdict() { return device().verdict(); }
+  Names text() { return device().text(); }
+
+  /// Sends findings and traffic to `observer` instead of sc_report.
+  void observe(Observer* observer) {
+    observed_ = true;
+    device_->observe(observer);
+  }
+  /// Adds the registers to a waveform, as sc_trace(file, module, name) does.
+  void add_trace(sc_core::sc_trace_file* file, const std::string& name);
+
+ protected:
+  /// Checks that `setup` is for a controller of `family`.
+  DisplayModule(const sc_core::sc_module_name& name, const Setup& setup, std::string_view family);
+  PinPort& add_port(const char* name, Lines lines);
+
+ private:
+  SC_HAS_PROCESS(DisplayModule);
+
+  void end_of_elaboration() override;
+  void end_of_simulation() override;
+  void on_finding(const Finding& finding) override;
+
+  void sample_pins();
+  void respond();
+  void commit();
+  void wake_at(Time at, Time now);
+
+  void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
+  tlm::tlm_response_status take(PinTraffic& traffic);
+  tlm::tlm_response_status take_words(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
+
+  std::unique_ptr<Device> device_;
+  DirectLink link_;
+  std::unique_ptr<Host> host_;  ///< clocks out the socket's words
+  std::deque<PinPort> ports_;
+  std::array<PinPort*, pin_count> single_pins_{};
+  std::vector<PinPort*> inputs_, outputs_;
+  Levels ties_, written_;
+  /// The pins at the latest instant, which more delta cycles may still change.
+  std::optional<Edge> pending_;
+  sc_core::sc_event wake_{"wake"};
+  Time wake_time_ = forever, tick_{};
+  bool has_free_outputs_ = false, observed_ = false;
+  std::vector<unsigned> traced_;
+  Names reported_;
+};
+
+inline void sc_trace(sc_core::sc_trace_file* file, DisplayModule& module, const std::string& name) {
+  module.add_trace(file, name);
+}
+
+}  // namespace lcdsim

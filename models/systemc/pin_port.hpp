@@ -1,0 +1,135 @@
+#pragma once
+
+#include <type_traits>
+
+#include <lcdsim/buses/pins.hpp>
+#include <systemc>
+
+namespace lcdsim {
+
+/// How a signal's value type carries levels. Bit 0 of `low` and `high` is the signal's bit 0.
+struct SignalBits {
+  std::uint64_t low = 0, high = 0;
+};
+
+template <class T, class = void>
+struct SignalType;
+
+template <class T>
+struct SignalType<T, std::enable_if_t<std::is_unsigned_v<T>>> {
+  static constexpr bool can_float = false;
+  static constexpr int width = std::is_same_v<T, bool> ? 1 : 8 * sizeof(T);
+  static SignalBits read(T value) { return {~std::uint64_t{value}, value}; }
+  static T make(SignalBits bits) { return static_cast<T>(bits.high); }
+};
+
+template <int Width>
+struct SignalType<sc_dt::sc_uint<Width>> : SignalType<std::uint64_t> {
+  static constexpr int width = Width;
+};
+
+template <>
+struct SignalType<sc_dt::sc_logic> {
+  static constexpr bool can_float = true;
+  static constexpr int width = 1;
+  static SignalBits read(const sc_dt::sc_logic& value) {
+    constexpr SignalBits by_value[] = {{1, 0}, {0, 1}, {0, 0}, {1, 1}};
+    return by_value[value.value()];
+  }
+  static sc_dt::sc_logic make(SignalBits bits) {
+    return sc_dt::sc_logic("Z01X"[(bits.low & 1) + 2 * (bits.high & 1)]);
+  }
+};
+
+template <int Width>
+struct SignalType<sc_dt::sc_lv<Width>> {
+  static_assert(Width <= 32, "no display has a wider bus");
+  static constexpr bool can_float = true;
+  static constexpr int width = Width;
+  static SignalBits read(const sc_dt::sc_lv<Width>& value) {
+    const std::uint64_t data = value.get_word(0), control = value.get_cword(0);
+    return {~(data ^ control), data};
+  }
+  static sc_dt::sc_lv<Width> make(SignalBits bits) {
+    sc_dt::sc_lv<Width> value;
+    for (int index = 0; index < Width; ++index) {
+      value[index] = SignalType<sc_dt::sc_logic>::make({bits.low >> index, bits.high >> index});
+    }
+    return value;
+  }
+};
+
+/// A port for one pin or for adjacent data lines, which may be left unbound.
+///
+/// It takes the signal that a testbench has: bool, an unsigned integer or sc_uint for a line that
+/// only one side drives, and sc_signal_resolved or sc_signal_rv for one that floats or is shared.
+class PinPort : public sc_core::sc_port<sc_core::sc_interface, 1, sc_core::SC_ZERO_OR_MORE_BOUND> {
+ public:
+  PinPort(const char* name, Lines lines) : sc_port(name), lines_(lines) {}
+
+  template <class T>
+  void operator()(sc_core::sc_signal_in_if<T>& signal) {
+    carry<T>();
+    sc_port_base::bind(signal);
+  }
+  template <class T>
+  void operator()(sc_core::sc_port_b<sc_core::sc_signal_in_if<T>>& parent) {
+    carry<T>();
+    sc_port_base::bind(parent);
+  }
+  template <class T>
+  void operator()(sc_core::sc_port_b<sc_core::sc_signal_inout_if<T>>& parent) {
+    carry<T>();
+    sc_port_base::bind(parent);
+  }
+
+  /// The pins that the bound signal carries; none if there is none.
+  PinSet pins() const { return read_ != nullptr ? lines_.pins() : PinSet(); }
+  /// Whether the display can drive the signal, and can let go of it unless `only_output`.
+  bool can_drive(bool only_output) const;
+
+  Levels read() const {
+    const SignalBits bits = read_(signal_);
+    return {lines_.spread(static_cast<std::uint32_t>(bits.low)),
+            lines_.spread(static_cast<std::uint32_t>(bits.high)),
+            {}};
+  }
+  void write(const Levels& levels) {
+    write_(*get_interface(), {lines_.gather(levels.low), lines_.gather(levels.high)});
+  }
+  /// Finds the signal, once binding is complete.
+  void connect() { signal_ = find_(*get_interface()); }
+
+ private:
+  template <class T>
+  void carry() {
+    using Type = SignalType<T>;
+    using Input = sc_core::sc_signal_in_if<T>;
+    lines_.width = std::min(lines_.width, Type::width);
+    can_float_ = Type::can_float;
+    find_ = [](sc_core::sc_interface& bound) -> const void* {
+      return dynamic_cast<Input*>(&bound);
+    };
+    read_ = [](const void* signal) {
+      return Type::read(static_cast<const Input*>(signal)->read());
+    };
+    write_ = [](sc_core::sc_interface& bound, SignalBits bits) {
+      dynamic_cast<sc_core::sc_signal_inout_if<T>&>(bound).write(Type::make(bits));
+    };
+  }
+
+  Lines lines_;
+  bool can_float_ = false;
+  const void* signal_ = nullptr;
+  const void* (*find_)(sc_core::sc_interface&) = nullptr;
+  SignalBits (*read_)(const void*) = nullptr;
+  void (*write_)(sc_core::sc_interface&, SignalBits) = nullptr;
+};
+
+inline bool PinPort::can_drive(bool only_output) const {
+  const auto* channel = dynamic_cast<const sc_core::sc_object*>(get_interface());
+  const std::string_view kind = channel != nullptr ? channel->kind() : "";
+  return only_output || (can_float_ && (kind == "sc_signal_resolved" || kind == "sc_signal_rv"));
+}
+
+}  // namespace lcdsim

@@ -1,0 +1,9 @@
+#pragma once
+
+// All five controllers as SystemC modules; included as <lcdsim/systemc.hpp>.
+
+#include <lcdsim/models/rw1063/module.hpp>
+#include <lcdsim/models/sbn1661g/module.hpp>
+#include <lcdsim/models/st7032/module.hpp>
+#include <lcdsim/models/st7066u/module.hpp>
+#include <lcdsim/models/st7789v/module.hpp>

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <variant>
+
+#include <lcdsim/models/device.hpp>
+#include <systemc>
+#include <tlm>
+
+namespace lcdsim {
+
+Time to_time(const sc_core::sc_time& time);
+/// Rounds up to the kernel's resolution.
+sc_core::sc_time to_sc_time(Time time);
+inline Time kernel_time() { return to_time(sc_core::sc_time_stamp()); }
+
+/// The addresses of a display's socket. Each takes words for one register, as wide as the streaming
+/// width, and clocks them over the display's bus at its fastest legal timing.
+enum Address : std::uint8_t {
+  command_address = 0,  ///< reads give the status
+  data_address = 1,
+  right_chip_offset = 2,  ///< added, on a display with two chips
+};
+
+/// Pin-exact traffic for a display's socket, with absolute times that may run ahead of the
+/// kernel's. Send it with TLM_IGNORE_COMMAND; a target that does not know the extension then does
+/// nothing.
+struct PinTraffic : tlm::tlm_extension<PinTraffic> {
+  /// Asks what the display drives at a time.
+  struct Sense {
+    Time at;
+    PinSet sampled = {};  ///< lines that the host reads then, whose access time is checked
+  };
+
+  std::variant<Span<Edge>, Burst, Recording, Sense> request;
+  Levels sensed;  ///< the answer to Sense, with the display's pull-ups
+
+  tlm::tlm_extension_base* clone() const override { return new PinTraffic(*this); }
+  void copy_from(const tlm::tlm_extension_base& other) override {
+    *this = static_cast<const PinTraffic&>(other);
+  }
+};
+
+}  // namespace lcdsim
