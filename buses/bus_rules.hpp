@@ -23,6 +23,17 @@ inline constexpr Rule undefined_level{
     "last level that the line had; a real part may take either.",
     "drive the line, or tie it"};
 
+inline constexpr Rule stray_strobe{
+    "stray-strobe",
+    Kind::Protocol,
+    Severity::Note,
+    "stray first strobe",
+    "The strobe was active before the host had set up its other pins, as when it floats while a "
+    "microcontroller starts. Its timing is not judged, but its end still writes what is on the "
+    "bus.",
+    "pull the strobe to its idle level with a resistor, or start with a sequence that recovers "
+    "from anything"};
+
 inline constexpr Rule partial_word{
     "partial-word",
     Kind::Protocol,

@@ -36,7 +36,7 @@ StrobeMaster::Pulse StrobeMaster::plan_pulse(const Intervals& intervals, Time wi
   Pulse pulse{};
   pulse.start = std::max({earliest + lead + 1_ns, last_start_ + cycle,
                           last_end_ + t[intervals.idle], deselected_at_ + t[I::SelectWait]});
-  if (!reading) pulse.start = std::max(pulse.start, bus_free_at_ + data_lead);
+  if (!reading) pulse.start = std::max(pulse.start, bus_free_at_ + data_lead + 1_ns);
   pulse.end = pulse.start + width;
   pulse.over = pulse.end + std::max({t[I::AddressHold], t[direction_hold], select_tail, 0_ps});
 

@@ -1,5 +1,7 @@
 #include "strobe_receiver.hpp"
 
+#include "bus_rules.hpp"
+
 namespace lcdsim {
 
 using I = Interval;
@@ -97,6 +99,8 @@ void StrobeReceiver::end(Wires& wires, Checker& checker, Target& target) {
   const Time now = wires.now();
   const PinSet before = wires.ones() ^ wires.changed();
   const bool whole = start_ != never;
+  const bool stray = !whole || began_during_start_up(now);
+  if (stray) address_.moved_inside = direction_.moved_inside = never;
   Word word{whole ? start_ : now, now, register_for(before.has(pins_.address)), 0};
 
   meters_.measure(checker, intervals().active, start_, now);
@@ -112,6 +116,10 @@ void StrobeReceiver::end(Wires& wires, Checker& checker, Target& target) {
     wires.sample(sampled_lines_ - wires.changed(), checker);
     if (whole) data_.sample(meters_, checker, now);
     word.value = db0_17.gather(before);
+    if (stray) {
+      checker.report(bus_rules::stray_strobe, now, "the first strobe wrote {:02X}h",
+                     db0_17.gather(before & sampled_lines_));
+    }
     target.write(word);
   } else if (whole) {
     meters_.measure(checker, intervals().access, start_, now);
@@ -120,6 +128,13 @@ void StrobeReceiver::end(Wires& wires, Checker& checker, Target& target) {
     target.read_done(word);
   }
   access_ = Access::None;
+}
+
+/// Whether this is the first pulse of all, and the other lines settled long after its start.
+bool StrobeReceiver::began_during_start_up(Time now) const {
+  const Time moved = std::max(address_.moved_inside, direction_.moved_inside);
+  const Time cycle = meters_.figure(I::Cycle);
+  return end_ == never && moved > start_ + cycle && moved < now - cycle;
 }
 
 void StrobeReceiver::finish_qualifier(Qualifier& line, Time now, Checker& checker) {

@@ -70,6 +70,7 @@ class StrobeReceiver {
   void end(Wires& wires, Checker& checker, Target& target);
   void track_qualifiers(const Wires& wires, Checker& checker);
   void track_select(const Wires& wires, Checker& checker);
+  bool began_during_start_up(Time now) const;
   void finish_qualifier(Qualifier& line, Time now, Checker& checker);
   void start_reply(Wires& wires, const Target& target);
   void stop_reply(Wires& wires);

@@ -27,9 +27,10 @@ void Wires::settle_both(Checker& checker) {
 
   const PinSet defined = (wire.driven() | wire.pulled_up | wiring_.pulled_up) - wire.unknown();
   take_levels(defined | clashing, (defined - wire.low) | (clashing & output_.high));
-  if (!started_) changed_ = {};
-  first_ = !started_;
-  started_ = true;
+  if (first_at_ == never) first_at_ = now_;
+  first_ = now_ == first_at_;
+  started_ = !first_;
+  if (first_) changed_ = {};
 }
 
 void Wires::drive(Time at, PinSet pins, const Levels& levels) {

@@ -34,6 +34,7 @@ class Wires {
   void splice(PinSet recorded) {
     wiring_.recorded = recorded;
     started_ = false;
+    first_at_ = never;
   }
 
   Time now() const { return now_; }
@@ -51,7 +52,7 @@ class Wires {
   bool fell(Pin pin) const { return (changed_ - ones_).has(pin); }
   /// The pins on which the host's drive has just become visible.
   PinSet claimed() const { return claimed_; }
-  /// Whether these are the first levels, which are not edges.
+  /// Whether this is the first instant, whose levels are not edges.
   bool first() const { return first_; }
   /// Whether the chip neither drives nor is about to.
   bool quiet() const { return started_ && planned_.empty() && output_.driven().empty(); }
@@ -95,7 +96,7 @@ class Wires {
   void report_undefined(PinSet pins, Checker& checker) const;
 
   Wiring wiring_;
-  Time now_{};
+  Time now_{}, first_at_ = never;
   Levels host_;
   Levels output_;
   std::vector<Change> planned_;

@@ -20,7 +20,7 @@ const Margin* Verdict::margin(std::string_view rule) const { return entry_for(ma
 
 std::string to_string(const SourceLine& place) {
   if (place.file.empty()) return place.function;
-  const auto line = fmt::format("{}:{}", place.file, place.line);
+  const auto line = place.line > 0 ? fmt::format("{}:{}", place.file, place.line) : place.file;
   return place.function.empty() ? line : fmt::format("{} in {}", line, place.function);
 }
 

@@ -27,7 +27,8 @@ std::vector<ChipRule> shared_rules(std::string_view chip, std::initializer_list<
       rules_of(chip, {&rules::busy, &rules::power_on, &rules::mispaired, &rules::four_bit_entry,
                       &rules::undefined_instruction, &rules::ddram_address, &rules::stale_read,
                       &rules::text_in_cgram, &rules::undefined_glyph, &rules::display_off,
-                      &rules::one_line, &bus_rules::contention, &bus_rules::undefined_level}));
+                      &rules::one_line, &bus_rules::contention, &bus_rules::undefined_level,
+                      &bus_rules::stray_strobe}));
 }
 
 Controller::Controller(const Setup& setup, const Profile& profile)

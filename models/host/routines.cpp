@@ -93,12 +93,9 @@ std::vector<Rgb> read_pixels(Host& host, Rectangle window) {
 
 RgbFormat rgb_format(Host& host) { return tft(host).rgb_settings().format(); }
 
-void send_rgb_frames(Host& host, const Image& image, const RgbFormat& format, int frames) {
+void send_rgb_frame(Host& host, const Image& image, const RgbFormat& format) {
   const st7789v::RgbSettings settings = tft(host).rgb_settings();
-  const Words beats = settings.pack(image.pixels);
-  RgbMaster& master = host.rgb(settings.six_bits);
-  for (int frame = 0; frame < frames; ++frame) master.send_frame(format, image.width, beats);
-  host.driver().wait(1_ns);
+  host.rgb(settings.six_bits).send_frame(format, image.width, settings.pack(image.pixels));
 }
 
 bool wait_for_edge(Host& host, Pin pin, Level level, Time timeout) {

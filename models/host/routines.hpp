@@ -18,7 +18,7 @@ void write_pixels(Host& host, Rectangle window, Span<Rgb> colours);
 std::vector<Rgb> read_pixels(Host& host, Rectangle window);
 /// The blanking that suits the registers.
 RgbFormat rgb_format(Host& host);
-void send_rgb_frames(Host& host, const Image& image, const RgbFormat& format, int frames = 1);
+void send_rgb_frame(Host& host, const Image& image, const RgbFormat& format);
 
 /// Waits until the display's own output `pin` changes to `level`. False if `timeout` passes first.
 bool wait_for_edge(Host& host, Pin pin, Level level, Time timeout);

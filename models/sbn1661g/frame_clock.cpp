@@ -24,7 +24,7 @@ std::int64_t FrameClock::frame(Time now) const {
 
 void FrameClock::update(Wires& wires, Checker& checker, int rows) {
   const Time now = wires.now();
-  if (source_ == Source::Master && wires.first()) wires.drive(now, Pin::FR, {Pin::FR, {}, {}});
+  if (source_ == Source::Master && wires.first()) wires.drive(now + 1_ns, Pin::FR, {Pin::FR, {}, {}});
   if (wires.rose(Pin::CL)) {
     meters_.measure(checker, I::Low, fell_at_, now);
     rose_at_ = now;

@@ -71,11 +71,11 @@ const Family& family() {
        {"ext", "0|1", "strap EXT: 1 leaves out the extended instructions"}},
       {&i2c_limits, &spi_limits, &parallel_limits, &reset_limits},
       character::shared_rules(
-          "st7032",
-          {&character::rules::serial_width, &character::rules::i2c_read,
-           &character::rules::control_byte, &bus_rules::partial_word, &bus_rules::framing,
-           &bus_rules::not_addressed, &rules::contrast, &rules::headroom, &rules::booster,
-           &rules::settling, &rules::function_set, &rules::instruction_table, &rules::select_edge}),
+          "st7032", {&character::rules::serial_width, &character::rules::i2c_read,
+                     &character::rules::control_byte, &bus_rules::partial_word, &bus_rules::framing,
+                     &bus_rules::not_addressed, &rules::contrast, &rules::headroom, &rules::booster,
+                     &rules::settling, &rules::function_set, &rules::instruction_table,
+                     &rules::undefined_icons, &rules::select_edge}),
       port_for,
       [](const Setup& /*setup*/) { return oscillator_range; },
       make<Controller>,
@@ -258,6 +258,10 @@ void Controller::conclude(Checker& checker, std::vector<Figure>& figures) const 
   figures.push_back({"drive_volts", drive_voltage().volts, {}});
 
   const auto written = [](const Cell& cell) { return cell.written != never; };
+  if (reg_.icons && !std::all_of(core().icons.begin(), core().icons.end(), written)) {
+    checker.report(rules::undefined_icons, supply_set_at_,
+                   "Ion is 1, and the icon row shows noise");
+  }
   const bool icons_hidden =
       !reg_.icons && std::any_of(core().icons.begin(), core().icons.end(), written);
   if (icon_address_at_ != never && icons_hidden && screen().undefined_glyph(core())) {

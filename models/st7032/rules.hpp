@@ -57,6 +57,14 @@ inline constexpr Rule instruction_table{
     "of the CGRAM address. The module's start-up code leaves IS = 1.",
     "send Function Set with IS = 0 (38h) before defining glyphs"};
 
+inline constexpr Rule undefined_icons{"undefined-icons",
+                                      Kind::Advice,
+                                      Severity::Note,
+                                      "icons shown but not defined",
+                                      "The icon row is on, but some of ICON RAM was never written. "
+                                      "No reset clears it, so glass that has icons shows noise.",
+                                      "leave Ion = 0, or write all 16 bytes of ICON RAM"};
+
 inline constexpr Rule select_edge{
     "select-edge",
     Kind::Protocol,

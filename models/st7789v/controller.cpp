@@ -85,6 +85,7 @@ const Family& family() {
                            &rules::tearing,
                            &bus_rules::contention,
                            &bus_rules::undefined_level,
+                           &bus_rules::stray_strobe,
                            &bus_rules::partial_word,
                            &bus_rules::framing}),
       port_for,
