@@ -1,0 +1,22 @@
+#pragma once
+
+#include <lcdsim/models/setup.hpp>
+
+namespace lcdsim {
+
+/// The pin of `port` that people mean by `name`: "d4", "EN", "/RST", "lcd_mosi", "data[3]".
+std::optional<Pin> pin_meant_by(std::string_view name, const Port& port);
+/// The same, but throws InputError if there is none.
+Pin find_pin(std::string_view name, const Port& port);
+
+/// One "PIN=SOURCE" of the command line or a scenario.
+struct Assignment {
+  std::string pin, source;
+
+  /// Throws InputError.
+  static Assignment parse(std::string_view text);
+  /// The level, if the source is 0 or 1.
+  std::optional<Level> tie() const;
+};
+
+}  // namespace lcdsim

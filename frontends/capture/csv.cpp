@@ -1,0 +1,313 @@
+#include <algorithm>
+#include <cmath>
+#include <deque>
+
+#include <lcdsim/frontends/bench/session.hpp>
+#include <lcdsim/frontends/files/text.hpp>
+
+#include "reader.hpp"
+#include "times.hpp"
+
+namespace lcdsim::capture {
+namespace {
+
+using Cells = std::vector<std::string_view>;
+
+constexpr std::size_t most_lines_before_data = 1000;
+/// The start of the table, which is read ahead to infer the sample rate.
+constexpr std::size_t bytes_read_ahead = std::size_t{2} << 20;
+
+void split_cells(std::string_view line, char separator, Cells& cells) {
+  cells.clear();
+  bool quoted = false;
+  for (std::size_t start = 0, at = 0; at <= line.size(); ++at) {
+    if (at < line.size() && line[at] == '"') quoted = !quoted;
+    if (at < line.size() && (quoted || line[at] != separator)) continue;
+    auto cell = trimmed(line.substr(start, at - start));
+    if (cell.size() >= 2 && cell.front() == cell.back() && (cell[0] == '"' || cell[0] == '\'')) {
+      cell = trimmed(cell.substr(1, cell.size() - 2));
+    }
+    while (starts_with(cell, "\u00A0")) cell.remove_prefix(2);
+    while (cell.size() >= 2 && cell.substr(cell.size() - 2) == "\u00A0") cell.remove_suffix(2);
+    if (separator != ' ' || !cell.empty()) cells.push_back(cell);
+    start = at + 1;
+  }
+  while (!cells.empty() && cells.back().empty()) cells.pop_back();
+}
+
+std::optional<Level> level_of(std::string_view cell) {
+  if (cell == "0" || cell == "1") return cell == "1" ? Level::High : Level::Low;
+  constexpr Named<Level> spellings[] = {{"L", Level::Low},      {"H", Level::High},
+                                        {"false", Level::Low},  {"true", Level::High},
+                                        {"Z", Level::Floating}, {"X", Level::Unknown}};
+  for (const auto& spelling : spellings) {
+    if (same_name(spelling.name, cell)) return spelling.value;
+  }
+  const auto number = parse_stamp(cell, 1);
+  if (!number || number->seconds != 0 || (number->rest != 0 && std::abs(number->rest - 1) > 1e-9L))
+    return std::nullopt;
+  return number->rest == 0 ? Level::Low : Level::High;
+}
+
+bool is_comment(std::string_view line) {
+  const auto first = line.find_first_not_of(" \t\"");
+  return first != std::string_view::npos && (line[first] == '#' || line[first] == ';');
+}
+
+/// What a spreadsheet leaves of a line that is not part of the table.
+std::string_view without_padding(std::string_view line) {
+  return line.substr(0, line.find_last_not_of(",;\t \"") + 1);
+}
+
+/// A table with a row for each change or for each sample, as logic analysers export it.
+class CsvReader final : public Reader {
+ public:
+  CsvReader(Input input, const Hints& hints);
+  void read(const std::vector<PinSet>& routes, EdgeSink& sink) override;
+
+ private:
+  struct Line {
+    std::string text;
+    std::uint64_t number;
+  };
+
+  bool is_data(std::string_view line);
+  void read_preamble(std::string_view line);
+  void read_heading(const Hints& hints);
+  void settle_resolution(const Hints& hints);
+  bool next_row(std::string_view line);
+  Time time_of_row(std::uint64_t line);
+  Levels levels_of_row(const std::vector<PinSet>& routes, std::uint64_t line) const;
+
+  Input input_;
+  char separator_ = ',';
+  Cells cells_;
+  std::string heading_, listed_channels_;
+  Names headings_;
+  std::deque<Line> ahead_;
+  std::optional<Frequency> sample_rate_;
+  std::optional<std::size_t> time_column_;
+  std::optional<long double> unit_;
+  std::optional<Stamp> origin_;
+  Stamp stamp_{};
+  std::uint64_t rows_ = 0;
+};
+
+bool CsvReader::is_data(std::string_view line) {
+  for (const char separator : {'\t', ';', '|', ',', ' '}) {
+    split_cells(line, separator, cells_);
+    const auto is_value = [](std::string_view cell) {
+      return cell.empty() || level_of(cell) || parse_stamp(cell, 1);
+    };
+    if (cells_.size() < 2 || !std::all_of(cells_.begin(), cells_.end(), is_value)) continue;
+    separator_ = separator;
+    return true;
+  }
+  return false;
+}
+
+void CsvReader::read_preamble(std::string_view line) {
+  const std::string text = as_utf8(without_padding(line)), lower = lower_case(text);
+  const auto colon = text.find_first_of(":=");
+  if (colon != std::string::npos) {
+    const auto key = lower.substr(0, colon);
+    const auto mentions = [&](const char* word) { return key.find(word) != std::string::npos; };
+    std::string value =
+        text.substr(std::min(text.find_first_not_of(":=,;\t \"", colon), text.size()));
+    if (mentions("channels")) listed_channels_ = value;
+    if (mentions("sample") && mentions("rate")) {
+      std::replace(value.begin(), value.end(), ',', '.');
+      try {
+        sample_rate_ = parse_frequency(value);
+      } catch (const InputError&) {
+        notes.push_back(fmt::format("the stated sample rate {} was not understood", quote(value)));
+      }
+    }
+  }
+  if (!text.empty() && !is_comment(line)) heading_ = as_utf8(line);
+}
+
+void CsvReader::read_heading(const Hints& hints) {
+  const std::size_t columns = cells_.size();
+  split_cells(heading_, separator_, cells_);
+  headings_.assign(cells_.begin(), cells_.end());
+  if (cells_.size() < 2) headings_.assign(columns, "logic");
+  if (headings_.size() > most_channels)
+    throw InputError("{}: has more than {} columns", name, most_channels);
+  // sigrok heads its columns "logic", and names them in a comment.
+  std::replace_if(
+      listed_channels_.begin(), listed_channels_.end(),
+      [&](char c) { return c == separator_ && c != ' '; }, ',');
+  const Names listed = split(listed_channels_, ',');
+  std::size_t next_listed = 0;
+  for (std::size_t column = 0; column < headings_.size(); ++column) {
+    const std::string heading = lower_case(headings_[column]);
+    const auto unit = unit_in_heading(heading);
+    const bool counts_samples = starts_with(heading, "sample") && !unit;
+    const bool is_time =
+        starts_with(heading, "time") || (unit && (column == 0 || heading.size() > 6));
+    if ((is_time && !time_column_) || (counts_samples && column == 0)) {
+      time_column_ = column;
+      unit_ = unit;
+      if (counts_samples && sample_rate_) unit_ = 1e12L / sample_rate_->hertz;
+      if (counts_samples && !sample_rate_) time_column_.reset();
+    } else if (heading == "logic") {
+      const bool named = next_listed < listed.size() && !listed[next_listed].empty();
+      const auto text = named ? listed[next_listed++] : fmt::format("column{}", column + 1);
+      channels.push_back(
+          {std::string(trimmed(text.substr(0, text.find('"', 1)).substr(text[0] == '"' ? 1 : 0))),
+           {},
+           column});
+    } else if (!heading.empty()) {
+      channels.push_back({headings_[column], {}, column});
+    }
+  }
+  if (hints.time_unit) unit_ = static_cast<long double>(hints.time_unit->count());
+  if (!time_column_ && !sample_rate_) {
+    throw InputError(
+        "{}: has no column headed 'Time' and states no sample rate; if each row is one "
+        "sample, give --sample-rate",
+        name);
+  }
+}
+
+void CsvReader::settle_resolution(const Hints& hints) {
+  if (!time_column_) {
+    resolution = resolution_of(*sample_rate_);
+    return;
+  }
+  std::vector<Time> times;
+  long double last_digit = 1e12L;
+  bool has_fractions = false;
+  for (const Line& line : ahead_) {
+    // The last row may be cut off, which read() deals with.
+    if (!next_row(line.text) || (&line == &ahead_.back() && ahead_.size() > 1)) continue;
+    times.push_back(time_of_row(line.number));
+    last_digit = std::min(last_digit, stamp_.last_digit);
+    has_fractions = has_fractions || stamp_.has_fraction;
+  }
+  if (!unit_ && !has_fractions) {
+    throw InputError(
+        "{}: the column {} names no unit; give it with --time-unit, as in --time-unit 1us", name,
+        quote(headings_[*time_column_]));
+  }
+  if (!unit_ && origin_->seconds == 0 && !hints.time_unit) {
+    notes.emplace_back(
+        "the time column names no unit, and is read as seconds; --time-unit changes that");
+  }
+  const Time digit(std::llround(last_digit));
+  const Time period = sample_rate_ ? sample_rate_->period() : infer_period(times, digit);
+  const bool exact =
+      std::all_of(times.begin(), times.end(), [&](Time time) { return time % period == 0_ps; });
+  resolution = std::max(period + (exact ? 0_ps : digit + 1_ps), digit);
+  if (sample_rate_) return;
+  notes.push_back(fmt::format(
+      "the sample rate is not stated; {} was inferred from the times, and --sample-rate "
+      "overrides it",
+      to_string(Frequency{1 / in_seconds(period)})));
+}
+
+CsvReader::CsvReader(Input input, const Hints& hints) : input_(std::move(input)) {
+  name = input_.name();
+  auto line = input_.line();
+  for (; line && input_.line_number() < most_lines_before_data; line = input_.line()) {
+    const bool may_be_heading =
+        heading_.empty() && line->find_first_of("Tt") != std::string_view::npos;
+    if (!is_comment(*line) && is_data(*line) && !(may_be_heading && !parse_stamp(cells_[0], 1)))
+      break;
+    read_preamble(*line);
+  }
+  if (!line || input_.line_number() == most_lines_before_data) {
+    throw InputError("{}: is not a VCD, a sigrok session, or a table of times and levels", name);
+  }
+  if (hints.sample_rate) sample_rate_ = hints.sample_rate;
+  read_heading(hints);
+  for (std::size_t bytes = 0; line; line = input_.line()) {
+    ahead_.push_back({std::string(*line), input_.line_number()});
+    if ((bytes += line->size() + sizeof(Line)) > bytes_read_ahead) break;
+  }
+  settle_resolution(hints);
+}
+
+bool CsvReader::next_row(std::string_view line) {
+  split_cells(line, separator_, cells_);
+  return !cells_.empty() && !is_comment(line);
+}
+
+Time CsvReader::time_of_row(std::uint64_t line) {
+  long double picoseconds = 0;
+  if (time_column_) {
+    const auto cell = *time_column_ < cells_.size() ? cells_[*time_column_] : std::string_view();
+    const auto stamp = parse_stamp(cell, unit_.value_or(1e12L));
+    if (!stamp) throw input_.error(line, "{} is not a time", quote(cell));
+    stamp_ = *stamp;
+    if (!origin_) origin_ = stamp;
+    picoseconds = stamp->picoseconds_after(*origin_);
+  } else {
+    picoseconds = static_cast<long double>(rows_++) * 1e12L / sample_rate_->hertz;
+  }
+  if (picoseconds > static_cast<long double>(longest_run.count()))
+    throw input_.error(line, "the time is past the longest run, 10 days");
+  if (picoseconds < 0) throw input_.error(line, "time runs backwards, to before the first row");
+  return Time(std::llround(picoseconds));
+}
+
+Levels CsvReader::levels_of_row(const std::vector<PinSet>& routes, std::uint64_t line) const {
+  if (cells_.size() > headings_.size()) {
+    throw input_.error(
+        line, "the row has {} cells under {} headings; decimal commas need another separator",
+        cells_.size(), headings_.size());
+  }
+  Levels levels;
+  for (std::size_t index = 0; index < channels.size(); ++index) {
+    if (routes[index].empty()) continue;
+    const Channel& channel = channels[index];
+    const auto cell = channel.signal < cells_.size() ? cells_[channel.signal] : std::string_view();
+    const auto level = level_of(cell);
+    if (!level)
+      throw input_.error(line, "{} is {}, not 0, 1, X or Z", channel.name,
+                         cell.empty() ? "missing" : quote(cell));
+    levels = levels | Levels::all(routes[index], *level);
+  }
+  return levels;
+}
+
+void CsvReader::read(const std::vector<PinSet>& routes, EdgeSink& sink) {
+  Time now{};
+  std::optional<Levels> levels;
+  std::optional<InputError> problem;  // which stands only if another row follows
+  bool incomplete = false;
+  const auto take = [&](std::string_view text, std::uint64_t line) {
+    if (!next_row(text)) return;
+    if (problem) throw InputError(*problem);
+    try {
+      const Levels next = levels_of_row(routes, line);
+      const Time at = time_of_row(line);
+      if (at < now)
+        throw input_.error(line, "time runs backwards, from {} to {}", to_string(now),
+                           to_string(at));
+      now = at;
+      if (levels != next) sink.put(now, *(levels = next));
+    } catch (const InputError& error) {
+      problem = error;
+      incomplete = cells_.size() < headings_.size();
+    }
+  };
+  for (; !ahead_.empty(); ahead_.pop_front()) take(ahead_.front().text, ahead_.front().number);
+  for (auto line = input_.line(); line && !stop_requested(); line = input_.line())
+    take(*line, input_.line_number());
+
+  if (problem && (!incomplete || !levels)) throw InputError(*problem);
+  if (levels) sink.put(now, *levels);
+  if (problem || input_.cut_off())
+    warnings.push_back(
+        fmt::format("{} is cut off; it was replayed up to {}", name, timestamp(now)));
+}
+
+}  // namespace
+
+std::unique_ptr<Reader> open_csv(Input input, const Hints& hints) {
+  return std::make_unique<CsvReader>(std::move(input), hints);
+}
+
+}  // namespace lcdsim::capture

@@ -1,0 +1,36 @@
+#include "replay.hpp"
+
+#include <lcdsim/models/host/routines.hpp>
+
+namespace lcdsim::capture {
+
+void replay(Reader& reader, const Request& request, Session& session) {
+  Host& host = session.host();
+  const Routing routing(reader, host.setup().port(), request.pins);
+  if (request.after_init) initialise(host, !routing.captured.has(Pin::DB0));
+
+  Time start = host.driver().now();
+  if (start > 0_ps) {
+    // Whole seconds keep the report's times easy to find in the capture.
+    const Time ready = std::max(start, host.look().ready_for(Register::Command, 0));
+    start = std::chrono::ceil<std::chrono::seconds>(ready + 200_ms);
+    session.outcome.input_notes.push_back(
+        fmt::format("the capture starts at {} of the run", timestamp(start)));
+  }
+  host.link().send(Recording{reader.resolution, routing.captured});
+  EdgeSink sink(host.link(), start, routing.ties);
+  reader.read(routing.routes, sink);
+  sink.flush();
+  host.driver().resume(sink.end(), host.link().look(sink.end()).host_levels());
+
+  Outcome& outcome = session.outcome;
+  outcome.input_notes.insert(outcome.input_notes.end(), reader.notes.begin(), reader.notes.end());
+  outcome.input_warnings.insert(outcome.input_warnings.end(), reader.warnings.begin(),
+                                reader.warnings.end());
+  if (host.look().verdict().margins.empty() && !stop_requested()) {
+    outcome.input_warnings.push_back(
+        fmt::format("{} holds no transfer for this display; check --bus and --pin", reader.name));
+  }
+}
+
+}  // namespace lcdsim::capture

@@ -1,0 +1,142 @@
+#include "input.hpp"
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <filesystem>
+
+#include <lcdsim/buses/names.hpp>
+#include <unistd.h>
+#include <zlib.h>
+
+#include "text.hpp"
+
+namespace lcdsim {
+namespace {
+
+constexpr std::size_t block = std::size_t{1} << 16;
+
+gzFile open(const std::string& path) {
+  std::error_code ignored;
+  if (std::filesystem::is_directory(path, ignored))
+    throw InputError("{}: is a folder, not a file", path);
+  gzFile file = path == "-" ? gzdopen(dup(STDIN_FILENO), "rb") : gzopen(path.c_str(), "rb");
+  if (file == nullptr) throw InputError("{}: cannot be read: {}", path, std::strerror(errno));
+  return file;
+}
+
+}  // namespace
+
+Input::Input(const std::string& path)
+    : name_(path == "-" ? "standard input" : path), file_(open(path), gzclose), buffer_(4 * block) {
+  std::string first(block, '\0');
+  first.resize(read_raw(first.data(), first.size()));
+  std::string_view bytes = first;
+  // UTF-16 without a mark shows in the zeros beside its ASCII.
+  const bool zeros_odd =
+      bytes.size() > 3 && bytes[0] != 0 && bytes[1] == 0 && bytes[2] != 0 && bytes[3] == 0;
+  const bool zeros_even =
+      bytes.size() > 3 && bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0 && bytes[3] != 0;
+  if (starts_with(bytes, "\xFF\xFE") || zeros_odd) encoding_ = Encoding::Utf16Little;
+  if (starts_with(bytes, "\xFE\xFF") || zeros_even) encoding_ = Encoding::Utf16Big;
+  if (encoding_ == Encoding::Bytes) {
+    filled_ = bytes.copy(buffer_.data(), bytes.size());
+  } else {
+    decode_utf16(bytes);
+  }
+  while (starts_with(start(), "\xEF\xBB\xBF"))
+    std::memmove(buffer_.data(), buffer_.data() + 3, filled_ -= 3);
+  ends_lines_with_return_ =
+      start().find('\n') == std::string_view::npos && start().find('\r') != std::string_view::npos;
+}
+
+std::size_t Input::read_raw(char* into, std::size_t most) {
+  const int count = gzread(file_.get(), into, static_cast<unsigned>(most));
+  int code = Z_OK;
+  const char* const problem = gzerror(file_.get(), &code);
+  cut_off_ = cut_off_ || code == Z_BUF_ERROR;
+  if (count < 0 && !cut_off_) {
+    const std::string_view text = code == Z_ERRNO ? std::strerror(errno) : problem;
+    throw InputError("{}: cannot be read: {}", name_, trimmed(text.substr(text.rfind(':') + 1)));
+  }
+  size_ += std::max(count, 0);
+  if (size_ > largest_size)
+    throw InputError("{}: is larger than {} GiB", name_, largest_size >> 30);
+  return static_cast<std::size_t>(std::max(count, 0));
+}
+
+void Input::decode_utf16(std::string_view bytes) {
+  undecoded_ += bytes;
+  const auto unit = [&](std::size_t at) {
+    const std::size_t high = encoding_ == Encoding::Utf16Big ? at : at + 1;
+    return static_cast<char32_t>(static_cast<unsigned char>(undecoded_[high]) << 8 |
+                                 static_cast<unsigned char>(undecoded_[high ^ 1]));
+  };
+  std::string text;
+  std::size_t at = 0;
+  for (; at + 2 <= undecoded_.size(); at += 2) {
+    char32_t code = unit(at);
+    if ((code & 0xFC00) == 0xD800) {
+      if (at + 4 > undecoded_.size()) break;
+      at += 2;
+      code = 0x10000 + ((code & 0x3FF) << 10 | (unit(at) & 0x3FF));
+    }
+    append_utf8(text, code);
+  }
+  undecoded_.erase(0, at);
+  filled_ += text.copy(buffer_.data() + filled_, text.size());
+}
+
+bool Input::fill() {
+  std::memmove(buffer_.data(), buffer_.data() + taken_, filled_ -= taken_);
+  taken_ = 0;
+  buffer_.resize(std::max(buffer_.size(), filled_ + 2 * block));
+  if (encoding_ == Encoding::Bytes) {
+    const std::size_t count = read_raw(buffer_.data() + filled_, block);
+    filled_ += count;
+    return count > 0;
+  }
+  std::string bytes(block, '\0');
+  bytes.resize(read_raw(bytes.data(), bytes.size()));
+  decode_utf16(bytes);
+  return !bytes.empty();
+}
+
+std::string_view Input::lines() {
+  for (;;) {
+    char* const begin = buffer_.data() + taken_;
+    if (ends_lines_with_return_) std::replace(begin, buffer_.data() + filled_, '\r', '\n');
+    const std::string_view unread(begin, filled_ - taken_);
+    if (const auto last = unread.rfind('\n'); last != std::string_view::npos) {
+      taken_ += last + 1;
+      return unread.substr(0, last + 1);
+    }
+    if (unread.size() > longest_line) throw InputError("{}: has a line longer than 1 MiB", name_);
+    if (fill()) continue;
+    buffer_[filled_] = '\n';
+    taken_ = filled_;
+    return {buffer_.data(), filled_};
+  }
+}
+
+std::optional<std::string_view> Input::line() {
+  if (unread_lines_.empty()) unread_lines_ = lines();
+  if (unread_lines_.empty()) return std::nullopt;
+  const auto end = std::min(unread_lines_.find('\n'), unread_lines_.size());
+  const auto text = unread_lines_.substr(0, end);
+  unread_lines_.remove_prefix(std::min(end + 1, unread_lines_.size()));
+  ++line_number_;
+  return text.substr(0, text.find_last_not_of('\r') + 1);
+}
+
+std::string Input::rest(std::size_t most) {
+  std::string text;
+  do {
+    text.append(buffer_.data() + taken_, filled_ - taken_);
+    taken_ = filled_;
+    if (text.size() > most) throw InputError("{}: is larger than {} MiB", name_, most >> 20);
+  } while (fill());
+  return text;
+}
+
+}  // namespace lcdsim

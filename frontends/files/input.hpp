@@ -1,0 +1,63 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <lcdsim/buses/error.hpp>
+
+struct gzFile_s;
+
+namespace lcdsim {
+
+/// The one place where files are read. It streams a file or standard input ("-"), unpacks gzip,
+/// drops a byte-order mark and turns UTF-16 into UTF-8. Every failure throws InputError.
+class Input {
+ public:
+  static constexpr std::size_t longest_line = std::size_t{1} << 20;
+  static constexpr std::uint64_t largest_size = std::uint64_t{16} << 30;
+
+  explicit Input(const std::string& path);
+
+  const std::string& name() const { return name_; }
+  /// The first bytes, which are not consumed.
+  std::string_view start() const { return {buffer_.data(), filled_}; }
+
+  /// The next whole lines, valid until the next call. The last line of all may lack its line feed;
+  /// one then follows the view in memory. Empty at the end.
+  std::string_view lines();
+  /// The next line without its ending.
+  std::optional<std::string_view> line();
+  /// The number of the line that line() gave last.
+  std::uint64_t line_number() const { return line_number_; }
+  /// All that is left, byte for byte.
+  std::string rest(std::size_t most);
+
+  /// Whether the compressed stream stopped short.
+  bool cut_off() const { return cut_off_; }
+
+  template <class... Args>
+  InputError error(std::uint64_t line, fmt::format_string<Args...> format, Args&&... args) const {
+    return InputError("{}:{}: {}", name_, line, fmt::format(format, std::forward<Args>(args)...));
+  }
+
+ private:
+  enum class Encoding : std::uint8_t { Bytes, Utf16Little, Utf16Big };
+
+  std::size_t read_raw(char* into, std::size_t most);
+  bool fill();
+  void decode_utf16(std::string_view bytes);
+
+  std::string name_;
+  std::unique_ptr<gzFile_s, int (*)(gzFile_s*)> file_;
+  Encoding encoding_ = Encoding::Bytes;
+  std::vector<char> buffer_;
+  std::size_t taken_ = 0, filled_ = 0;
+  std::string undecoded_;
+  std::string_view unread_lines_;
+  std::uint64_t size_ = 0, line_number_ = 0;
+  bool cut_off_ = false, ends_lines_with_return_ = false;
+};
+
+}  // namespace lcdsim

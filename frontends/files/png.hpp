@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+
+#include <lcdsim/models/picture.hpp>
+
+namespace lcdsim {
+
+constexpr int largest_image_side = 4096;
+
+/// 8-bit RGB.
+std::string encode_png(const Image& image);
+/// Any PNG; what is transparent becomes black. Throws InputError.
+Image read_png(const std::string& path);
+
+}  // namespace lcdsim

@@ -1,0 +1,153 @@
+#include "renderer.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace lcdsim {
+namespace {
+
+constexpr Rgb bezel_colour{34, 35, 39};
+constexpr Rgb bezel_edge{92, 95, 103};
+/// Dots float above the reflector, and cast a shadow on it.
+constexpr double shadow_offset = 0.13;
+constexpr float shadow_depth = 0.2F;
+
+std::uint8_t mix(std::uint8_t from, std::uint8_t to, float share) {
+  return static_cast<std::uint8_t>(static_cast<float>(from) +
+                                   static_cast<float>(to - from) * share + 0.5F);
+}
+
+Rgb mix(Rgb from, Rgb to, float share) {
+  return {mix(from.red, to.red, share), mix(from.green, to.green, share),
+          mix(from.blue, to.blue, share)};
+}
+
+float unit(double value) { return static_cast<float>(std::clamp(value, 0.0, 1.0)); }
+
+bool is_negative(const Finish& finish) { return finish.ink.green > finish.background.green; }
+
+std::vector<double> dot_starts(int dots, int per_cell, double pitch, double cell_pitch,
+                               double first) {
+  std::vector<double> starts;
+  for (int dot = 0; dot < dots; ++dot) {
+    const int cell = cell_pitch > 0 ? dot / per_cell : 0;
+    starts.push_back(first + cell * cell_pitch + (dot - cell * per_cell) * pitch);
+  }
+  return starts;
+}
+
+}  // namespace
+
+Renderer::Renderer(const Glass& glass)
+    : Renderer(glass, glass.finish->is_colour                    ? 2
+                      : glass.columns == 0 || glass.columns > 20 ? 6
+                                                                 : 8) {}
+
+Renderer::Renderer(const Glass& glass, double dot_pixels)
+    : glass_(glass),
+      scale_(dot_pixels / glass.dot_pitch.x),
+      bezel_(glass.finish->is_colour ? 1.6 : 2.6) {
+  // Dots that start on whole pixels stay sharp.
+  const auto snapped = [&](double at) { return std::round(at * scale_) / scale_; };
+  auto xs = dot_starts(glass.width, cell_width, glass.dot_pitch.x, glass.cell_pitch.x,
+                       snapped(bezel_ + glass.margin.x));
+  auto ys = dot_starts(glass.height, cell_height, glass.dot_pitch.y, glass.cell_pitch.y,
+                       snapped(bezel_ + glass.margin.y));
+  view_ = {xs.back() + glass.dot_size.x + glass.margin.x - bezel_,
+           ys.back() + glass.dot_size.y + glass.margin.y - bezel_};
+  if (glass.has_icons) ys.insert(ys.begin(), ys.front() - 1.6 * glass.dot_pitch.y);
+  const int first_row = glass.has_icons ? -1 : 0;
+  const int columns = static_cast<int>(std::lround((view_.x + 2 * bezel_) * scale_));
+  const int rows = static_cast<int>(std::lround((view_.y + 2 * bezel_) * scale_));
+  across_ = cross(xs, 0, glass.dot_size.x, columns, 0);
+  down_ = cross(ys, first_row, glass.dot_size.y, rows, 0);
+  shadow_across_ = cross(xs, 0, glass.dot_size.x, columns, shadow_offset);
+  shadow_down_ = cross(ys, first_row, glass.dot_size.y, rows, shadow_offset);
+  for (const bool lit : {false, true})
+    paint_frame(frames_[lit ? 1 : 0] = Image(columns, rows), lit);
+}
+
+Renderer::Axis Renderer::cross(const std::vector<double>& dot_starts, int first_dot,
+                               double dot_size, int pixels, double shift) const {
+  Axis axis(pixels);
+  std::vector<float> largest(pixels);
+  for (std::size_t index = 0; index < dot_starts.size(); ++index) {
+    const double from = (dot_starts[index] + shift) * scale_, to = from + dot_size * scale_;
+    for (int pixel = static_cast<int>(from); pixel < to && pixel < pixels; ++pixel) {
+      const float cover = unit(std::min<double>(to, pixel + 1) - std::max<double>(from, pixel));
+      axis[pixel].cover = std::min(axis[pixel].cover + cover, 1.0F);
+      if (cover <= largest[pixel]) continue;
+      largest[pixel] = cover;
+      axis[pixel].dot = first_dot + static_cast<int>(index);
+    }
+  }
+  return axis;
+}
+
+void Renderer::paint_frame(Image& image, bool backlight) const {
+  const Finish& finish = *glass_.finish;
+  const double radius = finish.is_colour ? 0.2 : 0.9;
+  for (int y = 0; y < image.height; ++y) {
+    for (int x = 0; x < image.width; ++x) {
+      // From the middle of the view area, and how far inside its rounded edge.
+      const double dx = (x + 0.5) / scale_ - bezel_ - view_.x / 2,
+                   dy = (y + 0.5) / scale_ - bezel_ - view_.y / 2;
+      const double over_x = std::abs(dx) - view_.x / 2 + radius,
+                   over_y = std::abs(dy) - view_.y / 2 + radius;
+      const double inside = radius - std::hypot(std::max(over_x, 0.0), std::max(over_y, 0.0)) -
+                            std::min(std::max(over_x, over_y), 0.0);
+
+      Rgb window = backlight ? finish.background : finish.unlit;
+      const double off_centre = std::pow(2 * dx / view_.x, 2) + std::pow(2 * dy / view_.y, 2);
+      const double under_the_bezel = std::exp(-inside / 0.45) * (0.34 - 0.16 * dy / view_.y);
+      window = mix(window, Rgb{}, unit(0.06 * off_centre + under_the_bezel));
+
+      const double to_outside =
+          std::min({x, y, image.width - 1 - x, image.height - 1 - y}) / scale_;
+      const double sheen = 0.16 * (0.5 - dy / (view_.y + 2 * bezel_)) +
+                           0.7 * std::exp(-to_outside / 0.14) +
+                           (0.32 + 0.35 * dy / view_.y) * std::exp(-std::abs(inside + 0.2) / 0.14);
+      image.at(x, y) =
+          mix(mix(bezel_colour, bezel_edge, unit(sheen)), window, unit(inside * scale_ + 0.5));
+    }
+  }
+}
+
+Image Renderer::draw(const Crystal& crystal) const {
+  const Finish& finish = *glass_.finish;
+  Image image = frames_[crystal.backlight() ? 1 : 0];
+  // The dots of negative glass are only as bright as the light behind them.
+  const Rgb ink = is_negative(finish) && !crystal.backlight() ? mix(finish.unlit, finish.ink, 0.12F)
+                                                              : finish.ink;
+  for (int y = 0; y < image.height; ++y) {
+    const Crossing row = down_[y], shadow_row = shadow_down_[y];
+    for (int x = 0; x < image.width; ++x) {
+      Rgb& pixel = image.at(x, y);
+      if (const float cover = shadow_across_[x].cover * shadow_row.cover;
+          cover > 0 && !is_negative(finish)) {
+        pixel = mix(pixel, ink,
+                    shadow_depth * cover * crystal.shade(shadow_across_[x].dot, shadow_row.dot)[0]);
+      }
+      const float cover = across_[x].cover * row.cover;
+      if (cover == 0) continue;
+      const auto& shade = crystal.shade(across_[x].dot, row.dot);
+      pixel = {mix(pixel.red, ink.red, cover * shade[0]),
+               mix(pixel.green, ink.green, cover * shade[1]),
+               mix(pixel.blue, ink.blue, cover * shade[2])};
+    }
+  }
+  return image;
+}
+
+std::optional<std::pair<int, int>> Renderer::dot_at(int x, int y) const {
+  if (x < 0 || y < 0 || x >= width() || y >= height()) return std::nullopt;
+  if (across_[x].cover == 0 || down_[y].cover == 0 || down_[y].dot < 0) return std::nullopt;
+  return std::pair(across_[x].dot, down_[y].dot);
+}
+
+Image photograph(const Device& device) {
+  const Glass glass = device.setup().glass();
+  return Renderer(glass).draw(Crystal(glass, device.picture(Moment::Settled)));
+}
+
+}  // namespace lcdsim

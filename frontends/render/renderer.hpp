@@ -1,0 +1,46 @@
+#pragma once
+
+#include <lcdsim/models/device.hpp>
+
+#include "crystal.hpp"
+
+namespace lcdsim {
+
+/// Draws a module as a person sees it, to the dimensions of its sheet.
+class Renderer {
+ public:
+  /// `dot_pixels` is the width of one dot pitch in the picture.
+  Renderer(const Glass& glass, double dot_pixels);
+  /// At a size that suits a document.
+  explicit Renderer(const Glass& glass);
+
+  int width() const { return static_cast<int>(across_.size()); }
+  int height() const { return static_cast<int>(down_.size()); }
+  Image draw(const Crystal& crystal) const;
+  /// The dot under a pixel of the picture.
+  std::optional<std::pair<int, int>> dot_at(int x, int y) const;
+
+ private:
+  /// The dot that a row or column of pixels crosses, and how much of the pixel it covers.
+  struct Crossing {
+    int dot = 0;
+    float cover = 0;
+  };
+  using Axis = std::vector<Crossing>;
+
+  Axis cross(const std::vector<double>& dot_starts, int first_dot, double dot_size, int pixels,
+             double shift) const;
+  void paint_frame(Image& image, bool backlight) const;
+
+  Glass glass_;
+  double scale_;  ///< pixels a millimetre
+  Millimetres view_;
+  double bezel_;
+  Axis across_, down_, shadow_across_, shadow_down_;
+  std::array<Image, 2> frames_;  ///< without dots: unlit and lit
+};
+
+/// The settled picture, as --png writes it.
+Image photograph(const Device& device);
+
+}  // namespace lcdsim

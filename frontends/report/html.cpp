@@ -1,0 +1,145 @@
+#include <algorithm>
+
+#include <lcdsim/frontends/bench/waveform.hpp>
+#include <lcdsim/frontends/files/png.hpp>
+#include <lcdsim/frontends/files/text.hpp>
+#include <lcdsim/frontends/render/renderer.hpp>
+
+#include "result.hpp"
+
+namespace lcdsim {
+namespace {
+
+constexpr std::string_view style_sheet =
+#include "report.css.inc"
+    ;
+constexpr int label_width = 70, plot_width = 730, row_height = 26;
+
+std::string base64(std::string_view bytes) {
+  constexpr std::string_view digits =
+      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  std::string text;
+  for (std::size_t at = 0; at < bytes.size(); at += 3) {
+    const std::size_t count = std::min<std::size_t>(3, bytes.size() - at);
+    unsigned group = 0;
+    for (std::size_t index = 0; index < 3; ++index)
+      group = group << 8 | (index < count ? static_cast<unsigned char>(bytes[at + index]) : 0);
+    for (std::size_t index = 0; index < 4; ++index)
+      text += index <= count ? digits[group >> (18 - 6 * index) & 63] : '=';
+  }
+  return text;
+}
+
+std::string svg(const Waveform& wave, Time marked) {
+  if (wave.traces.empty()) return "<p class=dim>The waveform is no longer in the history.</p>";
+  const auto x = [&](Time at) { return label_width + plot_width * wave.position(at); };
+  std::string body;
+  int top = 4;
+  for (const auto& trace : wave.traces) {
+    body += fmt::format("<text x=0 y={}>{}</text>", top + 14, trace.name);
+    std::string path;
+    for (const auto& [from, to, level, label] : trace.segments) {
+      const int y = top + (level == Level::High ? 0 : level == Level::Low ? 18 : 9);
+      if (label.empty() && level != Level::Unknown) {
+        path += fmt::format("{}{:.1f} {}H{:.1f}", path.empty() || path.back() == ' ' ? "M" : "L",
+                            x(from), y, x(to));
+        continue;
+      }
+      path += ' ';
+      body += fmt::format("<rect class={} x={:.1f} y={} width={:.1f} height=18 />",
+                          label.empty() ? "clash" : "bus", x(from), top, x(to) - x(from));
+      if (x(to) - x(from) > 44)
+        body += fmt::format("<text x={:.1f} y={}>{}</text>", x(from) + 4, top + 14,
+                            label.empty() ? "X" : label);
+    }
+    body += fmt::format("<path d=\"{}\"/>", path);
+    top += row_height;
+  }
+  for (const auto& [bar, name] :
+       {std::pair{&wave.measured, "measured"}, {&wave.required, "required"}}) {
+    if (!*bar) continue;
+    body += fmt::format(
+        "<rect class={} x={:.1f} y={} width={:.1f} height=5 /><text x={:.1f} y={}>{}</text>", name,
+        x((*bar)->from), top + 16, std::max(x((*bar)->to) - x((*bar)->from), 1.5),
+        x((*bar)->from) + 3, top + 12, (*bar)->label);
+    top += row_height;
+  }
+  return fmt::format(
+      "<svg viewBox=\"0 0 {0} {1}\" role=img aria-label=waveform>{2}<path class=mark d=\"M{3:.1f} "
+      "0V{1}\"/></svg>",
+      label_width + plot_width, top, body, x(marked));
+}
+
+std::string card(std::string_view severity, const std::string& text,
+                 const std::string& figure = {}) {
+  const auto first_line = std::min(text.find('\n'), text.size());
+  return fmt::format("<div class=\"card {}\"><b>{}</b><pre>{}</pre>{}</div>\n", severity,
+                     escape_markup(text.substr(0, first_line)),
+                     escape_markup(text.substr(std::min(first_line + 1, text.size()))), figure);
+}
+
+std::string margin_table(const Verdict& verdict) {
+  std::string rows;
+  for (const auto& [rule, worst, count] : by_tightness(verdict.margins)) {
+    rows += fmt::format("<tr{}><td>{}<td>{}<td>{}{}<td>{}<td>{}\n",
+                        worst.slack() < 0_ps ? " class=short" : "", rule, to_string(worst.measured),
+                        worst.is_maximum ? "max " : "", to_string(worst.limit),
+                        to_string(worst.slack()), count);
+  }
+  return "<h3>Margins</h3><table><tr><th>Rule<th>Worst<th>Limit<th>Margin<th>Count\n" + rows +
+         "</table><p class=dim>Rise and fall times cannot be seen in a digital trace, and are not "
+         "checked.</p>";
+}
+
+}  // namespace
+
+std::string html_section(const Outcome& outcome, const History& history) {
+  const Device& device = *outcome.device;
+  const Setup& setup = device.setup();
+  std::string html = fmt::format(
+      "<p class=dim>{} on {} at {} and {}, for {}</p><img alt=\"{}\" "
+      "src=\"data:image/png;base64,{}\">\n",
+      setup.display().name, to_string(setup.bus), to_string(setup.vdd),
+      to_string(setup.frequency()), to_string_rounded_up(device.now()),
+      escape_markup(joined(device.text(), " / ")), base64(encode_png(photograph(device))));
+  for (const Failure& failure : outcome.failures) {
+    html +=
+        card("error", fmt::format("{}: {}\n  wanted: {}\n  got:    {}", to_string(failure.place),
+                                  failure.what, failure.wanted, failure.got));
+  }
+  for (const auto& warning : outcome.input_warnings) html += card("warning", "warning: " + warning);
+  for (const Finding& finding : outcome.verdict.findings) {
+    const bool has_waveform = finding.kind != Kind::Advice && !finding.undecided;
+    html += card(to_string(finding.severity),
+                 (outcome.expects(finding) ? "expected " : "") + to_string(finding),
+                 has_waveform ? svg(Waveform(history, device.port(), finding), finding.at) : "");
+  }
+  for (const auto& note : outcome.input_notes) html += card("note", "note: " + note);
+  for (const Figure& figure : outcome.verdict.figures) {
+    if (!figure.sentence.empty()) html += card("note", figure.sentence);
+  }
+  if (!outcome.serial.empty()) html += card("note", "UART\n" + outcome.serial);
+  return html + margin_table(outcome.verdict);
+}
+
+std::string html_report(const std::vector<Result>& results) {
+  std::string sections;
+  std::size_t passed = 0;
+  for (const Result& result : results) {
+    const bool ok = result.status == Result::Status::Passed;
+    passed += ok ? 1 : 0;
+    sections += fmt::format(
+        "<details{}><summary><span class={}>{}</span> {} <span "
+        "class=dim>{}</span></summary>\n{}</details>\n",
+        ok && results.size() > 1 ? "" : " open", ok ? "pass" : "fail", ok ? "PASS" : "FAIL",
+        escape_markup(result.name), escape_markup(result.summary), result.html);
+  }
+  return fmt::format(
+      "<!DOCTYPE html>\n<html lang=en><meta charset=utf-8><meta name=viewport "
+      "content=\"width=device-width\">"
+      "<title>lcdsim report</title>\n<style>{}</style>\n<h1>lcdsim <span class=dim>{} passed, {} "
+      "failed</span></h1>\n{}</html>\n",
+      style_sheet, passed, results.size() - passed, sections);
+}
+
+}  // namespace lcdsim

@@ -1,0 +1,133 @@
+#include <algorithm>
+
+#include <nlohmann/json.hpp>
+
+#include "result.hpp"
+
+namespace lcdsim {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int format_version = 1;
+
+std::string dumped(const Json& value) {
+  return value.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+Json nanoseconds(Time time) { return time % 1_ns == 0_ps ? Json(time / 1_ns) : Json(in_ns(time)); }
+
+Json to_json(const Finding& finding, const Outcome& outcome) {
+  Json entry = {{"rule", finding.rule},
+                {"kind", to_string(finding.kind)},
+                {"severity", to_string(finding.severity)},
+                {"count", finding.count},
+                {"time_ns", nanoseconds(finding.at)}};
+  if (finding.measurement) {
+    entry["measured_ns"] = nanoseconds(finding.measurement->measured);
+    entry["limit_ns"] = nanoseconds(finding.measurement->limit);
+  }
+  entry["title"] = finding.title;
+  entry["message"] = finding.message;
+  entry["fix"] = finding.fix;
+  for (const SourceLine& place : finding.origin) {
+    entry["origin"].push_back(
+        {{"file", place.file}, {"line", place.line}, {"function", place.function}});
+  }
+  if (outcome.expects(finding)) entry["expected"] = true;
+  return entry;
+}
+
+}  // namespace
+
+std::string json_report(const Outcome& outcome) {
+  const Device& device = *outcome.device;
+  const Setup& setup = device.setup();
+  Json report = {{"format", format_version},
+                 {"name", outcome.name},
+                 {"display", setup.display().name},
+                 {"passed", outcome.passed()},
+                 {"interrupted", outcome.interrupted},
+                 {"bus", to_string(setup.bus)},
+                 {"vdd", setup.vdd.volts},
+                 {"oscillator_hz", setup.frequency().hertz},
+                 {"duration_ns", nanoseconds(device.now())},
+                 {"resolution_ns", nanoseconds(device.resolution())},
+                 {"text", device.text()}};
+  for (const char* list : {"findings", "waived", "margins", "failures"})
+    report[list] = Json::array();
+  for (const Finding& finding : outcome.verdict.findings)
+    report["findings"].push_back(to_json(finding, outcome));
+  for (const Finding& finding : outcome.verdict.waived)
+    report["waived"].push_back(to_json(finding, outcome));
+  for (const auto& [rule, worst, count] : outcome.verdict.margins) {
+    report["margins"].push_back({{"rule", rule},
+                                 {"worst_ns", nanoseconds(worst.measured)},
+                                 {"limit_ns", nanoseconds(worst.limit)},
+                                 {"bound", worst.is_maximum ? "max" : "min"},
+                                 {"count", count}});
+  }
+  for (const Failure& failure : outcome.failures) {
+    report["failures"].push_back({{"file", failure.place.file},
+                                  {"line", failure.place.line},
+                                  {"time_ns", nanoseconds(failure.at)},
+                                  {"what", failure.what},
+                                  {"wanted", failure.wanted},
+                                  {"got", failure.got}});
+  }
+  report["figures"] = Json::object();
+  for (const Figure& figure : outcome.verdict.figures)
+    report["figures"][std::string(figure.key)] = figure.value;
+  report["input_warnings"] = outcome.input_warnings;
+  report["input_notes"] = outcome.input_notes;
+  report["serial"] = outcome.serial;
+  return dumped(report);
+}
+
+std::string json_report(const std::vector<Result>& results) {
+  const auto passed = [](const Result& result) { return result.status == Result::Status::Passed; };
+  Json report = {{"format", format_version},
+                 {"passed", std::all_of(results.begin(), results.end(), passed)},
+                 {"runs", Json::array()}};
+  for (const Result& result : results) report["runs"].push_back(Json::parse(result.json));
+  return dumped(report);
+}
+
+Result Result::of(const Outcome& outcome, const History* history) {
+  Result result;
+  result.name = outcome.name;
+  result.status = outcome.interrupted ? Status::Interrupted
+                  : outcome.passed()  ? Status::Passed
+                                      : Status::Failed;
+  result.summary = tally(outcome);
+  result.problems = problems_report(outcome, {});
+  if (!outcome.verdict.margins.empty())
+    result.tightest_margin = to_string(by_tightness(outcome.verdict.margins).front());
+  result.json = json_report(outcome);
+  if (history != nullptr) result.html = html_section(outcome, *history);
+  return result;
+}
+
+Result Result::without_outcome(std::string name, Status status, const std::string& message) {
+  Result result;
+  result.json =
+      dumped({{"format", format_version}, {"name", name}, {"passed", false}, {"error", message}});
+  result.name = std::move(name);
+  result.status = status;
+  result.summary = message;
+  return result;
+}
+
+std::string Result::serialise() const {
+  return dumped({name, static_cast<int>(status), summary, problems, tightest_margin, json, html});
+}
+
+std::optional<Result> Result::deserialise(const std::string& text) {
+  const Json parts = Json::parse(text, nullptr, false);
+  if (!parts.is_array()) return std::nullopt;
+  return Result{
+      parts[0], static_cast<Status>(parts[1].get<int>()), parts[2], parts[3], parts[4], parts[5],
+      parts[6]};
+}
+
+}  // namespace lcdsim

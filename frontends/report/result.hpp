@@ -1,0 +1,35 @@
+#pragma once
+
+#include <lcdsim/frontends/bench/history.hpp>
+
+#include "terminal.hpp"
+
+namespace lcdsim {
+
+/// A run in every form that reports need, as plain text that can leave its process.
+struct Result {
+  enum class Status : std::uint8_t { Passed, Failed, BadInput, Interrupted };
+
+  std::string name;
+  Status status = Status::BadInput;
+  std::string summary;   ///< one line
+  std::string problems;  ///< the findings and failures
+  std::string tightest_margin;
+  std::string json;
+  std::string html;  ///< a section of a page, if there was a history to draw it from
+  double seconds = 0;
+
+  static Result of(const Outcome& outcome, const History* history);
+  /// For a run that could not be made or finished.
+  static Result without_outcome(std::string name, Status status, const std::string& message);
+  std::string serialise() const;
+  static std::optional<Result> deserialise(const std::string& text);
+};
+
+std::string json_report(const Outcome& outcome);
+std::string json_report(const std::vector<Result>& results);
+std::string junit_report(const std::vector<Result>& results);
+std::string html_section(const Outcome& outcome, const History& history);
+std::string html_report(const std::vector<Result>& results);
+
+}  // namespace lcdsim

@@ -1,0 +1,203 @@
+#include "terminal.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+
+#include <lcdsim/frontends/files/text.hpp>
+#include <unistd.h>
+
+namespace lcdsim {
+namespace {
+
+constexpr int tft_dots_in_a_column = 5;
+
+std::string repeated(std::string_view text, int times) {
+  std::string result;
+  while (times-- > 0) result += text;
+  return result;
+}
+
+std::string boxed(const Names& rows, int width) {
+  std::string text = "┌" + repeated("─", width) + "┐\n";
+  for (const auto& row : rows) text += "│" + row + "│\n";
+  return text + "└" + repeated("─", width) + "┘\n";
+}
+
+Rgb average(const Image& image, int left, int top, int width, int height) {
+  int red = 0, green = 0, blue = 0;
+  for (int y = top; y < top + height; ++y) {
+    for (int x = left; x < left + width; ++x) {
+      red += image.at(x, y).red;
+      green += image.at(x, y).green;
+      blue += image.at(x, y).blue;
+    }
+  }
+  const auto mean = [&](int sum) { return static_cast<std::uint8_t>(sum / (width * height)); };
+  return {mean(red), mean(green), mean(blue)};
+}
+
+/// Two dots, or two blocks of a TFT's, to a character.
+std::string two_dots(Rgb upper, Rgb lower, bool is_tft, const TerminalStyle& style) {
+  constexpr const char* halves[] = {" ", "▀", "▄", "█"};
+  constexpr const char* shades[] = {" ", "░", "▒", "▓", "█"};
+  if (!is_tft) return halves[(upper == dot_on ? 1 : 0) + (lower == dot_on ? 2 : 0)];
+  if (style.colour) {
+    return styled(style,
+                  fmt::format("38;2;{};{};{};48;2;{};{};{}", upper.red, upper.green, upper.blue,
+                              lower.red, lower.green, lower.blue),
+                  "▀");
+  }
+  return shades[(upper.red + upper.green + upper.blue + lower.red + lower.green + lower.blue +
+                 190) /
+                383];
+}
+
+std::string screen(const Device& device, const TerminalStyle& style) {
+  const Glass glass = device.setup().glass();
+  if (glass.columns > 0) return boxed(device.text(), glass.columns);
+  const Image dots = device.dots();
+  const bool is_tft = glass.finish->is_colour;
+  const int step = is_tft ? tft_dots_in_a_column : 1;
+  Names rows;
+  for (int y = 0; y + 2 * step <= dots.height; y += 2 * step) {
+    rows.emplace_back();
+    for (int x = 0; x + step <= dots.width; x += step) {
+      rows.back() += two_dots(average(dots, x, y, step, step),
+                              average(dots, x, y + step, step, step), is_tft, style);
+    }
+  }
+  return boxed(rows, dots.width / step);
+}
+
+std::string labelled(const TerminalStyle& style, Severity severity, const std::string& text) {
+  constexpr const char* codes[] = {"1;36", "1;33", "1;31"};
+  const std::string safe = printable(text);
+  const auto colon = safe.find(':') + 1;
+  return styled(style, codes[static_cast<int>(severity)], safe.substr(0, colon)) +
+         safe.substr(colon) + "\n";
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string margin_table(const Verdict& verdict) {
+  std::string text =
+      fmt::format("{:<24}{:>14}{:>14}{:>14}{:>10}\n", "rule", "worst", "limit", "margin", "count");
+  for (const auto& [rule, worst, count] : by_tightness(verdict.margins)) {
+    text += fmt::format("{:<24}{:>14}{:>14}{:>14}{:>10}\n", rule, to_string(worst.measured),
+                        (worst.is_maximum ? "max " : "") + to_string(worst.limit),
+                        to_string(worst.slack()), count);
+  }
+  return text + "Rise and fall times cannot be seen in a digital trace, and are not checked.\n";
+}
+
+}  // namespace
+
+TerminalStyle TerminalStyle::for_standard_output() {
+  const char* const terminal = std::getenv("TERM");
+  return {isatty(STDOUT_FILENO) != 0 && std::getenv("NO_COLOR") == nullptr && terminal != nullptr &&
+          !same_name(terminal, "dumb")};
+}
+
+std::string styled(const TerminalStyle& style, std::string_view code, std::string_view text) {
+  return style.colour ? fmt::format("\033[{}m{}\033[0m", code, text) : std::string(text);
+}
+
+std::vector<Margin> by_tightness(std::vector<Margin> margins) {
+  const auto share = [](const Margin& margin) {
+    // A limit of zero is only an order of events, and no measure of tightness while it holds.
+    if (margin.worst.limit == 0_ps && margin.worst.slack() >= 0_ps) return 1e18;
+    return in_ns(margin.worst.slack()) / std::max(in_ns(margin.worst.limit), 1.0);
+  };
+  std::stable_sort(margins.begin(), margins.end(),
+                   [&](auto& a, auto& b) { return share(a) < share(b); });
+  return margins;
+}
+
+std::string to_string(const Margin& margin) {
+  return fmt::format("{} {} against {}", margin.rule, to_string(margin.worst.measured),
+                     to_string(margin.worst.limit));
+}
+
+std::string problems_report(const Outcome& outcome, const TerminalStyle& style) {
+  std::string text;
+  Names undecided;
+  for (const auto& warning : outcome.input_warnings)
+    text += labelled(style, Severity::Warning, "warning: " + warning);
+  for (const Finding& finding : outcome.verdict.findings) {
+    if (finding.undecided) {
+      undecided.push_back(finding.rule);
+    } else {
+      text += labelled(style, finding.severity,
+                       (outcome.expects(finding) ? "expected " : "") + to_string(finding));
+    }
+  }
+  if (!undecided.empty()) {
+    text += labelled(
+        style, Severity::Note,
+        fmt::format("note: samples {} apart cannot decide {}",
+                    to_string_rounded_up(outcome.device->resolution()), joined(undecided)));
+  }
+  for (const auto& note : outcome.input_notes)
+    text += labelled(style, Severity::Note, "note: " + note);
+  for (const Failure& failure : outcome.failures) {
+    text += labelled(
+        style, Severity::Error,
+        fmt::format("error: {}: {} at {}\n  wanted: {}\n  got:    {}", to_string(failure.place),
+                    failure.what, timestamp(failure.at), failure.wanted, failure.got));
+  }
+  return text;
+}
+
+std::string tally(const Outcome& outcome) {
+  const auto& findings = outcome.verdict.findings;
+  const auto count = [&](auto predicate) {
+    return static_cast<std::size_t>(std::count_if(findings.begin(), findings.end(), predicate));
+  };
+  const auto unexpected = [&](Severity severity) {
+    return count([&](const Finding& finding) {
+      return finding.severity == severity && !outcome.expects(finding);
+    });
+  };
+  Names parts = {counted(unexpected(Severity::Error), "error"),
+                 counted(unexpected(Severity::Warning) + outcome.input_warnings.size(), "warning")};
+  if (const auto expected = count([&](auto& finding) { return outcome.expects(finding); });
+      expected > 0) {
+    parts.push_back(counted(expected, "expected finding"));
+  }
+  if (!outcome.verdict.waived.empty())
+    parts.push_back(counted(outcome.verdict.waived.size(), "waived finding"));
+  if (!outcome.failures.empty())
+    parts.push_back(counted(outcome.failures.size(), "failed expectation"));
+  return joined(parts);
+}
+
+std::string terminal_report(const Outcome& outcome, const TerminalStyle& style) {
+  const Device& device = *outcome.device;
+  const Setup& setup = device.setup();
+  std::string text = screen(device, style);
+  for (const auto& line : split(trimmed(outcome.serial), '\n')) {
+    if (!outcome.serial.empty()) text += styled(style, "2", "uart: ") + printable(line) + "\n";
+  }
+  text += problems_report(outcome, style);
+  for (const Figure& figure : outcome.verdict.figures) {
+    if (!figure.sentence.empty()) text += figure.sentence + "\n";
+  }
+  if (style.all_margins) {
+    text += margin_table(outcome.verdict);
+  } else if (outcome.verdict.passed() && !outcome.verdict.margins.empty() &&
+             device.resolution() == 0_ps) {
+    text += fmt::format("tightest margin: {} (--margins lists all)\n",
+                        to_string(by_tightness(outcome.verdict.margins).front()));
+  }
+  const auto verdict = outcome.interrupted ? styled(style, "1;33", "STOPPED")
+                       : outcome.passed()  ? styled(style, "1;32", "PASS")
+                                           : styled(style, "1;31", "FAIL");
+  return text + fmt::format("{}  {} in {} of {} ({}, {}, {})\n", verdict, tally(outcome),
+                            to_string_rounded_up(device.now()), setup.display().name,
+                            to_string(setup.bus), to_string(setup.vdd),
+                            to_string(setup.frequency()));
+}
+
+}  // namespace lcdsim

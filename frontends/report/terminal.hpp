@@ -1,0 +1,30 @@
+#pragma once
+
+#include <lcdsim/frontends/bench/outcome.hpp>
+
+namespace lcdsim {
+
+struct TerminalStyle {
+  bool colour = false;
+  bool all_margins = false;
+
+  /// Colour if standard output is a terminal and NO_COLOR is not set.
+  static TerminalStyle for_standard_output();
+};
+
+/// `text` in an ANSI style, such as "1;31", if the style has colour.
+std::string styled(const TerminalStyle& style, std::string_view code, std::string_view text);
+
+/// The screen, the findings and a verdict.
+std::string terminal_report(const Outcome& outcome, const TerminalStyle& style);
+/// Only the findings and failures.
+std::string problems_report(const Outcome& outcome, const TerminalStyle& style);
+/// "2 errors, 1 warning"
+std::string tally(const Outcome& outcome);
+
+/// The margins, the tightest in proportion to its limit first.
+std::vector<Margin> by_tightness(std::vector<Margin> margins);
+/// "st7066u.tPW 139 ns against 140 ns"
+std::string to_string(const Margin& margin);
+
+}  // namespace lcdsim

@@ -1,0 +1,211 @@
+#include <algorithm>
+
+#include <lcdsim/models/rulebook.hpp>
+
+#include "steps.hpp"
+
+namespace lcdsim::scenario {
+namespace {
+
+std::string_view without_trailing_spaces(std::string_view text) {
+  return text.substr(0, text.find_last_not_of(' ') + 1);
+}
+
+Check all_of(std::vector<Check> checks) {
+  return [checks = std::move(checks)](Session& session, bool record) {
+    bool all = true;
+    for (const Check& check : checks) all = check(session, record) && all;
+    return all;
+  };
+}
+
+Check compile_text(const Node& node, const Context& context) {
+  const std::vector<Node> rows = node.items();
+  const int glass_rows = context.setup.glass().rows;
+  if (glass_rows == 0)
+    throw node.error("{} shows no text; expect dots or pixels", context.setup.display().name);
+  if (static_cast<int>(rows.size()) > glass_rows)
+    throw node.error("there are {} rows here, and {} on the glass", rows.size(), glass_rows);
+  std::vector<Check> checks;
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    if (rows[row].is_null()) continue;
+    checks.emplace_back(
+        [row, place = rows[row], wanted = std::string(without_trailing_spaces(rows[row].text()))](
+            Session& session, bool record) {
+          const std::string got(without_trailing_spaces(session.host().look().text()[row]));
+          return expect(session, record, got == wanted, place, fmt::format("row {}", row + 1),
+                        '"' + wanted + '"', '"' + got + '"');
+        });
+  }
+  return all_of(checks);
+}
+
+Check compile_ram(const Node& node, const Context& context) {
+  const auto memories = make_device(context.setup)->memories();
+  std::vector<Check> checks;
+  for (const auto& [key, blocks] : node.entries()) {
+    const Memory& memory = find_named(memories, key.text(), "RAM");
+    for (const auto& [address, values] : blocks.entries()) {
+      checks.emplace_back(
+          [index = &memory - memories.data(),
+           start = static_cast<std::size_t>(address.integer(0, 1 << 20)), place = values,
+           wanted = values.words((1U << memory.bits) - 1)](Session& session, bool record) {
+            const Memory now = session.host().look().memories()[index];
+            Words got;
+            for (std::size_t at = start;
+                 at < std::min(start + wanted.size(), now.cells.size()) && now.cells[at]; ++at) {
+              got.push_back(now.cells[at]->value);
+            }
+            return expect(session, record, got == wanted, place,
+                          fmt::format("{} at {:02X}h", now.name, start), hex_list(wanted),
+                          hex_list(got));
+          });
+    }
+  }
+  return all_of(checks);
+}
+
+Check compile_registers(const Node& node, const Context& context) {
+  const auto fields = make_device(context.setup)->fields();
+  std::vector<Check> checks;
+  for (const auto& [key, value] : node.entries()) {
+    const Field& field = find_named(fields, key.text(), "register");
+    checks.emplace_back([index = &field - fields.data(), place = value,
+                         wanted = static_cast<std::uint32_t>(value.integer(
+                             0, (1 << field.bits) - 1))](Session& session, bool record) {
+      const Field got = session.host().look().fields()[index];
+      return expect(session, record, got.value == wanted, place, got.name, hex_list({wanted}),
+                    hex_list({got.value}));
+    });
+  }
+  return all_of(checks);
+}
+
+Check compile_finding(const Node& node, const std::string& rule) {
+  if (node.is_map()) node.with_keys({"rule", "count", "severity", "message"});
+  const auto text_at = [&](std::string_view key) {
+    return node.is_map() && node.find(key) != nullptr ? node.at(key).text() : std::string();
+  };
+  const auto count = text_at("count").empty()
+                         ? 0
+                         : static_cast<std::uint64_t>(node.at("count").integer(1, INT64_MAX));
+  return [=, severity = text_at("severity"), message = text_at("message")](Session& session,
+                                                                           bool record) {
+    if (record) session.outcome.expected.push_back(rule);
+    const Verdict verdict = session.host().look().verdict();
+    const Finding* found = verdict.finding(rule);
+    if (found == nullptr)
+      return expect(session, record, false, node, "findings", rule, "no such finding");
+    return expect(session, record, count == 0 || found->count == count, node,
+                  "the count of " + rule, std::to_string(count), std::to_string(found->count)) &&
+           expect(session, record,
+                  severity.empty() || same_name(severity, to_string(found->severity)), node,
+                  "the severity of " + rule, severity, std::string(to_string(found->severity))) &&
+           expect(session, record, found->message.find(message) != std::string::npos, node,
+                  "the message of " + rule, "..." + message + "...", found->message);
+  };
+}
+
+Check compile_findings(const Node& node, const Context& context) {
+  Names rules;
+  std::vector<Check> checks;
+  for (const Node& item : node.items()) {
+    rules.push_back(item.placed([&] {
+      return find_rule((item.is_map() ? item.at("rule") : item).text(), &context.setup.family())
+          .name;
+    }));
+    checks.push_back(compile_finding(item, rules.back()));
+  }
+  checks.emplace_back([=](Session& session, bool record) {
+    Names others;
+    for (const Finding& finding : session.host().look().verdict().findings) {
+      const bool listed = std::find(rules.begin(), rules.end(), finding.rule) != rules.end();
+      if (!listed && finding.severity != Severity::Note) others.push_back(finding.rule);
+    }
+    return expect(session, record, others.empty(), node, "findings",
+                  rules.empty() ? "none" : "only " + joined(rules),
+                  (rules.empty() ? "" : "also ") + joined(others));
+  });
+  return all_of(checks);
+}
+
+Check compile_figures(const Node& node, const Context& /*context*/) {
+  node.with_keys({"slowest-oscillator-hz", "drive-volts", "pixels-written", "refresh-hz",
+                  "frames-per-second", "bus-busy"});
+  std::vector<Check> checks;
+  for (const auto& [key, value] : node.entries()) {
+    const auto range = value.items();
+    if (range.empty() || range.size() > 2)
+      throw value.error("a figure is a number, or [least, most]");
+    std::string name = lower_case(key.text());
+    std::replace(name.begin(), name.end(), '-', '_');
+    checks.emplace_back([name, place = value, least = range.front().number(),
+                         most = range.back().number()](Session& session, bool record) {
+      const auto figures = session.host().look().verdict().figures;
+      const auto found = std::find_if(figures.begin(), figures.end(),
+                                      [&](const Figure& figure) { return figure.key == name; });
+      const bool measured = found != figures.end();
+      return expect(session, record, measured && found->value >= least && found->value <= most,
+                    place, name,
+                    least == most ? fmt::format("{}", least) : fmt::format("{} to {}", least, most),
+                    measured ? fmt::format("{}", found->value) : "nothing measured");
+    });
+  }
+  return all_of(checks);
+}
+
+Check compile_serial(const Node& node, const Context& /*context*/) {
+  return [node, wanted = node.text()](Session& session, bool record) {
+    const std::string& got = session.outcome.serial;
+    return expect(session, record, got.find(wanted) != std::string::npos, node, "the UART's output",
+                  "..." + wanted + "...", quote(got));
+  };
+}
+
+constexpr Named<Check (*)(const Node&, const Context&)> expectation_kinds[] = {
+    {"text", compile_text},       {"ram", compile_ram},       {"registers", compile_registers},
+    {"dots", compile_dots},       {"pixels", compile_pixels}, {"findings", compile_findings},
+    {"figures", compile_figures}, {"serial", compile_serial},
+};
+
+}  // namespace
+
+std::string hex_list(const Words& words) {
+  constexpr std::size_t most_shown = 64;
+  Names digits;
+  for (std::size_t index = 0; index < std::min(words.size(), most_shown); ++index)
+    digits.push_back(fmt::format("{:02X}h", words[index]));
+  return words.empty() ? "nothing"
+                       : joined(digits, " ") + (words.size() > most_shown ? " ..." : "");
+}
+
+bool expect(Session& session, bool record, bool holds, const Node& place, std::string what,
+            std::string wanted, std::string got) {
+  if (record && !holds) {
+    session.fail({place.place(), session.host().driver().now(),
+                  "expectation failed: " + std::move(what), std::move(wanted), std::move(got)});
+  }
+  return holds;
+}
+
+Names expectation_names() {
+  Names names;
+  for (const auto& kind : expectation_kinds) names.emplace_back(kind.name);
+  return names;
+}
+
+Check compile_expectations(const Node& map, const Context& context, const Names& more_keys) {
+  Names known = expectation_names();
+  known.insert(known.end(), more_keys.begin(), more_keys.end());
+  map.with_keys(known);
+  std::vector<Check> checks;
+  for (const auto& kind : expectation_kinds) {
+    if (const Node* value = map.find(kind.name))
+      checks.push_back(value->placed([&] { return kind.value(*value, context); }));
+  }
+  if (checks.empty())
+    throw map.error("nothing is expected here; choose from {}", joined(expectation_names()));
+  return all_of(checks);
+}
+
+}  // namespace lcdsim::scenario

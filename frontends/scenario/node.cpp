@@ -1,0 +1,173 @@
+#include "node.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <filesystem>
+#include <set>
+
+#include <yaml-cpp/depthguard.h>
+#include <yaml-cpp/yaml.h>
+
+namespace lcdsim::scenario {
+namespace {
+
+constexpr int deepest_nesting = 64;
+constexpr std::size_t most_values = 500'000;
+constexpr std::size_t most_text = std::size_t{32} << 20;
+
+std::string key_name(std::string_view key) {
+  std::string name = lower_case(key);
+  std::replace(name.begin(), name.end(), '_', '-');
+  return name;
+}
+
+}  // namespace
+
+class Converter {
+ public:
+  explicit Converter(const std::string& file) : file_(std::make_shared<const std::string>(file)) {}
+
+  Node convert(const YAML::Node& source, int depth, int line) {
+    Node node;
+    node.file_ = file_;
+    // The parser puts an empty value on the line after its key.
+    node.line_ = source.IsNull() ? line : source.Mark().line + 1;
+    if (depth > deepest_nesting) throw node.error("values nest deeper than {}", deepest_nesting);
+    if (source.IsScalar()) text_size_ += source.Scalar().size();
+    if (++count_ > most_values || text_size_ > most_text) {
+      throw node.error("there are more than {} values or 32 MiB of text, with aliases expanded",
+                       most_values);
+    }
+    if (source.IsScalar()) {
+      node.kind_ = Node::Kind::Scalar;
+      node.text_ = source.Scalar();
+    } else if (source.IsSequence()) {
+      node.kind_ = Node::Kind::List;
+      node.items_ = std::make_shared<std::vector<Node>>();
+      for (const auto& item : source) node.items_->push_back(convert(item, depth + 1, node.line_));
+    } else if (source.IsMap()) {
+      node.kind_ = Node::Kind::Map;
+      node.entries_ = std::make_shared<std::vector<Node::Entry>>();
+      std::set<std::string> seen;
+      for (const auto& entry : source) {
+        Node key = convert(entry.first, depth + 1, node.line_);
+        if (!seen.insert(key_name(key.text())).second)
+          throw key.error("{} is given twice", quote(key.text()));
+        node.entries_->push_back({key, convert(entry.second, depth + 1, key.line_)});
+      }
+    }
+    return node;
+  }
+
+ private:
+  std::shared_ptr<const std::string> file_;
+  std::size_t count_ = 0, text_size_ = 0;
+};
+
+Node Node::parse(const std::string& file, const std::string& text) {
+  // Counted first, since the parser loops for ever on some broken documents when asked for all.
+  std::size_t documents = 0, line = 0;
+  bool has_content = false;
+  for (const auto& each : split(text, '\n')) {
+    ++line;
+    if (each == "---" && std::exchange(has_content, false)) ++documents;
+    if (each.empty() || each == "---" || each == "..." || each[0] == '#' || each[0] == '%')
+      continue;
+    if (documents > 0)
+      throw PlacedError("{}:{}: a second YAML document begins; a file holds one scenario", file,
+                        line);
+    has_content = true;
+  }
+  try {
+    return Converter(file).convert(YAML::Load(text), 0, 1);
+  } catch (const YAML::DeepRecursion& problem) {
+    throw PlacedError("{}:{}: values nest deeper than {}", file, problem.mark.line + 1,
+                      deepest_nesting);
+  } catch (const YAML::Exception& problem) {
+    const bool has_tabs = text.find("\n\t") != std::string::npos;
+    throw PlacedError("{}:{}: this is not valid YAML: {}{}", file, problem.mark.line + 1,
+                      problem.msg, has_tabs ? "; indent with spaces, not tabs" : "");
+  }
+}
+
+Node Node::nothing() const {
+  Node empty;
+  empty.file_ = file_;
+  empty.line_ = line_;
+  return empty;
+}
+
+const std::string& Node::text() const {
+  if (is_null())
+    throw error("a value is missing; put quotes around text that starts with # or is empty");
+  if (!is_scalar()) throw error("expected a single value, not a {}", is_list() ? "list" : "map");
+  return text_;
+}
+
+std::int64_t Node::integer(std::int64_t least, std::int64_t most) const {
+  return placed([&] { return parse_integer(text(), least, most); });
+}
+
+double Node::number() const {
+  double value = 0;
+  const char* const end = text().data() + text().size();
+  const auto result = std::from_chars(text().data(), end, value);
+  if (result.ec != std::errc() || result.ptr != end)
+    throw error("{} is not a number", quote(text()));
+  return value;
+}
+
+bool Node::boolean() const {
+  constexpr Named<bool> spellings[] = {{"true", true}, {"false", false}, {"yes", true},
+                                       {"no", false},  {"on", true},     {"off", false}};
+  return placed([&] { return find_named(spellings, text(), "value").value; });
+}
+
+Time Node::time() const {
+  return placed([&] { return parse_time(text()); });
+}
+
+std::string Node::path() const {
+  std::string name = text();
+  std::replace(name.begin(), name.end(), '\\', '/');
+  const std::string found = (std::filesystem::path(*file_).parent_path() / name).string();
+  return found == "-" ? "./-" : found;
+}
+
+std::vector<Node> Node::items() const { return is_list() ? *items_ : std::vector{*this}; }
+
+std::vector<std::uint32_t> Node::words(std::uint32_t most) const {
+  std::vector<std::uint32_t> values;
+  for (const Node& item : items())
+    values.push_back(static_cast<std::uint32_t>(item.integer(0, most)));
+  return values;
+}
+
+const std::vector<Node::Entry>& Node::entries() const {
+  if (is_map()) return *entries_;
+  throw error("expected 'key: value' pairs, not {}", is_scalar() ? quote(text_)
+                                                     : is_list() ? "a list"
+                                                                 : "nothing");
+}
+
+const Node& Node::with_keys(const Names& known) const {
+  for (const auto& [key, value] : entries()) {
+    if (std::find(known.begin(), known.end(), key_name(key.text())) != known.end()) continue;
+    throw key.error("{}", unknown_name("key", key.text(), known).what());
+  }
+  return *this;
+}
+
+const Node* Node::find(std::string_view key) const {
+  for (const auto& entry : entries()) {
+    if (key_name(entry.key.text()) == key) return &entry.value;
+  }
+  return nullptr;
+}
+
+const Node& Node::at(std::string_view key) const {
+  if (const Node* found = find(key)) return *found;
+  throw error("'{}' is missing", key);
+}
+
+}  // namespace lcdsim::scenario

@@ -1,0 +1,172 @@
+#include "scenario.hpp"
+
+#include <algorithm>
+
+#include <lcdsim/frontends/capture/replay.hpp>
+#include <lcdsim/frontends/files/text.hpp>
+#include <lcdsim/frontends/firmware/firmware.hpp>
+
+#include "steps.hpp"
+
+namespace lcdsim::scenario {
+namespace {
+
+constexpr std::size_t largest_file = std::size_t{2} << 20;
+constexpr int format_version = 1;
+
+std::vector<Assignment> pins_of(const Node& source) {
+  std::vector<Assignment> pins;
+  if (const Node* map = source.find("pins")) {
+    for (const auto& [key, value] : map->entries()) pins.push_back({key.text(), value.text()});
+  }
+  return pins;
+}
+
+std::optional<Frequency> frequency_at(const Node& map, std::string_view key) {
+  const Node* node = map.find(key);
+  if (node == nullptr) return std::nullopt;
+  return node->placed([&] { return parse_frequency(node->text()); });
+}
+
+Script compile_capture(const Node& node) {
+  capture::Request request;
+  request.path =
+      (node.is_map()
+           ? node.with_keys({"file", "pins", "sample-rate", "time-unit", "after-init"}).at("file")
+           : node)
+          .path();
+  if (node.is_map()) {
+    request.pins = pins_of(node);
+    request.hints.sample_rate = frequency_at(node, "sample-rate");
+    if (const Node* unit = node.find("time-unit")) request.hints.time_unit = unit->time();
+    if (const Node* flag = node.find("after-init")) request.after_init = flag->boolean();
+  }
+  return [=](Session& session) {
+    session.host().driver().flush();
+    session.tracer = {};
+    node.placed(
+        [&] { capture::replay(*capture::open(request.path, request.hints), request, session); });
+  };
+}
+
+Script compile_firmware(const Node& node) {
+  node.with_keys({"file", "mcu", "board", "clock", "pins", "for"});
+  const auto text_at = [&](std::string_view key) {
+    return node.find(key) != nullptr ? node.at(key).text() : std::string();
+  };
+  const firmware::Request request{node.at("file").path(), text_at("mcu"), text_at("board"),
+                                  frequency_at(node, "clock"), pins_of(node)};
+  const Time duration = node.find("for") != nullptr ? node.at("for").time() : 0_ps;
+  return [=](Session& session) {
+    node.placed([&] { firmware::attach(request, session); });
+    session.run_until(duration);
+  };
+}
+
+Setup read_setup(const Node& root, const Options& options) {
+  const Node& display = root.at("display");
+  Setup setup = display.placed([&] { return Setup(display.text()); });
+  if (root.find("firmware") != nullptr) setup.powered_for = firmware::default_powered_for;
+  if (root.find("capture") != nullptr) setup.powered_for = capture::default_powered_for;
+  const auto set = [&](std::string_view name, const Node& value) {
+    value.placed([&] { setup.set(name, value.text()); });
+  };
+  for (const char* name : {"bus", "vdd", "limits", "osc", "powered-for"}) {
+    if (const Node* value = root.find(name)) set(name, *value);
+  }
+  if (const Node* strict = root.find("strict")) setup.strict = strict->boolean();
+  if (const Node* rules = root.find("allow")) {
+    for (const Node& rule : rules->items()) set("allow", rule);
+  }
+  if (const Node* given = root.find("options")) {
+    for (const auto& [key, value] : given->entries()) set(key.text(), value);
+  }
+  display.placed([&] {
+    for (const auto& [name, value] : options.settings) setup.set(name, value);
+  });
+  return setup;
+}
+
+/// Comments may be in any code page, but what reaches the display has to be known.
+void check_encoding(const std::string& name, const std::string& text) {
+  int number = 0;
+  for (const auto& line : split(text, '\n')) {
+    ++number;
+    const auto code = starts_with(line, "#") || starts_with(line, "description:")
+                          ? std::string()
+                          : line.substr(0, line.find(" #"));
+    if (line.find('\0') != std::string::npos)
+      throw InputError("{}:{}: this is not a text file", name, number);
+    if (!is_utf8(code))
+      throw InputError("{}:{}: this is in a legacy code page; save the file as UTF-8", name,
+                       number);
+  }
+}
+
+}  // namespace
+
+Scenario parse(const std::string& name, const std::string& text, const Options& options) {
+  check_encoding(name, text);
+  const Node root = Node::parse(name, text);
+  if (!root.is_map())
+    throw root.error(
+        "this is not a scenario, which starts with a line such as 'display: st7066u-16x2'");
+  const Node* const format = root.find("format");
+  if (format != nullptr && format->integer(1, INT32_MAX) > format_version)
+    throw format->error("format {} needs a newer lcdsim", format->text());
+  root.with_keys({"format", "description", "display", "bus", "vdd", "osc", "limits", "powered-for",
+                  "allow", "strict", "options", "steps", "capture", "firmware", "expect"});
+  const Setup setup = read_setup(root, options);
+
+  const Node *steps = root.find("steps"), *capture = root.find("capture"),
+             *firmware = root.find("firmware");
+  if (capture != nullptr && firmware != nullptr)
+    throw firmware->error("a scenario has a capture or firmware, not both");
+  if (steps == nullptr && capture == nullptr &&
+      (firmware == nullptr || firmware->find("for") == nullptr)) {
+    throw root.error(
+        "there is nothing to run; give 'steps', a 'capture', or 'firmware' with 'for' or steps");
+  }
+  Context context{setup, options, firmware != nullptr};
+  std::vector<Script> parts;
+  if (firmware != nullptr) parts.push_back(compile_firmware(*firmware));
+  if (steps != nullptr) parts.push_back(compile_steps(*steps, context));
+  if (capture != nullptr) parts.push_back(compile_capture(*capture));
+  if (const Node* expected = root.find("expect")) {
+    parts.emplace_back([node = *expected, check = compile_expectations(*expected, context)](
+                           Session& session) { node.placed([&] { check(session, true); }); });
+  }
+  return {name, setup, [parts](Session& session) {
+            for (auto part = parts.begin(); part != parts.end() && !stop_requested(); ++part)
+              (*part)(session);
+          }};
+}
+
+Scenario load(const std::string& path, const Options& options) {
+  Input input(path);
+  std::string text = input.rest(largest_file);
+  if (text.find('\n') == std::string::npos) std::replace(text.begin(), text.end(), '\r', '\n');
+  return parse(input.name(), text, options);
+}
+
+Script parse_console_line(const std::string& line, const Setup& setup) {
+  const std::string_view typed = trimmed(line);
+  const auto gap = std::min(typed.find_first_of(" :"), typed.size());
+  const std::string name(typed.substr(0, gap));
+  std::string value(trimmed(typed.substr(std::min(gap + 1, typed.size()))));
+  const bool is_plain = !value.empty() && value.find_first_of("[{\"'") != 0;
+  if (is_plain && same_name(name, "text")) {
+    value = "'" + joined(split(value, '\''), "''") + "'";
+  } else if (is_plain &&
+             (same_name(name, "command") || same_name(name, "data") || same_name(name, "nibble"))) {
+    std::replace(value.begin(), value.end(), ',', ' ');
+    Names words = split(value, ' ');
+    words.erase(std::remove(words.begin(), words.end(), ""), words.end());
+    value = "[" + joined(words) + "]";
+  }
+  const Options options;
+  Context context{setup, options};
+  return compile_steps(Node::parse("console", fmt::format("- {}: {}", name, value)), context);
+}
+
+}  // namespace lcdsim::scenario

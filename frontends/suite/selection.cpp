@@ -1,0 +1,76 @@
+#include <algorithm>
+#include <filesystem>
+
+#include <fnmatch.h>
+
+#include "suite.hpp"
+
+namespace lcdsim::suite {
+
+Names find_scenarios(const Names& places) {
+  namespace fs = std::filesystem;
+  Names paths;
+  for (const auto& place : places) {
+    std::error_code error;
+    if (!fs::is_directory(place, error)) {
+      paths.push_back(place);
+      continue;
+    }
+    Names found;
+    for (fs::recursive_directory_iterator entry(place, error), end; !error && entry != end;
+         entry.increment(error)) {
+      const std::string extension = lower_case(entry->path().extension().string());
+      if (starts_with(entry->path().filename().string(), ".")) {
+        entry.disable_recursion_pending();
+      } else if (extension == ".yaml" || extension == ".yml") {
+        found.push_back(entry->path().string());
+      }
+    }
+    if (error) throw InputError("{}: cannot be searched: {}", place, error.message());
+    if (found.empty()) throw InputError("{}: holds no .yaml or .yml scenario", place);
+    std::sort(found.begin(), found.end());
+    paths.insert(paths.end(), found.begin(), found.end());
+  }
+  return paths;
+}
+
+Names select(const Names& paths, const std::string& filter, const std::string& shard) {
+  const Names parts = split(shard.empty() ? "1/1" : shard, '/');
+  if (parts.size() != 2) throw InputError("--shard takes I/N, as in 1/4; got {}", quote(shard));
+  std::int64_t shards = 1, own = 1;
+  try {
+    shards = parse_integer(parts[1], 1, 10'000);
+    own = parse_integer(parts[0], 1, shards);
+  } catch (const InputError& problem) {
+    throw InputError("--shard {}: {}", shard, problem.what());
+  }
+  Names chosen;
+  std::int64_t matches = 0;
+  for (const auto& path : paths) {
+    if (fnmatch(("*" + filter + "*").c_str(), path.c_str(), 0) == 0 &&
+        matches++ % shards == own - 1)
+      chosen.push_back(path);
+  }
+  if (matches == 0)
+    throw InputError("--filter {} matches none of the {} scenarios", quote(filter), paths.size());
+  return chosen;
+}
+
+std::vector<Task> corners_of(const Task& task) {
+  std::vector<Task> corners;
+  const Setup setup = task.make({}).setup;
+  // The run's own supply stands for its column of limits, and a typical one for the other.
+  std::vector<Voltage> supplies = {setup.vdd};
+  if (setup.family().most_supply.volts >= 5)
+    supplies.push_back(setup.at_five_volts() ? 3.3_V : 5.0_V);
+  for (const Voltage supply : supplies) {
+    for (const char* oscillator : {"slow", "typ", "fast"}) {
+      corners.push_back({fmt::format("{} [{}, {}]", task.name, to_string(supply), oscillator),
+                         task.make,
+                         {{"vdd", fmt::format("{}", supply.volts)}, {"osc", oscillator}}});
+    }
+  }
+  return corners;
+}
+
+}  // namespace lcdsim::suite

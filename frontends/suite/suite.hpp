@@ -1,0 +1,35 @@
+#pragma once
+
+#include <chrono>
+
+#include "run.hpp"
+
+namespace lcdsim::suite {
+
+/// One run of a suite.
+struct Task {
+  std::string name;
+  /// Makes the scenario, with these settings over all others. Throws InputError.
+  std::function<scenario::Scenario(const scenario::Settings&)> make;
+  scenario::Settings settings = {};
+};
+
+struct Options {
+  int jobs = 1;
+  std::chrono::milliseconds timeout{};
+  Entrance entrance = Entrance::Socket;
+  bool wants_html = false;
+};
+
+/// The scenarios in files and folders, in the order of their paths. Throws InputError.
+Names find_scenarios(const Names& places);
+/// Those whose path contains `filter` or matches it as a glob; of these, shard "I/N", from 1.
+Names select(const Names& paths, const std::string& filter, const std::string& shard);
+/// The task once for each supply column and oscillator corner of its display.
+std::vector<Task> corners_of(const Task& task);
+
+/// Runs each task in a process of its own. `report` gets the results in the tasks' order.
+std::vector<Result> run_all(const std::vector<Task>& tasks, const Options& options,
+                            const std::function<void(const Result&)>& report);
+
+}  // namespace lcdsim::suite

@@ -1,0 +1,9 @@
+find_package(CLI11 REQUIRED)
+
+add_executable(lcdsim_program program/main.cpp program/arguments.cpp program/commands.cpp)
+add_executable(lcdsim::program ALIAS lcdsim_program)
+set_target_properties(lcdsim_program PROPERTIES
+  OUTPUT_NAME lcdsim EXPORT_NAME program RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_compile_definitions(lcdsim_program PRIVATE LCDSIM_VERSION="${PROJECT_VERSION}")
+target_link_libraries(lcdsim_program PRIVATE lcdsim::frontends PkgConfig::SystemC CLI11::CLI11)
+lcdsim_warnings(lcdsim_program)

@@ -1,0 +1,204 @@
+#include "arguments.hpp"
+
+#include <CLI/CLI.hpp>
+#include <lcdsim/frontends/files/text.hpp>
+
+namespace lcdsim::program {
+namespace {
+
+/// Adds options under a heading of the help.
+class Group {
+ public:
+  Group(CLI::App& command, const char* heading) : command_(command), heading_(heading) {}
+
+  template <class Value>
+  CLI::Option* value(const std::string& name, Value& target, const char* type, const char* help) {
+    return command_.add_option(name, target, help)
+        ->type_name(type)
+        ->group(heading_)
+        ->allow_extra_args(false);
+  }
+  template <class Key>
+  void entry(const std::string& name, std::map<Key, std::string>& map, Key key, const char* type,
+             const char* help) {
+    const auto store = [&map, key](const std::string& text) { map[key] = text; };
+    command_.add_option_function<std::string>(name, store, help)
+        ->type_name(type)
+        ->group(heading_)
+        ->take_last();
+  }
+  void flag(const std::string& name, bool& target, const char* help) {
+    command_.add_flag(name, target, help)->group(heading_);
+  }
+
+ private:
+  CLI::App& command_;
+  const char* heading_;
+};
+
+void add_display_options(CLI::App& command, Arguments& given, bool needs_display) {
+  Group group(command, "Display");
+  if (needs_display)
+    group.value("-d,--display", given.display, "NAME", "the display; see 'lcdsim list'")
+        ->required();
+  const auto setting = [&](const std::string& name, const char* type, const char* help) {
+    group.entry("--" + name, given.settings, name, type, help);
+  };
+  setting("bus", "BUS", "the bus (default: the display's first)");
+  setting("vdd", "VOLTS", "the supply, which picks the column of limits");
+  setting("osc", "SPEED", "the oscillator: slow, typ, fast, or a frequency such as 250kHz");
+  setting("limits", "WHOSE", "whose figures apply: module (default) or chip");
+  setting("powered-for", "TIME", "how long the display had power before time 0");
+  group.value("--set", given.options, "NAME=VALUE",
+              "a strap or other option; see 'lcdsim list DISPLAY'");
+  group.value("--allow", given.allowed, "RULE", "waive a rule");
+  group.flag("--strict", given.strict, "fail on warnings too");
+}
+
+void add_output_options(CLI::App& command, Arguments& given) {
+  Group group(command, "Output");
+  const auto file = [&](const char* name, Output kind, const char* help) {
+    group.entry(name, given.outputs, kind, "FILE", help);
+  };
+  file("--json", Output::Json, "the report; - is standard output");
+  file("--junit", Output::Junit, "a report for CI");
+  file("--html", Output::Html, "one page with the picture, findings, waveforms and margins");
+  file("--vcd", Output::Vcd, "the pins and registers as a waveform");
+  file("--log", Output::Log, "the decoded traffic");
+  file("--png", Output::Png, "the module as a person sees it");
+  file("--dots", Output::Dots, "the settled picture, one pixel a dot");
+  file("--record", Output::Record, "the run as an animated GIF");
+  group.flag("--view", given.view, "open the viewer");
+  group.flag("--margins", given.margins, "print every margin");
+  group.flag("-q,--quiet", given.quiet, "print nothing unless the run fails");
+  group.flag("--corners", given.corners, "run at each supply and oscillator corner");
+  group.value("--timeout", given.timeout, "TIME",
+              "wall time for each run (default for a suite: 300s)");
+}
+
+void add_run(CLI::App& app, Arguments& given) {
+  CLI::App& command = *app.add_subcommand("run", "Run YAML scenarios, or every one in a folder");
+  command.add_option("scenario", given.files, "scenario files and folders")
+      ->required()
+      ->type_name("PATH");
+  add_display_options(command, given, false);
+  add_output_options(command, given);
+  Group group(command, "Regression");
+  group.value("--filter", given.filter, "GLOB", "only scenarios whose path has this in it");
+  group.value("--shard", given.shard, "I/N", "only the Ith of N shares, counted from 1");
+  group.value("-j,--jobs", given.jobs, "N", "runs at a time (default: one for each core)")
+      ->check(CLI::Range(1, 256).description(""));
+  group.flag("--update", given.update, "write golden images instead of comparing with them");
+  group.value("--diffs", given.diff_folder, "FOLDER",
+              "where a mismatch's images go (default: beside the golden one)");
+  group.flag("--at-the-pins", given.at_the_pins, "drive the module's pins instead of its socket");
+  command.footer("Example:\n  lcdsim run scenarios/steps/st7066u/hello.yaml --png hello.png");
+}
+
+void add_replay(CLI::App& app, Arguments& given) {
+  CLI::App& command =
+      *app.add_subcommand("replay", "Check a logic analyser's capture: VCD, sigrok .sr or CSV");
+  command.add_option("capture", given.files, "the file, which may be gzipped; - is standard input")
+      ->required()
+      ->expected(1)
+      ->type_name("FILE");
+  add_display_options(command, given, true);
+  Group group(command, "Capture");
+  group.value("--pin", given.pins, "PIN=CHANNEL", "a pin's channel, or 0 or 1 to tie it");
+  group.value("--sample-rate", given.sample_rate, "RATE",
+              "such as 24MHz, if the file does not say");
+  group.value("--time-unit", given.time_unit, "TIME", "such as 1us, if the file does not say");
+  group.flag("--after-init", given.after_init,
+             "the capture starts after the display was initialised");
+  add_output_options(command, given);
+  command.footer("Example:\n  lcdsim replay bus.sr --display hd44780-20x4 --pin E=D5");
+}
+
+void add_firmware(CLI::App& app, Arguments& given) {
+  CLI::App& command = *app.add_subcommand("firmware", "Run AVR firmware against a display");
+  command.add_option("elf", given.files, "an ELF or Intel HEX file")
+      ->required()
+      ->expected(1)
+      ->type_name("FILE");
+  add_display_options(command, given, true);
+  Group group(command, "Firmware");
+  group.value("--mcu", given.mcu, "MCU", "such as atmega328p (default: the ELF's)");
+  group.value("--clock", given.clock, "RATE", "such as 16MHz");
+  group.value("--board", given.board, "BOARD",
+              "uno, nano or mega: sets MCU and clock, and allows Arduino pin numbers");
+  group.value("--for", given.duration, "TIME", "how long to run (default: 2s)");
+  group.value("--pin", given.pins, "PIN=PB4",
+              "a pin's AVR pin, or 0 or 1 to tie it; SPI and TWI wire themselves");
+  add_output_options(command, given);
+  command.footer(
+      "Example:\n  lcdsim firmware sketch.elf --board uno --display hd44780-16x2 --bus pcf8574");
+}
+
+void add_others(CLI::App& app, Arguments& given) {
+  add_display_options(
+      *app.add_subcommand("view", "Power a display up, and type steps at the viewer's console"),
+      given, true);
+  app.add_subcommand("list", "List the displays, with their buses and pins")
+      ->add_option("display", given.topic, "show this one's supply, oscillator and options")
+      ->type_name("NAME");
+  CLI::App& explain = *app.add_subcommand("explain", "Explain a rule, or list them all");
+  explain.add_option("rule", given.topic, "such as st7066u.busy")->type_name("RULE");
+  explain.add_flag("--markdown", given.markdown,
+                   "take a chip, such as st7066u, and print its page of rules");
+}
+
+/// CLI11 only says that a word was not expected.
+void check_names(const CLI::App& app, const Names& words) {
+  if (words.empty() || starts_with(words[0], "-")) return;
+  Names known;
+  const CLI::App* command = nullptr;
+  for (const CLI::App* each : app.get_subcommands({})) {
+    known.push_back(each->get_name());
+    if (known.back() == words[0]) command = each;
+  }
+  if (command == nullptr) throw unknown_name("command", words[0], known);
+  known.clear();
+  for (const CLI::Option* option : command->get_options()) {
+    for (const auto& name : option->get_lnames()) known.push_back("--" + name);
+  }
+  for (const auto& word : words) {
+    const std::string name = word.substr(0, word.find('='));
+    if (name == "--") return;
+    if (starts_with(name, "--") && std::find(known.begin(), known.end(), name) == known.end())
+      throw unknown_name("option", name, known);
+  }
+}
+
+}  // namespace
+
+std::variant<Arguments, ExitStatus> parse_arguments(int argc, char** argv) {
+  Arguments given;
+  CLI::App app("lcdsim holds an LCD driver to the datasheet, and shows what the glass would show.",
+               "lcdsim");
+  app.get_formatter()->column_width(28);
+  app.set_version_flag("--version", "lcdsim " LCDSIM_VERSION);
+  app.require_subcommand(1);
+  add_run(app, given);
+  add_replay(app, given);
+  add_firmware(app, given);
+  add_others(app, given);
+  app.footer("Exit status: 0 passed, 1 an error or a failed expectation, 2 bad input or usage.");
+  if (argc == 1) {
+    fmt::print(stderr, "{}", app.help());
+    return bad_input;
+  }
+  check_names(app, {argv + 1, argv + argc});
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return passed;
+  } catch (const CLI::ParseError& problem) {
+    throw InputError("{} (see 'lcdsim {}--help')", problem.what(),
+                     argv[1][0] == '-' ? "" : argv[1] + std::string(" "));
+  }
+  given.command = app.get_subcommands().front()->get_name();
+  return given;
+}
+
+}  // namespace lcdsim::program

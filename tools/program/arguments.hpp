@@ -1,0 +1,44 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <lcdsim/frontends/report/outputs.hpp>
+
+namespace lcdsim::program {
+
+enum ExitStatus : std::uint8_t { passed = 0, failed = 1, bad_input = 2, interrupted = 130 };
+
+/// The command line, as it was typed.
+struct Arguments {
+  std::string command;
+  Names files;
+  std::string display;
+  std::map<std::string, std::string> settings;  ///< --bus, --vdd and so on
+  Names allowed, options, pins;
+  bool strict = false;
+
+  OutputPaths outputs;
+  bool view = false, margins = false, quiet = false, at_the_pins = false;
+
+  std::string filter, shard, timeout, diff_folder;
+  int jobs = 0;
+  bool corners = false, update = false;
+
+  std::string sample_rate, time_unit;
+  bool after_init = false;
+  std::string mcu, board, clock, duration = "2s";
+
+  std::string topic;
+  bool markdown = false;
+};
+
+/// Returns the exit status instead if that is all: after --help, or bad usage.
+std::variant<Arguments, ExitStatus> parse_arguments(int argc, char** argv);
+
+/// Throws InputError.
+ExitStatus execute(const Arguments& arguments);
+
+}  // namespace lcdsim::program

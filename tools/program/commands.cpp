@@ -1,0 +1,262 @@
+#include <algorithm>
+#include <csignal>
+#include <filesystem>
+#include <thread>
+
+#include <lcdsim/frontends/capture/replay.hpp>
+#include <lcdsim/frontends/files/text.hpp>
+#include <lcdsim/frontends/firmware/firmware.hpp>
+#include <lcdsim/frontends/report/manual.hpp>
+#include <lcdsim/frontends/suite/suite.hpp>
+#include <lcdsim/frontends/viewer/viewer.hpp>
+#include <sys/time.h>
+
+#include "arguments.hpp"
+
+namespace lcdsim::program {
+namespace {
+
+using scenario::Scenario;
+using scenario::Settings;
+using Status = Result::Status;
+
+constexpr Time default_suite_timeout = 300_s;
+
+volatile std::sig_atomic_t timed_out = 0;
+
+/// Parses an option's value, and names the option if that fails.
+template <class Parse>
+auto option(std::string_view name, const std::string& text, Parse parse)
+    -> std::optional<decltype(parse(text))> {
+  try {
+    if (text.empty()) return std::nullopt;
+    return parse(text);
+  } catch (const InputError& problem) {
+    throw InputError("{}: {}", name, problem.what());
+  }
+}
+
+Settings settings_of(const Arguments& given, const Settings& more) {
+  Settings settings(given.settings.begin(), given.settings.end());
+  for (const auto& rule : given.allowed) settings.emplace_back("allow", rule);
+  if (given.strict) settings.emplace_back("strict", "true");
+  for (const auto& text : given.options) {
+    const auto equals = text.find('=');
+    if (equals == std::string::npos)
+      throw InputError("--set takes NAME=VALUE; got {}", quote(text));
+    settings.emplace_back(text.substr(0, equals), text.substr(equals + 1));
+  }
+  settings.insert(settings.end(), more.begin(), more.end());
+  return settings;
+}
+
+Setup setup_of(const Arguments& given, Time powered_for, const Settings& more) {
+  Setup setup(given.display);
+  setup.powered_for = powered_for;
+  for (const auto& [name, value] : settings_of(given, more)) {
+    try {
+      setup.set(name, value);
+    } catch (const InputError& problem) {
+      const bool has_flag = name == "allow" || given.settings.count(name) > 0;
+      throw InputError("--{}{}: {}", has_flag ? "" : "set ", name, problem.what());
+    }
+  }
+  return setup;
+}
+
+std::vector<Assignment> pins_of(const Arguments& given) {
+  std::vector<Assignment> pins;
+  for (const auto& text : given.pins) pins.push_back(Assignment::parse(text));
+  return pins;
+}
+
+Scenario replay(const Arguments& given, const Settings& more) {
+  const capture::Request request{given.files[0],
+                                 {option("--sample-rate", given.sample_rate, parse_frequency),
+                                  option("--time-unit", given.time_unit, parse_time)},
+                                 pins_of(given),
+                                 given.after_init};
+  setup_of(given, {}, more);  // so that a typo shows before the file is waited for
+  const std::shared_ptr<capture::Reader> reader = capture::open(request.path, request.hints);
+  return {reader->name,
+          setup_of(given, reader->powered_for.value_or(capture::default_powered_for), more),
+          [=](Session& session) { capture::replay(*reader, request, session); }};
+}
+
+Scenario run_firmware(const Arguments& given, const Settings& more) {
+  const firmware::Request request{given.files[0], given.mcu, given.board,
+                                  option("--clock", given.clock, parse_frequency), pins_of(given)};
+  const Time duration = option("--for", given.duration, parse_time).value_or(0_ps);
+  return {request.path, setup_of(given, firmware::default_powered_for, more),
+          [=](Session& session) {
+            firmware::attach(request, session);
+            session.run_until(duration);
+          }};
+}
+
+std::vector<suite::Task> tasks_of(const Arguments& given) {
+  if (given.command != "run") {
+    const auto make = given.command == "replay" ? replay : run_firmware;
+    return {{given.files[0], [&given, make](const Settings& more) { return make(given, more); }}};
+  }
+  std::vector<suite::Task> tasks;
+  for (const auto& path :
+       suite::select(suite::find_scenarios(given.files), given.filter, given.shard)) {
+    tasks.push_back(
+        {path, [&given, path](const Settings& more) {
+           return scenario::load(path, {settings_of(given, more), given.update, given.diff_folder});
+         }});
+  }
+  return tasks;
+}
+
+/// Prints for people, unless standard output carries a file.
+void print(const Arguments& given, const std::string& text) {
+  const auto is_standard_output = [](const auto& output) {
+    return output.second == "-" || output.second == "/dev/stdout";
+  };
+  std::FILE* const stream =
+      std::any_of(given.outputs.begin(), given.outputs.end(), is_standard_output) ? stderr : stdout;
+  if (std::fwrite(text.data(), 1, text.size(), stream) != text.size() || std::fflush(stream) != 0) {
+    throw InputError("standard output cannot be written");
+  }
+}
+
+void stop_after(Time timeout) {
+  std::signal(SIGALRM, [](int /*signal*/) {
+    timed_out = 1;
+    request_stop();
+  });
+  const itimerval timer{{}, {timeout / 1_s, std::max<std::int64_t>(timeout % 1_s / 1_us, 1)}};
+  setitimer(ITIMER_REAL, &timer, nullptr);
+}
+
+ExitStatus run_one(const Arguments& given, const Scenario& scenario) {
+  const bool view = given.view || given.command == "view";
+  if (view) viewer::check_screen();
+  if (const auto timeout = option("--timeout", given.timeout, parse_time)) stop_after(*timeout);
+  ExitStatus status = passed;
+  const auto finish = [&](Session& session, History* history) {
+    const Outcome& outcome = session.outcome;
+    status = outcome.interrupted && timed_out == 0 ? interrupted
+             : outcome.passed()                    ? passed
+                                                   : failed;
+    TerminalStyle style = TerminalStyle::for_standard_output();
+    style.all_margins = given.margins;
+    if (given.command != "view" && (!given.quiet || status != passed))
+      print(given, terminal_report(outcome, style));
+    if (timed_out != 0) print(given, fmt::format("timed out after {}\n", given.timeout));
+    if (!view || outcome.interrupted) return;
+    std::signal(SIGALRM, SIG_IGN);
+    viewer::show(session, *history, [&](const std::string& line) {
+      scenario::parse_console_line(line, scenario.setup)(session);
+    });
+  };
+  run(scenario,
+      {given.outputs, given.at_the_pins ? Entrance::Pins : Entrance::Socket, view, finish});
+  return status;
+}
+
+void print_result(const Arguments& given, const Result& result, std::size_t name_width) {
+  constexpr std::pair<const char*, const char*> labels[] = {
+      {"1;32", "PASS"}, {"1;31", "FAIL"}, {"1;31", "BAD "}, {"1;33", "STOP"}};
+  const auto [code, label] = labels[static_cast<int>(result.status)];
+  if (given.quiet && result.status == Status::Passed) return;
+  std::string text =
+      fmt::format("{}  {:<{}}  {}", styled(TerminalStyle::for_standard_output(), code, label),
+                  printable(result.name), name_width, printable(result.summary));
+  if (given.corners && !result.tightest_margin.empty())
+    text += "; tightest: " + result.tightest_margin;
+  text += "\n";
+  if (result.status != Status::Passed && !given.corners) {
+    for (std::size_t at = 0, end = 0; (end = result.problems.find('\n', at)) != std::string::npos;
+         at = end + 1) {
+      text += "      " + result.problems.substr(at, end + 1 - at);
+    }
+  }
+  print(given, text);
+}
+
+std::vector<suite::Task> at_corners(const std::vector<suite::Task>& tasks) {
+  std::vector<suite::Task> all;
+  for (const auto& task : tasks) {
+    if (task.name == "-")
+      throw InputError("--corners reads its input several times, so that cannot be standard input");
+    try {
+      const auto corners = suite::corners_of(task);
+      all.insert(all.end(), corners.begin(), corners.end());
+    } catch (const InputError&) {
+      all.push_back(task);  // which reports the error in its turn
+    }
+  }
+  return all;
+}
+
+ExitStatus run_suite(const Arguments& given, const std::vector<suite::Task>& tasks) {
+  const std::map<Output, std::string (*)(const std::vector<Result>&)> writers = {
+      {Output::Json, json_report}, {Output::Junit, junit_report}, {Output::Html, html_report}};
+  std::map<Output, OutputFile> files;
+  for (const auto& [kind, path] : given.outputs) {
+    if (writers.count(kind) == 0)
+      throw InputError("{} would show one run; several runs can write --json, --junit and --html",
+                       path);
+    files.try_emplace(kind, path);
+  }
+  if (given.view) throw InputError("--view shows one run; name a single scenario");
+
+  std::size_t name_width = 0;
+  for (const auto& task : tasks) name_width = std::max(name_width, task.name.size());
+  const suite::Options options{
+      given.jobs > 0 ? given.jobs
+                     : static_cast<int>(std::max(1U, std::thread::hardware_concurrency())),
+      std::chrono::ceil<std::chrono::milliseconds>(
+          option("--timeout", given.timeout, parse_time).value_or(default_suite_timeout)),
+      given.at_the_pins ? Entrance::Pins : Entrance::Socket, files.count(Output::Html) > 0};
+  const auto results = suite::run_all(
+      tasks, options, [&](const Result& result) { print_result(given, result, name_width); });
+  for (auto& [kind, file] : files) file.write(writers.at(kind)(results));
+  for (auto& [kind, file] : files) file.commit();
+
+  const auto count = [&](Status status) {
+    return static_cast<std::size_t>(std::count_if(
+        results.begin(), results.end(), [&](auto& result) { return result.status == status; }));
+  };
+  const std::size_t good = count(Status::Passed);
+  if (!given.quiet || good < tasks.size())
+    print(given, fmt::format("{} passed, {} failed\n", good, results.size() - good));
+  if (stop_requested()) return interrupted;
+  return count(Status::BadInput) > 0 ? bad_input : good < results.size() ? failed : passed;
+}
+
+std::string explain(const Arguments& given) {
+  if (!given.markdown)
+    return given.topic.empty() ? manual::list_rules() : manual::explain(find_rule(given.topic));
+  std::vector<Named<const Family*>> chips;
+  for (const Family* family : families()) chips.push_back({family->name, family});
+  return manual::rules_page(*find_named(chips, given.topic, "chip").value);
+}
+
+}  // namespace
+
+ExitStatus execute(const Arguments& given) {
+  if (given.command == "list" || given.command == "explain") {
+    const bool lists_all = given.topic.empty();
+    print(given, given.command == "explain" ? explain(given)
+                 : lists_all                ? manual::list_displays()
+                                            : manual::describe_display(given.topic));
+    return passed;
+  }
+  if (given.command == "view") {
+    return run_one(given, {given.display, setup_of(given, capture::default_powered_for, {}),
+                           [](Session& /*session*/) {}});
+  }
+  const auto tasks = tasks_of(given);
+  if (given.corners) return run_suite(given, at_corners(tasks));
+  std::error_code ignored;
+  const bool is_single =
+      given.files.size() == 1 && tasks.size() == 1 &&
+      (given.command != "run" || !std::filesystem::is_directory(given.files[0], ignored));
+  return is_single ? run_one(given, tasks[0].make({})) : run_suite(given, tasks);
+}
+
+}  // namespace lcdsim::program
