@@ -1,0 +1,26 @@
+find_package(Catch2 REQUIRED)
+find_package(nlohmann_json 3 REQUIRED)
+include(Catch)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS
+  support/*.cpp buses/*.cpp models/*.cpp frontends/*.cpp tools/*.cpp)
+add_executable(lcdsim_tests ${sources})
+lcdsim_warnings(lcdsim_tests)
+target_include_directories(lcdsim_tests PRIVATE .)
+# The tests compile three times faster unoptimised, and the time goes in the libraries anyway.
+target_compile_options(lcdsim_tests PRIVATE -O0)
+set(LCDSIM_CAPTURES ${PROJECT_SOURCE_DIR}/../shared/captures CACHE PATH
+  "Real captures, which are not part of the repository; their tests are skipped without them")
+target_compile_definitions(lcdsim_tests PRIVATE
+  LCDSIM_PROGRAM="$<TARGET_FILE:lcdsim_program>"
+  LCDSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+  LCDSIM_BINARY_DIR="${PROJECT_BINARY_DIR}"
+  LCDSIM_CAPTURES="${LCDSIM_CAPTURES}")
+target_link_libraries(lcdsim_tests PRIVATE
+  lcdsim::frontends lcdsim::models Catch2::Catch2 nlohmann_json::nlohmann_json)
+add_dependencies(lcdsim_tests lcdsim_program)
+
+# SystemC elaborates once in a process, so each test case gets a process of its own.
+catch_discover_tests(lcdsim_tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED: " TIMEOUT 240)
+
+lcdsim_add_scenarios(${PROJECT_SOURCE_DIR}/scenarios/steps PREFIX "scenario ")

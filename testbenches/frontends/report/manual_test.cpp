@@ -1,0 +1,40 @@
+#include <lcdsim/frontends/report/manual.hpp>
+
+#include "support/rigs.hpp"
+#include "support/shell.hpp"
+
+namespace lcdsim::test {
+
+TEST_CASE("every rule has an explanation, and an example that breaks it at both entrances") {
+  std::vector<scenario::Scenario> examples;
+  for (const RuleEntry& entry : rulebook()) {
+    INFO(entry.name);
+    CHECK(entry.rule.cause.size() > 30);
+    CHECK(manual::explain(entry).find("Fix:\n  \n") == std::string::npos);
+    REQUIRE_FALSE(manual::example_of(entry).empty());
+    examples.push_back(scenario::parse(entry.name, manual::example_of(entry)));
+  }
+  for (const Outcome& outcome : at_both_entrances(examples)) {
+    INFO(outcome.name);
+    CHECK(outcome.verdict.finding(outcome.name) != nullptr);
+    for (const Finding& finding : outcome.verdict.findings) CHECK_NOTHROW(find_rule(finding.rule));
+  }
+}
+
+TEST_CASE("the manual's pages of rules are those of the models") {
+  for (const Family* family : families()) {
+    INFO(family->name << ": run tools/update-docs");
+    CHECK((read_file(source_folder / "docs/rules" / fmt::format("{}.md", family->name)) ==
+           manual::rules_page(*family)));
+  }
+}
+
+TEST_CASE("a rule is found by its variant's name, and by its short name within a family") {
+  CHECK(find_rule("HD44780.Busy").name == "st7066u.busy");
+  CHECK(find_rule("tpw", &Setup("rw1063-8x2").family()).name == "rw1063.tPW");
+  CHECK_THROWS_WITH(find_rule("st7066u.bsy"),
+                    "unknown rule 'st7066u.bsy'; did you mean 'st7066u.busy'?");
+  CHECK_THROWS_AS(find_rule("busy"), InputError);
+}
+
+}  // namespace lcdsim::test
