@@ -45,8 +45,15 @@ void History::account(Time until, std::size_t bytes, std::size_t edges) {
 void History::send(Span<Edge> edges) {
   if (edges.empty()) return;
   link_->send(edges);
-  chapters_.back().inputs.emplace_back(std::vector<Edge>(edges.begin(), edges.end()));
-  account(edges.back().at, 2 * sizeof(Input) + edges.size() * sizeof(Edge), edges.size());
+  auto& inputs = chapters_.back().inputs;
+  if (inputs.empty() || !std::holds_alternative<std::vector<Edge>>(inputs.back()))
+    inputs.emplace_back(std::vector<Edge>());
+  auto& stored = std::get<std::vector<Edge>>(inputs.back());
+  const std::size_t room = stored.capacity();
+  stored.insert(stored.end(), edges.begin(), edges.end());
+  account(edges.back().at,
+          (stored.capacity() - room) * sizeof(Edge) + (room == 0 ? 2 * sizeof(Input) : 0),
+          edges.size());
 }
 
 void History::send(const Burst& burst) {
@@ -128,6 +135,17 @@ bool Player::play(const History::Input& input, Time at) {
   return whole == burst.words.size();
 }
 
+const Device& Player::rewind() {
+  start_at(history_.chapters_dropped_);
+  return *device_;
+}
+
+void Player::start_at(std::size_t chapter) {
+  device_ = history_.chapters_[chapter - history_.chapters_dropped_].snapshot->clone();
+  chapter_ = chapter;
+  input_ = offset_ = 0;
+}
+
 const Device& Player::seek(Time at, Observer* observer) {
   const auto& chapters = history_.chapters_;
   const std::size_t first = history_.chapters_dropped_;
@@ -137,11 +155,7 @@ const Device& Player::seek(Time at, Observer* observer) {
   });
   const std::size_t nearest = first + (after - chapters.begin()) - 1;
   const bool may_skip = observer == nullptr && chapter_ < nearest;
-  if (!device_ || at < device_->now() || chapter_ < first || may_skip) {
-    device_ = chapters[nearest - first].snapshot->clone();
-    chapter_ = nearest;
-    input_ = offset_ = 0;
-  }
+  if (!device_ || at < device_->now() || chapter_ < first || may_skip) start_at(nearest);
   device_->observe(observer);
   for (;;) {
     const auto& inputs = chapters[chapter_ - first].inputs;

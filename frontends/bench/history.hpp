@@ -73,10 +73,13 @@ class Player {
 
   /// The display at `at`, which may lie after the end. Valid until the next call.
   const Device& seek(Time at, Observer* observer = nullptr);
+  /// The display at the history's beginning, before any input.
+  const Device& rewind();
   /// Forgets its place, for when the history has grown into time that it has passed.
   void forget() { device_.reset(); }
 
  private:
+  void start_at(std::size_t chapter);
   /// Plays what is left of an input up to `at`. True if that was all of it.
   bool play(const History::Input& input, Time at);
 

@@ -24,6 +24,8 @@ Rgb mix(Rgb from, Rgb to, float share) {
 
 float unit(double value) { return static_cast<float>(std::clamp(value, 0.0, 1.0)); }
 
+double bezel_of(const Glass& glass) { return glass.finish->is_colour ? 1.6 : 2.6; }
+
 bool is_negative(const Finish& finish) { return finish.ink.green > finish.background.green; }
 
 std::vector<double> dot_starts(int dots, int per_cell, double pitch, double cell_pitch,
@@ -44,9 +46,7 @@ Renderer::Renderer(const Glass& glass)
                                                                  : 8) {}
 
 Renderer::Renderer(const Glass& glass, double dot_pixels)
-    : glass_(glass),
-      scale_(dot_pixels / glass.dot_pitch.x),
-      bezel_(glass.finish->is_colour ? 1.6 : 2.6) {
+    : glass_(glass), scale_(dot_pixels / glass.dot_pitch.x), bezel_(bezel_of(glass)) {
   // Dots that start on whole pixels stay sharp.
   const auto snapped = [&](double at) { return std::round(at * scale_) / scale_; };
   auto xs = dot_starts(glass.width, cell_width, glass.dot_pitch.x, glass.cell_pitch.x,
@@ -65,6 +65,15 @@ Renderer::Renderer(const Glass& glass, double dot_pixels)
   shadow_down_ = cross(ys, first_row, glass.dot_size.y, rows, shadow_offset);
   for (const bool lit : {false, true})
     paint_frame(frames_[lit ? 1 : 0] = Image(columns, rows), lit);
+}
+
+std::pair<double, double> Renderer::size_in_dot_pitches(const Glass& glass) {
+  const double last_x =
+      dot_starts(glass.width, cell_width, glass.dot_pitch.x, glass.cell_pitch.x, 0).back();
+  const double last_y =
+      dot_starts(glass.height, cell_height, glass.dot_pitch.y, glass.cell_pitch.y, 0).back();
+  return {(last_x + glass.dot_size.x + 2 * (glass.margin.x + bezel_of(glass))) / glass.dot_pitch.x,
+          (last_y + glass.dot_size.y + 2 * (glass.margin.y + bezel_of(glass))) / glass.dot_pitch.x};
 }
 
 Renderer::Axis Renderer::cross(const std::vector<double>& dot_starts, int first_dot,

@@ -14,6 +14,9 @@ class Renderer {
   /// At a size that suits a document.
   explicit Renderer(const Glass& glass);
 
+  /// The picture's size for a `dot_pixels` of one.
+  static std::pair<double, double> size_in_dot_pitches(const Glass& glass);
+
   int width() const { return static_cast<int>(across_.size()); }
   int height() const { return static_cast<int>(down_.size()); }
   Image draw(const Crystal& crystal) const;
