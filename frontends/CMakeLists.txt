@@ -36,7 +36,7 @@ if(LCDSIM_PROGRAM)
 
   # The ways in that run under the kernel.
   find_package(yaml-cpp REQUIRED)
-  pkg_check_modules(Zip REQUIRED IMPORTED_TARGET libzip)
+  pkg_check_modules(Zip REQUIRED IMPORTED_TARGET GLOBAL libzip)
   file(GLOB sources CONFIGURE_DEPENDS bench/bench.cpp capture/*.cpp scenario/*.cpp suite/*.cpp)
   lcdsim_library(frontends ${sources})
   target_link_libraries(lcdsim_frontends

@@ -5,9 +5,8 @@
 #include <lcdsim/frontends/render/renderer.hpp>
 
 namespace lcdsim {
-namespace {
 
-std::string contents(Output kind, const Outcome& outcome, const History* history) {
+std::string contents_of(Output kind, const Outcome& outcome, const History* history) {
   switch (kind) {
     case Output::Junit:
       return junit_report({Result::of(outcome, nullptr)});
@@ -23,8 +22,6 @@ std::string contents(Output kind, const Outcome& outcome, const History* history
       return json_report(outcome);
   }
 }
-
-}  // namespace
 
 Outputs::Outputs(const OutputPaths& paths, bool keep_history, Session& session) {
   for (const auto& [kind, path] : paths) {
@@ -48,7 +45,7 @@ DisplayLink& Outputs::connect(DisplayLink& link) {
 }
 
 void Outputs::write(const Outcome& outcome) {
-  for (auto& [kind, file] : files_) file.write(contents(kind, outcome, history_.get()));
+  for (auto& [kind, file] : files_) file.write(contents_of(kind, outcome, history_.get()));
   if (vcd_) vcd_->commit();
   if (log_) log_->commit();
   for (auto& [kind, file] : files_) file.commit();

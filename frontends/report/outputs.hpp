@@ -12,6 +12,9 @@ namespace lcdsim {
 enum class Output : std::uint8_t { Json, Junit, Html, Vcd, Log, Png, Dots, Record };
 using OutputPaths = std::map<Output, std::string>;
 
+/// Any output but Vcd and Log, which have writers. Html and Record need the history.
+std::string contents_of(Output kind, const Outcome& outcome, const History* history);
+
 /// The files that one run writes. They are opened first, so that a bad path shows before the run.
 class Outputs {
  public:
