@@ -1,0 +1,12 @@
+# The examples, which the tests run. Each but the firmware is also a project of its own.
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/examples)
+add_subdirectory(firmware)
+add_subdirectory(host)
+add_subdirectory(systemc)
+find_package(verilator QUIET)
+if(verilator_FOUND)
+  add_subdirectory(verilog)
+endif()
+foreach(example host_driver systemc_platform)
+  lcdsim_warnings(${example})
+endforeach()

@@ -1,0 +1,32 @@
+# Builds the example firmware for an ATmega328P at 16 MHz, an Arduino Uno's.
+#   make OUT=/some/folder
+
+OUT ?= .
+SOURCE := $(dir $(lastword $(MAKEFILE_LIST)))
+ARDUINO ?= /usr/share/arduino/hardware/arduino/avr
+
+# A plain -g gives STABS with Debian's avr-gcc, and lcdsim reads DWARF.
+FLAGS = -mmcu=atmega328p -DF_CPU=16000000UL -Os -gdwarf-2 -ffunction-sections -Wl,--gc-sections
+STRICT = -std=gnu11 -Wall -Wextra -Werror
+
+CORE = $(addprefix $(ARDUINO)/cores/arduino/,main.cpp hooks.c wiring.c wiring_digital.c Print.cpp \
+	HardwareSerial.cpp HardwareSerial0.cpp abi.cpp)
+LIBRARIES = $(addprefix $(ARDUINO)/libraries/,Wire/src/Wire.cpp Wire/src/utility/twi.c SPI/src/SPI.cpp)
+INCLUDES = $(addprefix -I$(ARDUINO)/,cores/arduino variants/standard libraries/Wire/src libraries/SPI/src)
+
+all: $(addprefix $(OUT)/,st7066u_gpio.elf st7066u_gpio_hasty.elf st7032_wire.elf rw1063_spi.elf \
+	sbn1661g_gpio.elf st7789v_spi.elf)
+
+$(OUT)/%.elf: $(SOURCE)%.c
+	avr-gcc $(FLAGS) $(STRICT) -o $@ $<
+
+$(OUT)/%_hasty.elf: $(SOURCE)%.c
+	avr-gcc $(FLAGS) $(STRICT) -DHASTY -o $@ $<
+
+SKETCH = avr-gcc $(FLAGS) -w -std=gnu++11 -fno-exceptions -fno-threadsafe-statics $(INCLUDES) -o $@ -x c++ $< -x none $(CORE) $(LIBRARIES)
+
+$(OUT)/%.elf: $(SOURCE)%.ino
+	$(SKETCH)
+
+$(OUT)/%.elf: $(OUT)/%.ino
+	$(SKETCH)

@@ -1,0 +1,9 @@
+cmake_minimum_required(VERSION 3.25)
+project(systemc_platform_example CXX)
+
+if(NOT TARGET lcdsim::models)
+  find_package(lcdsim REQUIRED COMPONENTS models)
+endif()
+
+add_executable(systemc_platform platform.cpp)
+target_link_libraries(systemc_platform PRIVATE lcdsim::models)

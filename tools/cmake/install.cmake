@@ -1,0 +1,47 @@
+# What `cmake --install` and CPack deliver.
+
+include(CMakePackageConfigHelpers)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/lcdsim)
+
+install(TARGETS lcdsim_buses lcdsim_logic lcdsim_models EXPORT lcdsim-models)
+install(EXPORT lcdsim-models NAMESPACE lcdsim:: DESTINATION ${package_folder})
+install(DIRECTORY buses models DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim
+  FILES_MATCHING PATTERN "*.hpp" PATTERN roms EXCLUDE)
+install(FILES models/systemc/systemc.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim)
+
+if(TARGET lcdsim_lcdsim)
+  install(TARGETS lcdsim_lcdsim EXPORT lcdsim-targets)
+  install(EXPORT lcdsim-targets NAMESPACE lcdsim:: DESTINATION ${package_folder})
+  install(FILES frontends/capi/lcdsim.h frontends/capi/lcdsim.hpp frontends/capi/catch2.hpp
+    DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim)
+endif()
+
+if(TARGET lcdsim_program)
+  install(TARGETS lcdsim_program EXPORT lcdsim-targets)
+  install(FILES tools/program/lcdsim.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES tools/program/completion.bash
+    DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME lcdsim)
+endif()
+install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES README.md LICENSE NOTICE DESTINATION ${CMAKE_INSTALL_DOCDIR})
+
+write_basic_package_version_file(lcdsim-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES tools/cmake/lcdsim-config.cmake tools/cmake/lcdsim-scenarios.cmake
+  ${PROJECT_BINARY_DIR}/lcdsim-config-version.cmake DESTINATION ${package_folder})
+
+# The .pc files find the prefix from their own place, so the tree can be moved.
+file(RELATIVE_PATH pc_to_prefix /${CMAKE_INSTALL_LIBDIR}/pkgconfig /)
+foreach(name lcdsim lcdsim-systemc)
+  configure_file(tools/cmake/${name}.pc.in ${name}.pc @ONLY)
+  install(FILES ${PROJECT_BINARY_DIR}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endforeach()
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The lcdsim maintainers")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# Only the SystemC modules need these, to compile against.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libsystemc-dev, libfmt-dev, fonts-dejavu-core")
+include(CPack)

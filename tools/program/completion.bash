@@ -1,0 +1,23 @@
+# Bash completion for lcdsim. It asks the program itself, so it knows every option, display and rule.
+
+_lcdsim() {
+  local program=$1 word=$2 previous=$3 command=${COMP_WORDS[1]} choices
+  if ((COMP_CWORD == 1)); then
+    choices="run replay firmware view list explain --help --version"
+  elif [[ $word == -* ]]; then
+    choices=$("$program" "$command" --help 2>/dev/null | grep -oE -- '--[a-z][a-z-]*')
+  else
+    case $previous in
+      --display | -d | list) choices=$("$program" list | grep -oE '\b[a-z0-9]+-[0-9]+x[0-9]+') ;;
+      --allow | explain) choices=$("$program" explain | cut -d' ' -f1) ;;
+      --bus) choices=$("$program" list | sed -nE 's/^    ([a-z0-9-]+) .*/\1/p') ;;
+      --osc) choices="slow typ fast" ;;
+      --limits) choices="module chip" ;;
+      --board) choices="uno nano mega" ;;
+      *) return ;;
+    esac
+  fi
+  mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word" | sort -u)
+}
+
+complete -o default -F _lcdsim lcdsim
