@@ -4,6 +4,9 @@ include(Catch)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS
   support/*.cpp buses/*.cpp models/*.cpp frontends/*.cpp tools/*.cpp)
+if(NOT LCDSIM_VIEWER)
+  list(FILTER sources EXCLUDE REGEX "/viewer/")
+endif()
 add_executable(lcdsim_tests ${sources})
 lcdsim_warnings(lcdsim_tests)
 target_include_directories(lcdsim_tests PRIVATE .)
@@ -15,12 +18,13 @@ target_compile_definitions(lcdsim_tests PRIVATE
   LCDSIM_PROGRAM="$<TARGET_FILE:lcdsim_program>"
   LCDSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   LCDSIM_BINARY_DIR="${PROJECT_BINARY_DIR}"
+  LCDSIM_FIRMWARE=$<BOOL:${LCDSIM_FIRMWARE}>
   LCDSIM_CAPTURES="${LCDSIM_CAPTURES}")
 target_link_libraries(lcdsim_tests PRIVATE
-  lcdsim::frontends lcdsim::models Catch2::Catch2 nlohmann_json::nlohmann_json)
+  lcdsim::frontends lcdsim::models lcdsim::lcdsim Catch2::Catch2 GIF::GIF nlohmann_json::nlohmann_json)
 add_dependencies(lcdsim_tests lcdsim_program)
 
 # SystemC elaborates once in a process, so each test case gets a process of its own.
-catch_discover_tests(lcdsim_tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED: " TIMEOUT 240)
+catch_discover_tests(lcdsim_tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED: " TIMEOUT 600)
 
 lcdsim_add_scenarios(${PROJECT_SOURCE_DIR}/scenarios/steps PREFIX "scenario ")

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+
+#include <lcdsim/buses/names.hpp>
+#include <lcdsim/models/picture.hpp>
+
+namespace lcdsim::bench {
+
+/// What one run of a workload cost.
+struct Cost {
+  double seconds = 0;
+  double work = 0;       ///< edges or cycles, for a rate
+  double simulated = 0;  ///< seconds
+  double megabytes = 0;  ///< the process's peak
+};
+
+struct Workload {
+  std::string name;
+  std::function<Cost()> run;
+};
+std::vector<Workload> bus_workloads();
+std::vector<Workload> program_workloads();
+
+double seconds_for(const std::function<void()>& work);
+/// Runs `work` in a child process, since SystemC elaborates only once in each.
+Cost in_child(const std::function<Cost()>& work);
+/// Times a whole process, which has to succeed.
+Cost process(const Names& command);
+/// A folder for generated inputs, which is removed at the end.
+const std::filesystem::path& scratch();
+/// Noise, so that the data line changes on half of the bits.
+Image noise(unsigned seed);
+
+}  // namespace lcdsim::bench

@@ -1,0 +1,167 @@
+// The whole program, beside the tools that it is measured against.
+
+#include <fstream>
+#include <random>
+
+#include <lcdsim/frontends/firmware/program.hpp>
+#include <sim_avr.h>
+#include <zip.h>
+
+#include "measure.hpp"
+
+namespace lcdsim::bench {
+namespace {
+
+const std::string lcdsim = LCDSIM_PROGRAM;
+
+/// Makes an input the first time that it is needed, in a child so that this process stays small.
+std::string input(const std::string& name, const std::function<void(const std::string&)>& make) {
+  std::string path = scratch() / name;
+  if (std::filesystem::exists(path)) return path;
+  in_child([&] {
+    make(path);
+    return Cost();
+  });
+  return path;
+}
+
+/// RAMWR and then noise, as a 10 MHz SPI bus carries it: calls `visit` with DC and SDA of each bit.
+void for_each_bit(const std::function<bool(bool, bool)>& visit) {
+  std::mt19937 random(1);
+  for (int bit = 7; bit >= 0; --bit) visit(false, (0x2C >> bit & 1) != 0);
+  while (visit(true, (random() & 1) != 0)) {
+  }
+}
+
+std::string spi_vcd(std::int64_t megabytes) {
+  return input(fmt::format("{}.vcd", megabytes), [=](const std::string& path) {
+    std::string text =
+        "$timescale 1 ns $end\n$var wire 1 a CS $end\n$var wire 1 b DC $end\n$var wire 1 c SDA "
+        "$end\n"
+        "$var wire 1 d SCL $end\n$enddefinitions $end\n#0\n0a\n0b\n0c\n0d\n";
+    std::int64_t time = 0;
+    bool dc = false, sda = false;
+    for_each_bit([&](bool is_data, bool one) {
+      text += fmt::format("#{}\n0d\n{}{}#{}\n1d\n", time + 50, dc != is_data ? "1b\n" : "",
+                          sda == one ? ""
+                          : one      ? "1c\n"
+                                     : "0c\n",
+                          time + 100);
+      time += 100;
+      dc = is_data;
+      sda = one;
+      return static_cast<std::int64_t>(text.size()) < megabytes * 1'000'000;
+    });
+    std::ofstream(path) << text;
+  });
+}
+
+/// The same 100,000 bits, with each level held for `samples`.
+std::string spi_session(int samples) {
+  return input(fmt::format("{}.sr", samples), [=](const std::string& path) {
+    std::string logic;
+    int bits = 0;
+    for_each_bit([&](bool is_data, bool one) {
+      for (const int clock : {0, 4})
+        logic.append(samples, static_cast<char>((is_data ? 1 : 0) | (one ? 2 : 0) | clock));
+      return ++bits < 100'000;
+    });
+    const std::string metadata = fmt::format(
+        "[device 1]\ncapturefile=logic-1\nsamplerate={} "
+        "MHz\nprobe1=DC\nprobe2=SDA\nprobe3=SCL\nunitsize=1\n",
+        2 * samples);
+    zip_t* const archive = zip_open(path.c_str(), ZIP_CREATE, nullptr);
+    zip_file_add(archive, "metadata",
+                 zip_source_buffer(archive, metadata.data(), metadata.size(), 0), 0);
+    zip_file_add(archive, "logic-1-1", zip_source_buffer(archive, logic.data(), logic.size(), 0),
+                 0);
+    zip_close(archive);
+  });
+}
+
+Cost unzip(const std::string& path) {
+  return {seconds_for([&] {
+    zip_t* const archive = zip_open(path.c_str(), ZIP_RDONLY, nullptr);
+    zip_file_t* const file = zip_fopen(archive, "logic-1-1", 0);
+    for (std::vector<char> block(65536); zip_fread(file, block.data(), block.size()) > 0;) {
+    }
+    zip_fclose(file);
+    zip_discard(archive);
+  })};
+}
+
+Cost replay(const std::string& path) {
+  return process({lcdsim, "replay", path, "--display", "st7789v-240x320"});
+}
+
+/// The example driver, redrawing its text without a pause.
+std::string busy_firmware() {
+  return input("busy.elf", [](const std::string& path) {
+    const std::string source = input("busy.c", [](const std::string& file) {
+      std::ofstream(file) << "#define main once\n#include \"" LCDSIM_SOURCE_DIR
+                             "/scenarios/firmware/st7066u_gpio.c\"\n#undef main\n"
+                             "int main(void) { once(); for (;;) { send(0, 0x80); "
+                             "print(\"0123456789abcdef\"); } }\n";
+    });
+    process({"avr-gcc", "-mmcu=atmega328p", "-DF_CPU=16000000UL", "-Os", "-gdwarf-2", "-o", path,
+             source});
+  });
+}
+
+constexpr int firmware_seconds = 10;
+
+Cost bare_simavr() {
+  auto program = firmware::load_program(busy_firmware());
+  avr_t* const avr = avr_make_mcu_by_name("atmega328p");
+  avr_init(avr);
+  avr->frequency = 16'000'000;
+  avr_loadcode(avr, program.flash.data(), program.flash.size(), 0);
+  return {seconds_for([&] {
+    while (avr->cycle < avr_cycle_count_t{firmware_seconds} * avr->frequency) avr_run(avr);
+  })};
+}
+
+Cost blinking(const std::string& duration) {
+  return process({lcdsim, "run", input(duration + ".yaml", [&](const std::string& path) {
+                    std::ofstream(path)
+                        << "display: st7066u-16x2\nsteps: [init, command: 0x0f, wait: " << duration
+                        << "]\n";
+                  })});
+}
+
+}  // namespace
+
+std::vector<Workload> program_workloads() {
+  return {
+      {"vcd_50mb", [] { return replay(spi_vcd(50)); }},
+      {"wc_50mb",
+       [] {
+         return process({"wc", "-w", spi_vcd(50)});
+       }},
+      {"vcd_5mb", [] { return replay(spi_vcd(5)); }},
+      {"sigrok_5mb",
+       [] {
+         return process({"sigrok-cli", "-i", spi_vcd(5), "-I", "vcd:compress=1000:downsample=5",
+                         "-P", "spi:clk=SCL:mosi=SDA:cs=CS", "-A", "spi=mosi-data"});
+       }},
+      {"sr_sparse", [] { return replay(spi_session(1000)); }},
+      {"sr_dense", [] { return replay(spi_session(2)); }},
+      {"unzip_sparse", [] { return unzip(spi_session(1000)); }},
+      {"firmware",
+       [] {
+         return process({lcdsim, "firmware", busy_firmware(), "--board=uno",
+                         "--display=st7066u-16x2", fmt::format("--for={}s", firmware_seconds),
+                         "--pin=RS=8", "--pin=E=9", "--pin=DB4=4", "--pin=DB5=5", "--pin=DB6=6",
+                         "--pin=DB7=7"});
+       }},
+      {"simavr", [] { return in_child(bare_simavr); }},
+      {"idle_hour", [] { return blinking("1h"); }},
+      {"idle_second", [] { return blinking("1s"); }},
+      {"small_scenario",
+       [] {
+         return process({lcdsim, "run", LCDSIM_SOURCE_DIR "/scenarios/steps/st7066u/hello.yaml"});
+       }},
+  };
+}
+
+}  // namespace lcdsim::bench

@@ -1,0 +1,48 @@
+#include <lcdsim/buses/checker.hpp>
+#include <lcdsim/buses/names.hpp>
+
+#include "support/catch.hpp"
+
+namespace lcdsim::test {
+
+TEST_CASE("times, frequencies and numbers are read as people write them") {
+  CHECK(parse_time("1.53ms") == 1530_us);
+  CHECK(parse_time(" 26.3 µs") == 26300_ns);
+  CHECK(parse_time("0") == 0_ps);
+  CHECK(parse_interval("-1ns") == -1_ns);
+  CHECK(parse_frequency("62.5 MHz").period() == 16_ns);
+  for (const char* text : {"65", "0x41", "41h", "0b1000001"})
+    CHECK(parse_integer(text, 0, 255) == 65);
+  for (const char* text : {"40", "", "ms", "-1ms", "nan s", "1e99s", "1,5ms"})
+    CHECK_THROWS_AS(parse_time(text), InputError);
+  CHECK_THROWS_WITH(parse_integer("256", 0, 255), "'256' is outside 0 to 255");
+}
+
+TEST_CASE("times are written without needless digits, and waits are rounded up") {
+  CHECK(to_string(139_ns) == "139 ns");
+  CHECK(to_string(62500_ps) == "62.5 ns");
+  CHECK(to_string_rounded_up(2'174'211_ns) == "2.18 ms");
+  CHECK(timestamp(42310_us) == "42.310 ms");
+}
+
+TEST_CASE("a sampled interval is broken only if it is so whatever the sampling error") {
+  Checker checker("chip");
+  checker.set_resolution(40_ns);
+  CHECK(checker.judge({100_ns, 140_ns}) == Judgement::Broken);
+  CHECK(checker.judge({101_ns, 140_ns}) == Judgement::Undecided);
+  CHECK(checker.judge({179_ns, 140_ns}) == Judgement::Undecided);
+  CHECK(checker.judge({180_ns, 140_ns}) == Judgement::Met);
+}
+
+TEST_CASE("a rule's breaches are one finding, with the worst case") {
+  constexpr Rule rule{"wait", Kind::Busy, Severity::Error, "", "", ""};
+  Checker checker("chip");
+  for (const Time length : {8_ns, 3_ns, 12_ns, 5_ns})
+    checker.waited(rule, 100 * length, {length, 10_ns}, [](Finding&) {});
+  REQUIRE(checker.findings().size() == 1);
+  CHECK(checker.findings()[0].count == 3);
+  CHECK(checker.findings()[0].at == 300_ns);
+  CHECK(checker.margins()[0].count == 4);
+}
+
+}  // namespace lcdsim::test

@@ -1,0 +1,100 @@
+#include <fmt/core.h>
+#include <lcdsim/frontends/files/png.hpp>
+
+#include "support/catch.hpp"
+#include "support/shell.hpp"
+
+namespace lcdsim::test {
+namespace {
+
+/// Waits for what the window does, and never for a fixed time.
+constexpr const char* helpers = R"sh(
+set -e
+retry() { for _ in $(seq 600); do "$@" && return; sleep 0.05; done; echo "gave up on: $* ($(title))" >&2; return 1; }
+find_window() { window=$(xdotool search --name '^lcdsim: ' | head -1); [[ -n $window ]]; }
+title() { xdotool getwindowname "$window"; }
+titled() { [[ $(title) == $1 ]]; }
+start() { lcdsim "$@" >report & viewer=$!; trap 'kill $viewer 2>/dev/null || true' EXIT; retry find_window; xdotool windowfocus --sync "$window"; }
+point() { xdotool mousemove --window "$window" "$1" "$2"; }
+shot() { xdotool key s; retry test -f lcdsim-1.png; mv lcdsim-1.png "$1.png"; }
+quit() { xdotool key q; status=0; wait $viewer || status=$?; echo "status $status"; }
+)sh";
+
+Finished under_xvfb(const Shell& shell, const std::string& script) {
+  shell.write("drive", helpers + script);
+  return shell.run(
+      "SDL_RENDER_DRIVER=software SDL_FRAMEBUFFER_ACCELERATION=0 xvfb-run -a -s '-screen 0 "
+      "1280x800x24' bash drive");
+}
+
+template <class Test>
+int count_pixels(const Shell& shell, const std::string& name, Test test) {
+  const Image image = read_png(shell.path(name + ".png"));
+  int count = 0;
+  for (int y = 70; y < image.height; ++y) {
+    for (int x = 0; x < image.width / 2; ++x) count += test(image.at(x, y)) ? 1 : 0;
+  }
+  return count;
+}
+
+bool is_glass(Rgb pixel) { return pixel.green > 150 && pixel.blue < 70 && pixel.red < pixel.green; }
+bool is_ink(Rgb pixel) { return pixel == Rgb{22, 38, 26}; }
+bool is_required_bar(Rgb pixel) { return pixel == Rgb{99, 163, 240}; }
+
+}  // namespace
+
+TEST_CASE("the viewer's window answers to keys and the mouse") {
+  SKIP_UNLESS(has_program("xvfb-run") && has_program("xdotool"), "no Xvfb or xdotool");
+  const Shell shell;
+  shell.write(
+      "s.yaml",
+      "display: st7066u-16x2\nsteps: [init, data: [255, 255, 255, 255], wait: 500ms, command: 1,\n"
+      "  pace: 1ms, data: [255, 255], wait: 460ms]");
+  const Finished driven = under_xvfb(shell, R"sh(
+start run s.yaml --view
+xdotool key Home; retry titled '* at 0.000 ms, paused'; shot start
+point 320 42; xdotool click 1; retry titled '* at 2??.??? ms, paused'; shot scrubbed
+xdotool key End; retry titled '* at 100?.??? ms, paused'; shot end
+xdotool key minus minus minus; shot smaller; xdotool key 0
+xdotool key Home n; retry titled '* at 543.??? ms, paused'; shot finding
+xdotool windowsize --sync "$window" 900 600; xdotool key Home; retry titled '* at 0.000 ms*'; shot resized
+quit)sh");
+  INFO(driven.err);
+  REQUIRE(driven.out == "status 1\n");
+  CHECK(count_pixels(shell, "start", is_glass) > 50'000);
+  CHECK(count_pixels(shell, "start", is_ink) == 0);
+  // Four blocks before the clear; after it, one of two was lost.
+  const int one_block = count_pixels(shell, "end", is_ink);
+  CHECK(one_block > 500);
+  CHECK(count_pixels(shell, "scrubbed", is_ink) == Approx(4 * one_block).epsilon(0.15));
+  CHECK(count_pixels(shell, "smaller", is_ink) < one_block / 2);
+  CHECK(count_pixels(shell, "end", is_required_bar) == 0);
+  CHECK(count_pixels(shell, "finding", is_required_bar) > 500);
+  CHECK(read_png(shell.path("resized.png")).width == 900);
+}
+
+TEST_CASE("steps typed at the viewer's console show on the glass") {
+  SKIP_UNLESS(has_program("xvfb-run") && has_program("xdotool"), "no Xvfb or xdotool");
+  const Shell shell;
+  const Finished driven = under_xvfb(shell, R"sh(
+start view --display st7066u-16x2
+for step in 'command 0x38 0x0c' 'data 255 255' 'snapshot typed.png'; do xdotool type "$step"; xdotool key Return; done
+retry test -f typed.png
+xdotool key Escape; xdotool key End; retry titled '*paused'; shot typed
+quit)sh");
+  INFO(driven.err);
+  REQUIRE(driven.out == "status 0\n");
+  CHECK(count_pixels(shell, "typed", is_ink) > 1000);
+}
+
+TEST_CASE("without a screen the viewer says so and points to --png") {
+  const Shell shell;
+  for (const char* screen : {"", "DISPLAY="}) {
+    const Finished ran = shell.run(fmt::format(
+        "unset DISPLAY WAYLAND_DISPLAY SDL_VIDEODRIVER; {} lcdsim view -d st7032-16x2", screen));
+    CHECK(ran.status == 2);
+    CHECK_HAS(ran.err, "--png");
+  }
+}
+
+}  // namespace lcdsim::test

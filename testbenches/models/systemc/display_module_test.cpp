@@ -1,0 +1,240 @@
+#include <lcdsim/systemc.hpp>
+#include <tlm_utils/simple_initiator_socket.h>
+
+#include "support/rigs.hpp"
+#include "support/shell.hpp"
+
+namespace lcdsim::test {
+namespace {
+
+using namespace sc_core;
+
+/// Runs the kernel until `body`, a thread, has returned.
+void run(const std::function<void()>& body) {
+  sc_spawn_options options;
+  options.set_stack_size(1 << 20);
+  sc_spawn(
+      [&] {
+        body();
+        sc_pause();
+      },
+      "body", &options);
+  sc_start();
+}
+
+struct Cpu : sc_module {
+  tlm_utils::simple_initiator_socket<Cpu> socket{"socket"};
+  sc_time delay;
+
+  explicit Cpu(const sc_module_name& name) : sc_module(name) {}
+
+  tlm::tlm_response_status access(tlm::tlm_command command, std::uint64_t address,
+                                  std::string& bytes, unsigned width = 1) {
+    tlm::tlm_generic_payload payload;
+    payload.set_command(command);
+    payload.set_address(address);
+    payload.set_data_ptr(reinterpret_cast<unsigned char*>(bytes.data()));
+    payload.set_data_length(bytes.size());
+    payload.set_streaming_width(width);
+    socket->b_transport(payload, delay);
+    return payload.get_response_status();
+  }
+  tlm::tlm_response_status write(std::uint64_t address, std::string bytes, unsigned width = 1) {
+    return access(tlm::TLM_WRITE_COMMAND, address, bytes, width);
+  }
+  tlm::tlm_response_status send(PinTraffic traffic) {
+    tlm::tlm_generic_payload payload;
+    payload.set_extension(&traffic);
+    socket->b_transport(payload, delay);
+    payload.clear_extension(&traffic);
+    return payload.get_response_status();
+  }
+};
+
+Setup powered(std::string_view display, std::string_view bus) {
+  return Setup(display).set("bus", bus).set("powered-for", "1s");
+}
+
+}  // namespace
+
+TEST_CASE("a module drives a resolved bus with the datasheet's delay and hold") {
+  sc_signal<bool> rs, rw{"rw", true}, e;
+  sc_signal_rv<8> db{"db", sc_dt::sc_lv<8>("ZZZZZZZZ")};
+  St7066u lcd("lcd");
+  lcd.rs(rs);
+  lcd.rw(rw);
+  lcd.e(e);
+  lcd.db(db);
+  run([&] {
+    const auto after = [&](double nanoseconds) {
+      wait(nanoseconds, SC_NS);
+      return db.read().to_string();
+    };
+    after(1000);
+    e = true;
+    CHECK(after(99.5) == "ZZZZZZZZ");
+    CHECK(after(1) == "10000000");  // busy with its power-on reset
+    after(100);
+    e = false;
+    CHECK(after(9.5) == "10000000");
+    CHECK(after(1) == "ZZZZZZZZ");
+  });
+  CHECK(lcd.verdict().findings.empty());
+}
+
+TEST_CASE("pins that change in different delta cycles of one instant change together") {
+  sc_signal<bool> rs, e;
+  sc_signal<sc_dt::sc_uint<4>> db;
+  St7066u lcd("lcd", powered("st7066u-16x2", "parallel"));
+  lcd.rs(rs);
+  lcd.e(e);
+  lcd.db_high(db);
+  run([&] {
+    wait(1, SC_US);
+    e = true;
+    wait(SC_ZERO_TIME);
+    wait(SC_ZERO_TIME);
+    rs = true;
+    db = 4;
+    wait(140, SC_NS);
+    e = false;
+    wait(1, SC_US);
+  });
+  CHECK(lcd.verdict().findings.size() == 1);  // the display is off
+  CHECK(lcd.verdict().margin("st7066u.tAS")->worst.measured == 0_ns);
+  CHECK(cell(lcd.device(), "DDRAM", 0) == 0x4F);
+}
+
+TEST_CASE("three modules share an I2C bus, and each answers to its own address") {
+  sc_signal_resolved scl{"scl", sc_dt::SC_LOGIC_Z}, sda{"sda", sc_dt::SC_LOGIC_Z};
+  St7032 first("first", powered("st7032-16x2", "i2c"));
+  Rw1063 second("second", powered("rw1063-8x2", "i2c"));
+  St7066u third("third", powered("hd44780-16x2", "pcf8574"));
+  for (DisplayModule* lcd : std::initializer_list<DisplayModule*>{&first, &second, &third}) {
+    lcd->pin(Pin::SCL)(scl);
+    lcd->pin(Pin::SDA)(sda);
+  }
+  run([&] {
+    const auto set = [](sc_signal_resolved& line, bool one) {
+      line = one ? sc_dt::SC_LOGIC_Z : sc_dt::SC_LOGIC_0;
+      wait(5, SC_US);
+    };
+    const auto transfer = [&](std::initializer_list<int> bytes) {
+      bool acknowledged = true;
+      set(sda, false);
+      for (const int byte : bytes) {
+        for (int bit = 8; bit >= 0; --bit) {
+          set(scl, false);
+          set(sda, ((byte << 1 | 1) >> bit & 1) != 0);
+          set(scl, true);
+        }
+        acknowledged = acknowledged && sda.read() == sc_dt::SC_LOGIC_0;
+      }
+      for (const auto& [line, one] :
+           {std::pair{&scl, false}, {&sda, false}, {&scl, true}, {&sda, true}})
+        set(*line, one);
+      return acknowledged;
+    };
+    wait(10, SC_US);
+    CHECK(transfer({0x7C, 0x40, 'A'}));
+    CHECK(transfer({0x78, 0x40, 'B'}));
+    CHECK(transfer({0x4E, 0x08}));
+    CHECK_FALSE(transfer({0x50}));
+  });
+  CHECK(cell(first.device(), "DDRAM", 0) == 'A');
+  CHECK(cell(second.device(), "DDRAM", 0) == 'B');
+  CHECK(field(third.device(), "P") == 0x08);
+  CHECK(sc_report_handler::get_count(SC_ERROR) == 0);
+}
+
+TEST_CASE("the socket takes plain words, annotates their time, and reports through sc_report") {
+  static std::string reported;
+  sc_report_handler::set_handler(
+      [](const sc_report& report, const sc_actions&) { reported += report.get_msg(); });
+  Cpu cpu("cpu");
+  St7066u lcd("lcd", powered("st7066u-16x2", "parallel"));
+  cpu.socket.bind(lcd.socket);
+  run([&] {
+    CHECK(cpu.write(command_address, "\x0C") == tlm::TLM_OK_RESPONSE);
+    CHECK(cpu.delay >= sc_time(150, SC_NS));
+    std::string status = "?";
+    cpu.access(tlm::TLM_READ_COMMAND, command_address, status);
+    CHECK(status == "\x80");
+    cpu.delay += sc_time(50, SC_US);
+    cpu.write(data_address, "AB");
+    CHECK(cpu.write(2, "A") == tlm::TLM_ADDRESS_ERROR_RESPONSE);
+    CHECK(cpu.write(data_address, "ABC", 2) == tlm::TLM_BURST_ERROR_RESPONSE);
+  });
+  CHECK(lcd.text()[0] == "A               ");
+  CHECK_HAS(reported, "lcd: error: write while busy [st7066u.busy]");
+  CHECK(sc_report_handler::get_count(SC_ERROR) == 1);
+}
+
+TEST_CASE("the socket takes 16-bit pixels, and refuses what its bus or time cannot do") {
+  Cpu cpu("cpu"), other("other");
+  St7789v tft("tft", powered("st7789v-240x320", "8080-16"));
+  Rw1063 serial("serial");
+  cpu.socket.bind(tft.socket);
+  other.socket.bind(serial.socket);
+  run([&] {
+    cpu.write(command_address, "\x3A");
+    cpu.write(data_address, "\x55");
+    cpu.write(command_address, "\x2C");
+    cpu.write(data_address, std::string("\x00\xF8", 2), 2);
+
+    std::string byte = "?";
+    CHECK(other.access(tlm::TLM_READ_COMMAND, data_address, byte) ==
+          tlm::TLM_COMMAND_ERROR_RESPONSE);
+    const Edge edges[] = {{2_us, {}}, {1_us, {}}};
+    PinTraffic traffic;
+    traffic.request = Span<Edge>(edges);
+    CHECK(other.send(traffic) == tlm::TLM_GENERIC_ERROR_RESPONSE);
+    traffic.request = Burst{1_us, {0_ns, 0_ns, 0_ns}, Pin::SCL, {Pin::SDA, 1}, 8, {}};
+    CHECK(other.send(traffic) == tlm::TLM_GENERIC_ERROR_RESPONSE);
+  });
+  CHECK(cell(tft.device(), "RAM", 0) == 62 << 12);
+}
+
+TEST_CASE("sc_trace shows a module's registers, and TE reaches a plain signal") {
+  const Shell shell;
+  Cpu cpu("cpu");
+  St7789v tft("tft");
+  sc_signal<bool> te;
+  tft.te(te);
+  cpu.socket.bind(tft.socket);
+  sc_trace_file* const file = sc_create_vcd_trace_file(shell.path("waves").c_str());
+  sc_trace(file, tft, "tft");
+  run([&] {
+    cpu.write(command_address, "\x11");
+    cpu.delay += sc_time(5, SC_MS);
+    cpu.write(command_address, "\x36");
+    cpu.write(data_address, "\xA8");
+    cpu.write(command_address, "\x35");
+    wait(te.posedge_event());
+    const sc_time first = sc_time_stamp();
+    wait(te.posedge_event());
+    CHECK(sc_time_stamp() - first == sc_time(344 * 49, SC_US));
+  });
+  sc_close_vcd_trace_file(file);
+  CHECK_HAS(shell.read("waves.vcd"), "MADCTL [7:0]");
+  CHECK_HAS(shell.read("waves.vcd"), "b10101000 ");
+}
+
+TEST_CASE("a module without its strobe bound says so at elaboration") {
+  sc_signal<bool> rs;
+  St7066u lcd("lcd");
+  lcd.rs(rs);
+  CHECK_THROWS_WITH(sc_start(), "lcd: the parallel bus needs E DB4..DB7 bound");
+}
+
+TEST_CASE("an idle module lets the kernel run dry") {
+  Cpu cpu("cpu");
+  St7066u lcd("lcd", powered("st7066u-16x2", "parallel"));
+  cpu.socket.bind(lcd.socket);
+  sc_spawn([&] { cpu.write(command_address, "\x0F"); });
+  sc_start(3600, SC_SEC);
+  CHECK(sc_delta_count() < 5);
+  CHECK(field(lcd.device(), "B") == 1);
+}
+
+}  // namespace lcdsim::test

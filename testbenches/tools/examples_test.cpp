@@ -1,0 +1,62 @@
+// The examples of the three ways in for users' own testbenches.
+
+#include <lcdsim/buses/names.hpp>
+
+#include "support/catch.hpp"
+#include "support/shell.hpp"
+
+namespace lcdsim::test {
+
+TEST_CASE("the STM32 driver example passes, with no banner") {
+  const Finished ran = Shell().run("$BUILD/examples/host_driver");
+  CHECK(ran.status == 0);
+  CHECK(starts_with(ran.out, "┌"));
+  CHECK(ran.err.empty());
+  CHECK_HAS(ran.out, "PASS  0 errors, 0 warnings");
+}
+
+TEST_CASE("the SystemC example drives two displays on one bus") {
+  const Finished ran = Shell().run("$BUILD/examples/systemc_platform");
+  CHECK(ran.status == 0);
+  CHECK_HAS(ran.out, "Hello,  SystemC");
+}
+
+TEST_CASE("the Verilog master passes under Verilator, and fails with one parameter wrong") {
+  SKIP_UNLESS(std::filesystem::exists(build_folder / "examples/verilog_bench"), "no Verilator");
+  const Finished right = Shell().run("$BUILD/examples/verilog_bench");
+  CHECK(right.status == 0);
+  CHECK_HAS(right.out, "Hello RTL");
+  const Finished hasty = Shell().run("$BUILD/examples/verilog_bench_hasty");
+  CHECK(hasty.status == 1);
+  CHECK_HAS(hasty.out, "tPW was 120 ns; it must be at least 140 ns");
+}
+
+TEST_CASE("a VCD from Icarus Verilog replays") {
+  SKIP_UNLESS(has_program("iverilog"), "no Icarus Verilog");
+  for (const auto& [clocks, status] : {std::pair{7, 0}, {6, 1}}) {
+    const Finished ran = Shell().run(fmt::format(
+        "iverilog -Pbench.E_HIGH={} -o bench $SOURCE/scenarios/verilog/*.v && vvp bench &&\n"
+        "lcdsim replay lcd.vcd --display st7066u-16x2 --powered-for 0ms",
+        clocks));
+    CHECK(ran.status == status);
+    CHECK_HAS(ran.out, "│Hello RTL  ");
+  }
+}
+
+TEST_CASE("the code that the manual shows is that of the examples") {
+  int listings = 0;
+  for (const auto& page : std::filesystem::recursive_directory_iterator(source_folder / "docs")) {
+    // A listing follows a comment that names its file.
+    const std::string text = page.path().extension() == ".md" ? read_file(page.path()) : "";
+    for (std::size_t at = 0; (at = text.find("<!-- from ", at)) != std::string::npos;
+         ++at, ++listings) {
+      const std::string file = text.substr(at + 10, text.find(" -->", at) - at - 10);
+      const std::size_t start = text.find('\n', text.find("```", at)) + 1;
+      CHECK_HAS(read_file(source_folder / file),
+                text.substr(start, text.find("```", start) - start));
+    }
+  }
+  CHECK(listings >= 3);
+}
+
+}  // namespace lcdsim::test

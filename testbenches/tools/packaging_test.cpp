@@ -1,0 +1,94 @@
+// lcdsim as other projects get it, from outside the checkout.
+
+#include <lcdsim/buses/names.hpp>
+
+#include "support/catch.hpp"
+#include "support/shell.hpp"
+
+namespace lcdsim::test {
+namespace {
+
+std::string succeeds(const Shell& shell, const std::string& script) {
+  const Finished ran = shell.run("set -e\n" + script);
+  INFO(ran.out << ran.err);
+  REQUIRE(ran.status == 0);
+  return ran.out;
+}
+
+}  // namespace
+
+TEST_CASE("packaging: consumers build against the installed package after it is moved") {
+  const Shell shell;
+  shell.write(
+      "suite/CMakeLists.txt",
+      "cmake_minimum_required(VERSION 3.25)\nproject(suite NONE)\nfind_package(lcdsim 1 REQUIRED)\n"
+      "enable_testing()\nlcdsim_add_scenarios(hello.yaml)\n");
+  const std::string out = succeeds(shell, R"sh(
+cmake --install $BUILD --prefix first >/dev/null && mv first moved
+cp -r $SOURCE/scenarios/{host,systemc} . && cp $SOURCE/scenarios/steps/st7066u/hello.yaml suite
+for project in host systemc suite; do cmake -S $project -B $project/build -DCMAKE_PREFIX_PATH=$PWD/moved && cmake --build $project/build; done
+host/build/host_driver && systemc/build/systemc_platform && ctest --test-dir suite/build
+export PKG_CONFIG_PATH=$(dirname $(find $PWD/moved -name lcdsim.pc))
+cc -std=c99 -pedantic -Werror -o by-hand host/*.c $(pkg-config --cflags --libs lcdsim)
+LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. ./by-hand >/dev/null
+c++ -std=c++17 -o linked-by-hand $(find systemc/build -name platform.cpp.o) $(pkg-config --libs lcdsim-systemc)
+test -f moved/share/man/man1/lcdsim.1
+)sh");
+  CHECK_HAS(out, "PASS  0 errors");
+  CHECK_HAS(out, "Hello,  SystemC");
+  CHECK_HAS(out, "0 tests failed out of 1");
+}
+
+TEST_CASE("packaging: a consumer gets only the libraries through FetchContent") {
+  const Shell shell;
+  // A repository of its own, so that this tests the files as they are and not as last committed.
+  shell.write("consumer/CMakeLists.txt", R"(cmake_minimum_required(VERSION 3.25)
+project(consumer C CXX)
+include(FetchContent)
+FetchContent_Declare(lcdsim GIT_REPOSITORY file://${CMAKE_SOURCE_DIR}/../origin GIT_TAG main)
+FetchContent_MakeAvailable(lcdsim)
+add_subdirectory(host)
+add_subdirectory(systemc)
+)");
+  const std::string out = succeeds(shell, R"sh(
+git init -q -b main origin && cp -r $SOURCE/{CMakeLists.txt,buses,models,frontends,tools,testbenches,scenarios} origin
+git -C origin add . && git -C origin -c user.name=test -c user.email=test@example.invalid commit -qm test
+cp -r $SOURCE/scenarios/{host,systemc} consumer
+cmake -S consumer -B build >/dev/null && cmake --build build --parallel $(nproc) >/dev/null
+build/host/host_driver && build/systemc/systemc_platform
+echo "programs: $(find build -type f \( -name lcdsim -o -name lcdsim_tests \) | wc -l)"
+)sh");
+  CHECK_HAS(out, "PASS  0 errors");
+  CHECK_HAS(out, "Hello,  SystemC");
+  CHECK_HAS(out, "programs: 0");
+}
+
+TEST_CASE("packaging: the program from the .deb replays a capture by itself") {
+  SKIP_UNLESS(has_program("dpkg-shlibdeps"), "no dpkg-dev");
+  const std::string out = succeeds(Shell(), R"sh(
+cpack --config $BUILD/CPackConfig.cmake -B package >/dev/null
+dpkg-deb --field package/*.deb Depends && dpkg-deb --extract package/*.deb root
+lcdsim run -q $SOURCE/scenarios/steps/st7066u/hello.yaml --vcd hello.vcd
+env -i root/usr/bin/lcdsim replay hello.vcd --display st7066u-16x2
+echo "paths into the tree: $({ ldd root/usr/bin/lcdsim; strings root/usr/bin/lcdsim; } | grep -cF -e "$SOURCE" -e "$BUILD")"
+)sh");
+  for (const char* part :
+       {"libsystemc", "libsimavr2", "libsdl2", "libzip4", "│Hello ", "paths into the tree: 0"})
+    CHECK_HAS(out, part);
+}
+
+TEST_CASE("the man page has every option, and bash completes them") {
+  const Shell shell;
+  CHECK(succeeds(shell, R"sh(
+for option in $(for command in run replay firmware view; do lcdsim $command --help; done | grep -oE -- '--[a-z][a-z-]*' | sort -u); do
+  [[ $option == --help ]] || grep -qF -- "${option//-/\\-}" $SOURCE/tools/program/lcdsim.1 || echo $option
+done)sh")
+            .empty());
+  CHECK(succeeds(shell, R"sh(
+source $SOURCE/tools/program/completion.bash
+try() { COMP_WORDS=(lcdsim "$@"); COMP_CWORD=$#; _lcdsim lcdsim "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; echo "${COMPREPLY[*]}"; }
+try rep; try replay --samp; try replay --display rw; try explain st7032.boo)sh") ==
+        "replay\n--sample-rate\nrw1063-8x2\nst7032.booster\n");
+}
+
+}  // namespace lcdsim::test
