@@ -29,13 +29,16 @@ StrobeMaster::Pulse StrobeMaster::plan_pulse(const Intervals& intervals, Time wi
   // An overridden width or wait cannot be met while the cycle stretches it.
   const Time cycle =
       t.overridden(intervals.idle) && !t.overridden(intervals.cycle) ? 0_ps : t[intervals.cycle];
+  // Nor can an overridden cycle be met while the wait between pulses stretches it.
+  const Time idle =
+      t.overridden(intervals.cycle) && !t.overridden(intervals.idle) ? 0_ps : t[intervals.idle];
 
   const Time lead =
       std::max({t[I::AddressSetup], t[direction_setup], select_lead, data_lead, 0_ps});
   const Time earliest = std::max(driver_.now(), reading ? never : bus_free_at_ - width);
   Pulse pulse{};
-  pulse.start = std::max({earliest + lead + 1_ns, last_start_ + cycle,
-                          last_end_ + t[intervals.idle], deselected_at_ + t[I::SelectWait]});
+  pulse.start = std::max({earliest + lead + 1_ns, last_start_ + cycle, last_end_ + idle,
+                          deselected_at_ + t[I::SelectWait]});
   if (!reading) pulse.start = std::max(pulse.start, bus_free_at_ + data_lead + 1_ns);
   pulse.end = pulse.start + width;
   pulse.over = pulse.end + std::max({t[I::AddressHold], t[direction_hold], select_tail, 0_ps});
