@@ -43,10 +43,11 @@ PortWiring PortWiring::parse(std::string_view text) {
   if (names.size() != 8) throw InputError("wiring needs 8 names, for P0..P7; got {}", names.size());
   PortWiring wiring;
   for (std::size_t index = 0; index < names.size(); ++index) {
-    const auto& [name, pin] = find_named(loads, names[index], "backpack pin");
+    const auto& [name, pin] = find_named(loads, trimmed(names[index]), "backpack pin");
     if (wiring.pins_for(0xFF).any_of(pin)) throw InputError("wiring names {} twice", name);
     wiring.pins[index] = pin;
     if (name.back() != 'L') continue;
+    if (wiring.backlight != 0) throw InputError("wiring names the backlight twice");
     wiring.backlight = static_cast<std::uint8_t>(1U << index);
     wiring.backlight_active_low = name.front() == '/';
   }
