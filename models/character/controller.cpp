@@ -200,11 +200,12 @@ void Controller::conclude(Checker& checker, std::vector<Figure>& figures) const 
   }
 
   if (least_speed_ == 0 && !polled_) return;
-  const Frequency needed{std::ceil(frequency_.hertz * least_speed_ / 100 - 1e-6) * 100};
+  // Busy times are whole picoseconds, and that rounding must not push the figure up a step.
+  const Frequency needed{std::ceil(frequency_.hertz * least_speed_ * (1 - 1e-7) / 100) * 100};
   const Frequency slow = setup().family().oscillator(setup()).slow;
   auto sentence =
       fmt::format("the driver's waits hold down to an oscillator of {}; ", to_string(needed));
-  if (frequency_.hertz * least_speed_ <= slow.hertz * (1 + 1e-9)) {
+  if (frequency_.hertz * least_speed_ * (1 - 1e-7) <= slow.hertz) {
     sentence += fmt::format("that covers the slowest part, {}", to_string(slow));
   } else {
     sentence += fmt::format("a part may be as slow as {} (try --osc slow)", to_string(slow));
