@@ -101,7 +101,8 @@ void StrobeReceiver::end(Wires& wires, Checker& checker, Target& target) {
   const bool whole = start_ != never;
   const bool stray = !whole || began_during_start_up(now);
   if (stray) address_.moved_inside = direction_.moved_inside = never;
-  Word word{whole ? start_ : now, now, register_for(before.has(pins_.address)), 0};
+  // A stray strobe has no start that the host chose, so its word has no length.
+  Word word{stray ? now : start_, now, register_for(before.has(pins_.address)), 0};
 
   meters_.measure(checker, intervals().active, start_, now);
   meters_.measure(checker, intervals().select, std::exchange(selected_at_, never), now);

@@ -126,7 +126,14 @@ std::string Controller::describe(const Word& word, bool is_read) const {
 }
 
 void Controller::write_byte(const Word& word, Time arrived) {
-  const bool admitted = admit(word, arrived, false);
+  // A stray strobe has had its note. The driver did not mean the byte, so it has lost nothing if
+  // the reset swallows it, and is not to blame for what it does.
+  const bool stray = word.began == word.at && core_.reg.eight_bits &&
+                     std::holds_alternative<StrobeReceiver>(receiver_);
+  Checker unheard(setup().family().name);
+  Checker& listener = stray ? unheard : checker();
+  const bool admitted = stray ? checker().judge(wait_before(arrived)) != Judgement::Broken
+                              : admit(word, arrived, false);
   checker().log(word.at, [&] {
     constexpr std::string_view rams[] = {"DDRAM", "CGRAM", "ICON RAM"};
     if (!admitted) return describe(word, false) + " lost";
@@ -135,11 +142,11 @@ void Controller::write_byte(const Word& word, Time arrived) {
                        rams[static_cast<int>(core_.reg.selected)], core_.reg.ac);
   });
   if (!admitted) return;
-  accepted(word);
+  if (!stray) accepted(word);
 
-  const Core::Transfer transfer{static_cast<std::uint8_t>(word.value), word.at, checker()};
+  const Core::Transfer transfer{static_cast<std::uint8_t>(word.value), word.at, listener};
   if (word.target == Register::Data) {
-    if (core_.reg.selected == Ram::Ddram) {
+    if (core_.reg.selected == Ram::Ddram && !stray) {
       text_at_ = word.at;
       if (!core_.reg.two_lines && core_.reg.ac == 0x40) unscanned_text_at_ = word.at;
     }
@@ -148,7 +155,7 @@ void Controller::write_byte(const Word& word, Time arrived) {
   }
   const auto* instruction = Core::decode(transfer.byte);
   if (instruction == nullptr) {
-    return checker().report(rules::undefined_instruction, word.at, "00h was written with RS low");
+    return listener.report(rules::undefined_instruction, word.at, "00h was written with RS low");
   }
   const bool was_eight_bits = core_.reg.eight_bits;
   start(name_of(transfer.byte), instruction->busy, word.at);
