@@ -54,7 +54,10 @@ std::optional<Word> Controller::pair(const Word& pulse, bool is_read) {
                      kind_of(first.word, first.is_read), kind_of(pulse, is_read),
                      to_string(pulse.at - first.word.at));
   }
-  return Word{first.word.at, pulse.at, pulse.target, (first.word.value & 0xF0) | nibble};
+  // A status read is legal while busy, so a transfer that joins half of one arrives only now.
+  const bool after_poll = first.is_read && first.word.target == Register::Command;
+  return Word{after_poll ? pulse.at : first.word.at, pulse.at, pulse.target,
+              (first.word.value & 0xF0) | nibble};
 }
 
 void Controller::write(const Word& word) {
