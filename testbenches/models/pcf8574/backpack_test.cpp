@@ -1,0 +1,192 @@
+#include "support/rigs.hpp"
+
+namespace lcdsim::test {
+namespace {
+
+/// I2C drawn pin by pin, so that it owes nothing to the product's own master.
+struct Waveform {
+  Time low = 7_us, high = 7_us, data_setup = 1_us;
+  Time start_setup = 7_us, start_hold = 7_us, stop_setup = 7_us, bus_free = 7_us;
+
+  /// Two transfers to 27h, the first with a repeated START.
+  void send(Driver& pins) const {
+    const auto after = [&](Time wait, Pin line, bool one) {
+      pins.wait(wait);
+      pins.set(line, one ? Level::Floating : Level::Low);
+    };
+    const auto rise_with = [&](bool one) {
+      after(low - data_setup, Pin::SDA, one);
+      after(data_setup, Pin::SCL, true);
+    };
+    const auto transfer = [&](Time wait) {
+      after(wait, Pin::SDA, false);
+      after(start_hold, Pin::SCL, false);
+      for (const char bit : std::string_view("010011101"
+                                             "000010001")) {  // 4Eh and 08h, each with room for ACK
+        rise_with(bit == '1');
+        after(high, Pin::SCL, false);
+      }
+    };
+    const auto stop = [&] {
+      rise_with(false);
+      after(stop_setup, Pin::SDA, true);
+    };
+    transfer(1_ms);
+    rise_with(true);
+    transfer(start_setup);
+    stop();
+    transfer(bus_free);
+    stop();
+    pins.wait(1_us);
+  }
+};
+
+Setup backpack(scenario::Settings settings = {}, std::string_view display = "hd44780-8x2") {
+  settings.emplace_back("bus", "pcf8574");
+  return setup(display, settings);
+}
+
+bool put(Desk& desk, const Words& bytes, std::uint8_t address = 0x27) {
+  I2cMaster& bus = desk.host().i2c();
+  bool acknowledged = bus.start(address, false);
+  for (const std::uint32_t byte : bytes) {
+    acknowledged = bus.write(static_cast<std::uint8_t>(byte)) && acknowledged;
+  }
+  bus.stop();
+  return acknowledged;
+}
+
+std::uint32_t get(Desk& desk) {
+  I2cMaster& bus = desk.host().i2c();
+  bus.start(0x27, true);
+  const std::uint8_t byte = bus.read(false);
+  bus.stop();
+  return byte;
+}
+
+}  // namespace
+
+TEST_CASE("PCF8574 I2C limits") {
+  std::vector<LimitCase> cases;
+  const auto add = [&](const std::string& symbol, Time limit, Time Waveform::*interval) {
+    cases.push_back({"pcf8574." + symbol, backpack(), limit, [=](Host& host, Time length) {
+                       Waveform shape;
+                       shape.*interval = length;
+                       shape.send(host.driver());
+                     }});
+  };
+  add("tLOW", 4700_ns, &Waveform::low);
+  add("tHIGH", 4_us, &Waveform::high);
+  add("tSU-DAT", 250_ns, &Waveform::data_setup);
+  add("tVD-DAT", 3400_ns, &Waveform::low);
+  add("tSU-STA", 4700_ns, &Waveform::start_setup);
+  add("tHD-STA", 4_us, &Waveform::start_hold);
+  add("tSU-STO", 4_us, &Waveform::stop_setup);
+  add("tBUF", 4700_ns, &Waveform::bus_free);
+  cases.push_back({"pcf8574.fSCL", backpack(), 10_us, [](Host& host, Time length) {
+                     Waveform{5_us, length - 5_us}.send(host.driver());
+                   }});
+  check_limits(cases);
+}
+
+TEST_CASE("PCF8574 backpack writes, polls and reads at both entrances") {
+  const auto script = [](Session& session) {
+    Host& host = session.host();
+    initialise(host);
+    host.set_pace({Pace::Kind::Poll});
+    host.command(0x01, {'I', '2', 'C'});
+    host.command(0x81);
+    CHECK(host.read(Register::Data, 2) == Words{'2', 'C'});
+  };
+  for (const Outcome& outcome : at_both_entrances(
+           {{"Hitachi", backpack(), script}, {"Sitronix", backpack({}, "st7066u-8x2"), script}})) {
+    CHECK(outcome.device->text()[0] == "I2C     ");
+    CHECK(outcome.verdict.findings.empty());
+  }
+}
+
+TEST_CASE("PCF8574 answers at its own address only") {
+  for (const auto& [option, own] : {std::pair{"", 0x27}, {"0x20", 0x20}, {"3Fh", 0x3F}}) {
+    Desk desk(backpack({{"address", option}}));
+    for (std::uint8_t address = 0x08; address < 0x78; ++address) {
+      CHECK(put(desk, {address * 2U & 0xF0}, address) == (address == own));
+    }
+    CHECK(field(desk.device(), "P") == (own * 2U & 0xF0));
+    CHECK(desk.problems().empty());
+  }
+  Desk desk(backpack());
+  put(desk, {0x08}, 0x3F);
+  CHECK(desk.problems() == Names{"pcf8574.not-addressed"});
+}
+
+TEST_CASE("PCF8574 options that no backpack has are refused") {
+  for (const char* address : {"0x1f", "0x28", "0x37", "0x40", "0x4e", "here"}) {
+    CHECK_THROWS_AS(backpack({{"address", address}}), InputError);
+  }
+  for (const char* wiring : {"RS,RW,E", "RS,RS,E,BL,DB4,DB5,DB6,DB7", "RS,RW,-,BL,DB4,DB5,DB6,DB7",
+                             "RS,/BL,E,BL,DB4,DB5,DB6,DB7", "RS,RW,E,BL,DB0,DB5,DB6,DB7"}) {
+    CAPTURE(wiring);
+    CHECK_THROWS_AS(backpack({{"wiring", wiring}}), InputError);
+  }
+}
+
+TEST_CASE("PCF8574 outputs reach the pins that the wiring names") {
+  // The port's bytes for the character 'K', 4Bh, with the backlight on; then a dark one.
+  const std::tuple<const char*, Words, std::uint32_t> boards[] = {
+      {"", {0x49, 0x4D, 0x49, 0xB9, 0xBD, 0xB9}, 0x00},
+      {"DB4, DB5, DB6, DB7, E, RW, RS, /BL", {0x44, 0x54, 0x44, 0x4B, 0x5B, 0x4B}, 0x80},
+      {"-,rs,e,db7,db6,db5,db4,bl", {0x92, 0x96, 0x92, 0xEA, 0xEE, 0xEA}, 0x00}};
+  for (const auto& [wiring, letter, dark] : boards) {
+    INFO(wiring);
+    Desk desk(backpack({{"wiring", wiring}}));
+    put(desk, {dark});  // as drivers do at once, which ends the E that is high from power-on
+    CHECK_FALSE(desk.device().picture(Moment::Settled).backlight);
+    initialise(desk.host());
+    put(desk, letter);
+    CHECK(desk.device().text()[0] == "K       ");
+    CHECK(desk.device().picture(Moment::Settled).backlight);
+    CHECK(desk.problems() == Names());
+  }
+}
+
+TEST_CASE("PCF8574 reads its own latch, and the display through the ones in it") {
+  Desk desk(backpack());
+  CHECK(get(desk) == 0xFF);
+  CHECK(desk.device().picture(Moment::Settled).backlight);
+  initialise(desk.host());
+  desk.commands({0x80 | 0x5A});
+  put(desk, {0xFA});
+  CHECK(get(desk) == 0xFA);
+  put(desk, {0xFE});
+  CHECK(get(desk) == 0x5E);
+  put(desk, {0xFA, 0xFE});
+  CHECK(get(desk) == 0xAE);
+  put(desk, {0xFA});
+  CHECK(desk.problems().empty());
+}
+
+TEST_CASE("PCF8574 leaves the controller's rules in force") {
+  const std::tuple<const char*, Words, Names> drivers[] = {
+      // RS rises with E, which only the ST7066U's setup time of 0 allows.
+      {"hd44780-8x2", {0x4D, 0x49, 0x1D, 0x19}, {"st7066u.tAS"}},
+      {"st7066u-8x2", {0x4D, 0x49, 0x1D, 0x19}, {}},
+      // The next nibble comes as E falls.
+      {"st7066u-8x2", {0x4D, 0x19, 0x1D, 0x19}, {"st7066u.tH"}},
+      // A character straight after Clear.
+      {"st7066u-8x2", {0x0C, 0x08, 0x1C, 0x18, 0x4D, 0x49, 0x1D, 0x19}, {"st7066u.busy"}},
+      // A poll after Clear with the data outputs low, which short BF.
+      {"st7066u-8x2", {0x0C, 0x08, 0x1C, 0x18, 0x0A, 0x0E}, {"st7066u.contention"}}};
+  for (const auto& [display, bytes, rules] : drivers) {
+    Desk desk(backpack({}, display));
+    initialise(desk.host());
+    put(desk, bytes);
+    desk.pins().wait(1_ms);
+    put(desk, {});
+    CHECK(desk.problems() == rules);
+  }
+  Desk early(backpack());
+  early.host().nibble(3);
+  CHECK(early.problems() == Names{"st7066u.power-on"});
+}
+
+}  // namespace lcdsim::test
