@@ -113,6 +113,7 @@ void Controller::react() {
   if (wires().fell(Pin::RESET) || (wires().first() && !wires().high(Pin::RESET))) {
     reset_fell_at_ = wires().first() ? never : now();
     reg_ = {};
+    stray_rows_.reset();
     reset(forever);
   } else if (wires().rose(Pin::RESET)) {
     reset_meters_.measure(checker(), Interval::ResetPulse, reset_fell_at_, now());
@@ -132,7 +133,9 @@ void Controller::execute(const Transfer& instruction) {
   (this->*extended->execute)(instruction);
   if (instruction.byte < 0x50) return;
   supply_set_at_ = instruction.at;
-  if (instruction.byte % 8 == 0) stray_rows_ = 0;
+  // Data that follows an icon address is meant for ICON RAM, whatever comes in between.
+  const bool awaits_icons = core().reg.selected == character::Ram::Icon && core().reg.dr_is_fresh;
+  if (instruction.byte % 8 == 0 && !awaits_icons) stray_rows_ = StrayRows{};
 }
 
 void Controller::accepted(const Word& word) {
@@ -141,13 +144,24 @@ void Controller::accepted(const Word& word) {
                      "a byte came while CS had been low from the start");
   }
   if (is_display_on(word.target, word.value) && !core().reg.display) check_settling(word.at);
+  count_stray_rows(word);
+}
+
+void Controller::count_stray_rows(const Word& word) {
   if (word.target == Register::Command || word.value >= 0x20) stray_rows_.reset();
-  if (stray_rows_ && ++*stray_rows_ == cell_height) {
+  if (!stray_rows_) return;
+  // A run of glyphs that are defined, such as a bar graph, is text.
+  const bool is_glyph = core().reg.selected == character::Ram::Ddram &&
+                        static_cast<int>(word.value) < screen().cgram_codes &&
+                        core().cgram[(word.value & 7) * cell_height].written != never;
+  stray_rows_->may_be_text = stray_rows_->may_be_text && is_glyph;
+  if (++stray_rows_->count < cell_height) return;
+  if (!stray_rows_->may_be_text) {
     checker().report(rules::instruction_table, word.at,
                      "{:02X}h was taken as {}, and the eight dot rows after it missed CGRAM",
                      core().reg.ir, name_of(core().reg.ir));
-    stray_rows_.reset();
   }
+  stray_rows_.reset();
 }
 
 void Controller::check_settling(Time at) {

@@ -34,6 +34,12 @@ class Controller final : public character::Controller {
     Time follower_on_at = never;
   };
 
+  /// Possible dot rows, written since an instruction that would be a glyph's address with IS = 0.
+  struct StrayRows {
+    int count = 0;
+    bool may_be_text = true;
+  };
+
   void react() override;
   void conclude(Checker& checker, std::vector<Figure>& figures) const override;
   std::string_view name_of(std::uint8_t instruction) const override;
@@ -49,6 +55,7 @@ class Controller final : public character::Controller {
   void set_power(const Transfer& instruction);
   void set_follower(const Transfer& instruction);
   void set_contrast(const Transfer& instruction);
+  void count_stray_rows(const Word& word);
   void check_settling(Time at);
   void judge_contrast(Checker& checker) const;
   double frame_rate(int step) const;
@@ -58,8 +65,7 @@ class Controller final : public character::Controller {
   Extension reg_;
   Meters reset_meters_;
   Time reset_fell_at_ = never, supply_set_at_ = never, icon_address_at_ = never;
-  /// Dot rows written since an instruction that would be a glyph's address with IS = 0.
-  std::optional<int> stray_rows_;
+  std::optional<StrayRows> stray_rows_;
 };
 
 }  // namespace lcdsim::st7032
