@@ -1,0 +1,108 @@
+// The figures are those of the RW1063-0A-001 datasheet, pages 17 and 36 to 40, and of the
+// MC20805A6W sheet, section 12.
+
+#include "support/timing_rows.hpp"
+
+namespace lcdsim::test {
+
+// clang-format off
+TEST_CASE("RW1063 SPI timing holds to the nanosecond") {
+  check_timing_rows("rw1063-8x2", "spi", {
+      {"tSCYC", 480_ns, 640_ns, paced_writes},
+      {"tSHW",  240_ns, 320_ns, paced_writes},
+      {"tSLW",  240_ns, 320_ns, paced_writes},
+      {"tSAS",   80_ns, 120_ns, paced_writes},
+      {"tSAH",   40_ns,  80_ns, paced_writes},
+      {"tSDS",   40_ns, 160_ns, paced_writes},
+      {"tSDH",   40_ns,  80_ns, paced_writes},
+      {"tCSS",   20_ns, 160_ns, paced_writes},
+      {"tCSH",  160_ns, 240_ns, paced_writes},
+  });
+}
+
+TEST_CASE("RW1063 I2C timing holds to the nanosecond") {
+  check_timing_rows("rw1063-8x2", "i2c", {
+      {"fSCL",    2500_ns, 2500_ns, i2c_transfers},
+      {"tLOW",    1300_ns, 1300_ns, i2c_transfers},
+      {"tHIGH",    600_ns,  600_ns, i2c_transfers},
+      {"tSU-DAT",   80_ns,  180_ns, i2c_transfers},
+      {"tHD-DAT",  900_ns,  900_ns, i2c_transfers, true},
+      {"tSU-STA",  600_ns,  600_ns, i2c_transfers},
+      {"tHD-STA",  600_ns,  600_ns, i2c_transfers},
+      {"tSU-STO",  600_ns,  600_ns, i2c_transfers},
+      {"tBUF",    1300_ns, 1300_ns, i2c_transfers},
+  });
+}
+
+TEST_CASE("RW1063 parallel timing holds to the nanosecond") {
+  check_timing_rows("rw1063-8x2", "parallel", {
+      {"tC",      500_ns, 1000_ns, back_to_back_writes},
+      {"tC",      500_ns, 1000_ns, back_to_back_reads},
+      {"tPW",     230_ns,  450_ns, paced_writes},
+      {"tPW",     230_ns,  450_ns, back_to_back_reads},
+      {"tAS",      40_ns,   60_ns, paced_writes},
+      {"tAH",      10_ns,   20_ns, paced_writes},
+      {"tDSW",     80_ns,  195_ns, paced_writes},
+      {"tH",       10_ns,   10_ns, paced_writes},
+      {"tDDR",    120_ns,  360_ns, back_to_back_reads},
+      {"tH-read",   5_ns,    5_ns, read_then_write},
+  });
+}
+// clang-format on
+
+TEST_CASE("RW1063 busy times are the module's or the chip's, to the nanosecond") {
+  const auto after_power_on = [](Host& host, Time at) {
+    write_at(host, at, Register::Command, 0x38);
+  };
+  std::vector<LimitCase> cases;
+  for (const auto& [limits, clear, other] :
+       {std::tuple{"module", 1980_us, 48_us}, {"chip", 760_us, 18500_ns}}) {
+    const Setup chip = setup("rw1063-8x2", {{"bus", "parallel"}, {"limits", limits}});
+    cases.push_back({"rw1063.power-on", chip, 40_ms, after_power_on});
+    cases.push_back({"rw1063.busy", chip, other, write_after(Register::Data, 'x')});
+    for (const std::uint32_t byte : {0x01, 0x02})
+      cases.push_back({"rw1063.busy", chip, clear, write_after(Register::Command, byte)});
+    for (const std::uint32_t byte : {0x06, 0x0C, 0x14, 0x38, 0x40, 0x80})
+      cases.push_back({"rw1063.busy", chip, other, write_after(Register::Command, byte)});
+  }
+  check_limits(cases);
+}
+
+TEST_CASE("RW1063 busy times follow the oscillator from 380 to 700 kHz") {
+  // The module's corners have the chip's spread: 48 us x 540 / 380 and x 540 / 700.
+  const auto [limits, corner, time] =
+      GENERATE(table<std::string, std::string, Time>({{"chip", "slow", 26300_ns},
+                                                      {"chip", "fast", 14300_ns},
+                                                      {"module", "slow", 68300_ns},
+                                                      {"module", "fast", 37100_ns}}));
+  CAPTURE(limits, corner);
+  const Setup chip = setup("rw1063-8x2", {{"limits", limits}, {"osc", corner}});
+  CHECK(is_ready_after(chip, 0x06, time));
+  CHECK_FALSE(is_ready_after(chip, 0x06, time - 100_ns));
+}
+
+TEST_CASE("RW1063 needs half a clock after its busy flag clears") {
+  // Half a clock of 100 kHz is 5 us, and an instruction takes 48 us x 210 / 100.
+  const auto [gap, problems] =
+      GENERATE(table<Time, Names>({{5_us, {}}, {4999_ns, {"rw1063.after-poll"}}}));
+  const Time cleared = 50_ms + 100'800_ns;
+  Desk desk(setup("rw1063-8x2", {{"bus", "parallel"}, {"osc", "100kHz"}}));
+  write_at(desk.host(), 50_ms, Register::Command, 0x38);
+  desk.pins().wait_until(cleared);
+  CHECK(desk.host().read(Register::Command, 1) == Words{0x00});
+  write_at(desk.host(), cleared + gap, Register::Command, 0x0C);
+  CHECK(field(desk.device(), "D") == 1);
+  CHECK(desk.problems() == problems);
+}
+
+TEST_CASE("RW1063 blinks every 185 ms at 540 kHz") {
+  Desk desk(setup("rw1063-8x2", {{"limits", "chip"}}));
+  initialise(desk.host());
+  desk.commands({0x0D});
+  desk.pins().wait_until(184_ms);
+  CHECK(art(desk.device().dots(), {0, 0, 5, 8}) == Names(8, "....."));
+  desk.pins().wait_until(186_ms);
+  CHECK(art(desk.device().dots(), {0, 0, 5, 8}) == Names(8, "#####"));
+}
+
+}  // namespace lcdsim::test

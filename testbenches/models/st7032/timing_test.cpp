@@ -1,0 +1,142 @@
+// The figures are those of the ST7032 datasheet V1.4, pages 20 and 44 to 47.
+
+#include "support/timing_rows.hpp"
+
+namespace lcdsim::test {
+namespace {
+
+/// The access time is longer than the whole cycle, so these reads do not wait for their data.
+void shortest_reads(Host& host) {
+  host.set_timing("tEWH", host.setup().at_five_volts() ? 120_ns : 200_ns);
+  back_to_back_reads(host);
+}
+
+}  // namespace
+
+// clang-format off
+TEST_CASE("ST7032 I2C timing holds to the nanosecond") {
+  check_timing_rows("st7032-16x2", "i2c", {
+      {"fSCL",    2500_ns, 2500_ns, i2c_transfers},
+      {"tLOW",    1300_ns, 1300_ns, i2c_transfers},
+      {"tHIGH",    600_ns,  600_ns, i2c_transfers},
+      {"tSU-DAT",  100_ns,  180_ns, i2c_transfers},
+      {"tHD-DAT",  900_ns,  900_ns, i2c_transfers, true},
+      {"tSU-STA",  600_ns,  600_ns, i2c_transfers},
+      {"tHD-STA",  600_ns,  600_ns, i2c_transfers},
+      {"tSU-STO",  600_ns,  600_ns, i2c_transfers},
+      {"tBUF",    1300_ns, 1300_ns, i2c_transfers},
+  });
+}
+
+TEST_CASE("ST7032 SPI timing holds to the nanosecond") {
+  check_timing_rows("st7032-16x2", "spi", {
+      {"tSCYC", 100_ns, 200_ns, paced_writes},
+      {"tSHW",   20_ns,  20_ns, paced_writes},
+      {"tSLW",  120_ns, 160_ns, paced_writes},
+      {"tSAS",   10_ns,  10_ns, paced_writes},
+      {"tSAH",  150_ns, 250_ns, paced_writes},
+      {"tSDS",   10_ns,  10_ns, paced_writes},
+      {"tSDH",   20_ns,  10_ns, paced_writes},
+      {"tCSS",   20_ns,  20_ns, paced_writes},
+      {"tCSH",  200_ns, 350_ns, paced_writes},
+  });
+}
+
+TEST_CASE("ST7032 parallel timing holds to the nanosecond") {
+  check_timing_rows("st7032-16x2", "parallel", {
+      {"tCYC", 280_ns, 400_ns, back_to_back_writes},
+      {"tCYC", 280_ns, 400_ns, shortest_reads},
+      {"tEWH", 120_ns, 200_ns, paced_writes},
+      {"tEWH", 120_ns, 200_ns, back_to_back_reads},
+      {"tEWL", 130_ns, 150_ns, back_to_back_writes},
+      {"tEWL", 130_ns, 150_ns, back_to_back_reads},
+      {"tAW",   20_ns,  20_ns, paced_writes},
+      {"tAH",   20_ns,  20_ns, paced_writes},
+      {"tDS",   80_ns, 100_ns, paced_writes},
+      {"tDH",   20_ns,  40_ns, paced_writes},
+      {"tACC", 400_ns, 500_ns, back_to_back_reads},
+      {"tOH",  150_ns, 300_ns, read_then_write},
+  });
+}
+// clang-format on
+
+TEST_CASE("ST7032 busy and reset times hold to the nanosecond") {
+  const auto pulse = [](Host& host, Time width) { host.pulse_reset(width); };
+  const auto after_power_on = [](Host& host, Time at) {
+    write_at(host, at, Register::Command, 0x38);
+  };
+  const auto after_reset = [](Host& host, Time gap) {
+    host.driver().plan(50_ms, Pin::RESET, Level::Low);
+    host.driver().plan(51_ms, Pin::RESET, Level::High);
+    write_at(host, 51_ms + gap, Register::Command, 0x38);
+  };
+  std::vector<LimitCase> cases;
+  for (const char* vdd : {"5", "3"}) {
+    const Setup chip = setup("st7032-16x2", {{"bus", "parallel"}, {"vdd", vdd}});
+    cases.push_back({"st7032.tRW", chip, 100_us, pulse});
+    cases.push_back({"st7032.power-on", chip, 40_ms, after_power_on});
+    cases.push_back({"st7032.power-on", chip, 40_ms, after_reset});
+    cases.push_back({"st7032.busy", chip, 18500_ns, write_after(Register::Data, 'x')});
+    for (const std::uint32_t byte : {0x01, 0x02})
+      cases.push_back({"st7032.busy", chip, 760_us, write_after(Register::Command, byte)});
+    for (const std::uint32_t byte : {0x06, 0x0C, 0x14, 0x38, 0x40, 0x80})
+      cases.push_back({"st7032.busy", chip, 18500_ns, write_after(Register::Command, byte)});
+  }
+  check_limits(cases);
+}
+
+TEST_CASE("ST7032 execution times are the sheet's at each oscillator corner") {
+  const auto [corner, clear, other] = GENERATE(table<std::string, Time, Time>(
+      {{"slow", 1080_us, 26300_ns}, {"typ", 760_us, 18500_ns}, {"fast", 590_us, 14300_ns}}));
+  CAPTURE(corner);
+  const Setup chip = setup("st7032-16x2", {{"osc", corner}});
+  // The sheet rounds, so the time lies within its last digit.
+  CHECK(is_ready_after(chip, 0x01, clear));
+  CHECK_FALSE(is_ready_after(chip, 0x01, clear - 10_us));
+  CHECK(is_ready_after(chip, 0x06, other));
+  CHECK_FALSE(is_ready_after(chip, 0x06, other - 100_ns));
+}
+
+TEST_CASE("ST7032 oscillator steps scale the busy time as they do the frame rate") {
+  const auto [vdd, rates] = GENERATE(
+      table<std::string, std::vector<double>>({{"3", {122, 131, 144, 161, 183, 221, 274, 347}},
+                                               {"5", {120, 133, 149, 167, 192, 227, 277, 347}}}));
+  for (std::uint32_t step = 0; step < 8; ++step) {
+    CAPTURE(vdd, step);
+    Desk desk(setup("st7032-16x2", {{"bus", "parallel"}, {"vdd", vdd}}));
+    desk.pins().wait(40_ms);
+    desk.commands({0x39, 0x10 | step});
+    write_at(desk.host(), 50_ms, Register::Command, 0x01);
+    CHECK(in_seconds(desk.device().busy_until() - 50_ms) ==
+          Approx(0.76e-3 * rates[4] / rates[step]));
+  }
+}
+
+TEST_CASE("ST7032 wants 200 ms between the follower and Display On") {
+  const auto [gap, problems] =
+      GENERATE(table<Time, Names>({{200_ms, {}}, {200_ms - 1_ns, {"st7032.settling"}}}));
+  Desk desk(setup("st7032-16x2", {{"bus", "parallel"}}));
+  desk.pins().wait(40_ms);
+  desk.commands({0x39, 0x74, 0x54});
+  write_at(desk.host(), 50_ms, Register::Command, 0x6F);
+  write_at(desk.host(), 50_ms + gap, Register::Command, 0x0C);
+  CHECK(desk.problems() == problems);
+  CHECK(field(desk.device(), "D") == 1);
+}
+
+TEST_CASE("ST7032 blinks every 64 frames") {
+  Desk desk("st7032-16x2");
+  initialise(desk.host());
+  desk.commands({0x0D});
+  // 64 frames at 183 Hz are 349.7 ms.
+  const auto is_black_at = [&](Time at) {
+    desk.pins().wait_until(at);
+    return art(desk.device().dots(), {0, 0, 5, 1}) == Names{"#####"};
+  };
+  CHECK_FALSE(is_black_at(349_ms));
+  CHECK(is_black_at(350_ms));
+  CHECK(is_black_at(699_ms));
+  CHECK_FALSE(is_black_at(700_ms));
+}
+
+}  // namespace lcdsim::test
