@@ -163,7 +163,10 @@ Controller::Controller(const Setup& setup)
       drive_(setup.potentiometer_drive()) {}
 
 void Controller::react() {
-  for (Half& half : halves_) {
+  // A chip that may be ending a read goes first, or its release would cancel the other's reply.
+  const std::size_t first = halves_[1].receiver.reading() ? 1 : 0;
+  for (const std::size_t index : {first, 1 - first}) {
+    Half& half = halves_[index];
     if (wires().changed().has(Pin::RESET)) {
       half.chip.reset();
       reset_until_ = now() + half.chip.dialect.reset_time;

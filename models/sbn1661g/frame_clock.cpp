@@ -24,7 +24,8 @@ std::int64_t FrameClock::frame(Time now) const {
 
 void FrameClock::update(Wires& wires, Checker& checker, int rows) {
   const Time now = wires.now();
-  if (source_ == Source::Master && wires.first()) wires.drive(now + 1_ns, Pin::FR, {Pin::FR, {}, {}});
+  if (source_ == Source::Master && wires.first())
+    wires.drive(now + 1_ns, Pin::FR, {Pin::FR, {}, {}});
   if (wires.rose(Pin::CL)) {
     meters_.measure(checker, I::Low, fell_at_, now);
     rose_at_ = now;
@@ -40,6 +41,8 @@ void FrameClock::update(Wires& wires, Checker& checker, int rows) {
   }
   if (source_ != Source::Slave || !wires.changed().has(Pin::FR)) return;
   ++frame_;
+  // Until CL runs, the host is only setting its pins up.
+  if (fell_at_ == never) return;
   if (wires.high(Pin::CL)) {
     early_frame_at_ = now;
   } else {

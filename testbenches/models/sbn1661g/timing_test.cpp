@@ -73,6 +73,7 @@ TEST_CASE("SBN1661G CL and FR timing holds to the nanosecond") {
     hold(host, Pin::FR, Level::High, 250_us);
   };
   const auto early = [](Host& host, Time lead) {
+    clock_period(host, 250_us, 250_us);
     hold(host, Pin::CL, Level::High, 250_us);
     hold(host, Pin::FR, Level::High, lead);
     hold(host, Pin::CL, Level::Low, 250_us);
@@ -89,6 +90,14 @@ TEST_CASE("SBN1661G CL and FR timing holds to the nanosecond") {
     cases.push_back({"sbn1661g.tDFR-early", slave, lead, early, true});
   }
   check_limits(cases);
+}
+
+TEST_CASE("SBN1661G slave does not judge FR before CL runs") {
+  Desk desk(setup("sbn1661g-122x32", {{"clock", "slave"}}));
+  hold(desk.host(), Pin::CL, GENERATE(Level::Low, Level::High), 1_ms);
+  hold(desk.host(), Pin::FR, Level::High, 1_ms);
+  clock_period(desk.host(), 250_us, 250_us);
+  CHECK(desk.problems() == Names{});
 }
 
 TEST_CASE("SBN1661G master flips FR once a frame, after its output delay") {
@@ -146,6 +155,17 @@ TEST_CASE("SBN1661G loses an access inside its own cycle, but not inside the oth
   CHECK(desk.problems() == Names{"sbn1661g.busy", "sbn1661g.tCYC"});
   CHECK(field(desk.device(), "page1") == 2);
   CHECK(field(desk.device(), "page2") == 1);
+}
+
+TEST_CASE("SBN1661G answers a read that starts just as the other chip's ends") {
+  const auto [first, second] = GENERATE(table<Pin, Pin>({{Pin::E1, Pin::E2}, {Pin::E2, Pin::E1}}));
+  Desk desk("sbn1661g-122x32");
+  hold(desk.host(), Pin::RW, Level::High, 1_us);
+  hold(desk.host(), first, Level::High, 1_us);
+  desk.pins().set(first, Level::Low);
+  hold(desk.host(), second, Level::High, 1_us);
+  CHECK(db0_7.gather(desk.pins().sample()) == 0x20);
+  CHECK(desk.problems() == Names{});
 }
 
 TEST_CASE("SBN1661G read data is valid from tACC until tOH") {
