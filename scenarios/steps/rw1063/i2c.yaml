@@ -1,4 +1,4 @@
-description: A bare RW1063 on I2C, with the chip's execution times and an address and text in one transfer.
+description: A bare RW1063 on I2C, with an instruction and text in one transfer.
 display: rw1063-8x2
 bus: i2c
 limits: chip
