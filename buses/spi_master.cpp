@@ -118,8 +118,11 @@ void SpiMaster::deselect() {
   const Interval hold = reading_ ? I::ReadSelectHold : I::SelectHold;
   const Interval after_fall = reading_ ? I::ReadSelectAfterFall : I::SelectAfterFall;
   if (reading_ && timing_.overridden(I::Turnaround)) {
-    driver_.plan(last_rise_ + timing_[I::Turnaround], pins_.output, Level::Unknown);
-    driver_.plan(last_rise_ + timing_.limits()[I::Turnaround], pins_.output, Level::Floating);
+    // Touches the line at that time, and lets go once the chip has.
+    const Time touch = last_rise_ + timing_[I::Turnaround];
+    driver_.plan(touch, pins_.output, Level::Unknown);
+    driver_.plan(std::max(touch + 1_ps, last_rise_ + timing_.limits()[I::Turnaround]), pins_.output,
+                 Level::Floating);
   }
   const bool falls = mode_ == SpiMode::Mode0 || timing_.overridden(after_fall);
   if (falls && !timing_.overridden(hold)) {

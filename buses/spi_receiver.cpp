@@ -57,7 +57,7 @@ void SpiReceiver::deselect(Wires& wires, Checker& checker) {
   }
   if (bits_ > 0 && !replying_) {
     checker.report(bus_rules::partial_word, now, "CS rose after {} of {} bits; they were dropped",
-                   bits_, word_bits());
+                   bits_, on_two_lanes() ? 1 + lane_bits_ : word_bits());
   }
   restart(wires);
   rose_at_ = fell_at_ = selected_at_ = first_rise_ = never;
@@ -106,7 +106,9 @@ void SpiReceiver::clock_rose(Wires& wires, Checker& checker, Target& target) {
     meters_.measure(checker, I::SelectSetup, selected_at_, now);
     first_rise_ = now;
   }
-  meters_.measure(checker, replying_ ? I::ReadCycle : I::Cycle, previous, now);
+  // The period that starts in the opcode's last bit is half a write's.
+  const bool reading = replying_ && previous != opcode_ended_;
+  meters_.measure(checker, reading ? I::ReadCycle : I::Cycle, previous, now);
   meters_.measure(checker, replying_ ? I::ReadLow : I::Low, fell_at_, now);
   if (!replying_) return take_bit(wires, checker, target);
 
