@@ -68,7 +68,6 @@ void Controller::execute(Time at) {
     modes.self_test = modes.self_test != (opcode == SLPOUT);
   }
   if (opcode == NORON || opcode == PTLON) registers_.set_word(VSCSAD, 0, 0);
-  if (opcode == TEON) registers_.set_word(STE, 0, 0);
   for (const auto& row : switches) {
     if (row.opcode != opcode) continue;
     modes.*row.mode = row.value;
@@ -90,7 +89,7 @@ void Controller::parameter(std::uint8_t value, Time at) {
   registers_.store(*command_, index_++, value, at, checker());
   if (index_ == command_->length()) finish_parameters(at);
   if (command_->opcode == CASET || command_->opcode == RASET) {
-    window_moved_ = true;
+    window_moved_ = read_window_moved_ = true;
   } else {
     registers_changed(at);
   }
@@ -130,7 +129,8 @@ void Controller::check_window(Op op, Time at) {
 
 void Controller::registers_changed(Time at) {
   scan_.set_path({registers_, oscillator_}, at);
-  rgb_settings_ = RgbSettings(registers_);
+  const RgbSettings before = std::exchange(rgb_settings_, RgbSettings(registers_));
+  if (!rgb_settings_.counts_like(before)) rgb_input_ = {};
   ever_shown_ = ever_shown_ || (registers_.modes.awake && registers_.modes.on);
   ever_inverted_ = ever_inverted_ || !scan_.path().negative;
 }

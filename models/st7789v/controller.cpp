@@ -119,7 +119,7 @@ Controller::Controller(const Setup& setup)
 void Controller::reset() {
   command_ = nullptr;
   phase_ = Phase::Parameters;
-  window_moved_ = true;
+  window_moved_ = read_window_moved_ = true;
   scan_.stop({registers_, oscillator_});
   registers_changed(now());
 }

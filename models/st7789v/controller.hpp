@@ -107,15 +107,16 @@ class Controller final : public Device,
   Scan scan_;
   RgbSettings rgb_settings_;
   RgbInput rgb_input_;
-  Pointer pointer_, rgb_pointer_;
+  Pointer pointer_, read_pointer_, rgb_pointer_;
 
   const Command* command_ = nullptr;
   Phase phase_ = Phase::Parameters;
   std::size_t index_ = 0;  ///< of the next parameter or transfer of a reply
   Unpacker unpacker_;
   std::vector<std::uint8_t> reply_;
-  int bits_read_ = 0;  ///< of the pixel at the pointer
-  bool dummy_pending_ = false, window_moved_ = true, ever_shown_ = false, ever_inverted_ = false;
+  int bits_read_ = 0;                                    ///< of the pixel at the pointer
+  bool window_moved_ = true, read_window_moved_ = true;  ///< since the last write, and read
+  bool dummy_pending_ = false, ever_shown_ = false, ever_inverted_ = false;
   std::optional<std::int64_t> update_frame_;  ///< in which this RAM write first shows
   bool update_torn_ = false;
   Traffic traffic_;

@@ -28,6 +28,7 @@ RgbSettings::RgbSettings(const Registers& registers)
       six_bits(registers.flag(RAMCTRL, 1, 2)),
       bypass(registers.flag(RGBCTRL, 0, 7)),
       mirrored(registers.overridden(2)),
+      shown(registers.modes.awake && registers.modes.on),
       first_line(registers.byte(RGBCTRL, 1)),
       first_pixel(registers.byte(RGBCTRL, 2)) {
   active = (to_ram || registers.field(RAMCTRL, 0, 1, 0) == 1) && registers.flag(RGBCTRL, 0, 6);
@@ -41,6 +42,11 @@ RgbSettings::RgbSettings(const Registers& registers)
 }
 
 PinSet RgbSettings::data_lines() const { return db0_17.spread(six_bits ? 0x3F : packing.masks[0]); }
+
+bool RgbSettings::counts_like(const RgbSettings& other) const {
+  return active == other.active && uses_enable == other.uses_enable && six_bits == other.six_bits &&
+         inverted == other.inverted;
+}
 
 RgbFormat RgbSettings::format() const {
   RgbFormat result;
@@ -71,7 +77,7 @@ void RgbInput::take(const RgbBeat& beat, const RgbSettings& settings, Checker& c
   const bool line_starts = hsync && !in_hsync_, frame_starts = vsync && !in_vsync_;
   if (line_starts && framed_) end_line(beat.at, settings, checker, target);
   if (frame_starts) {
-    if (framed_) end_frame(beat.at, checker);
+    if (framed_ && settings.shown) end_frame(beat.at, checker);
     framed_ = true;
     line_ = sync_lines_ = data_lines_ = 0;
     target.rgb_frame(beat.at);
@@ -108,8 +114,9 @@ void RgbInput::take_data(const RgbBeat& beat, const RgbSettings& settings, Targe
 
 void RgbInput::end_line(Time now, const RgbSettings& settings, Checker& checker, Target& target) {
   target.rgb_line(data_clocks_ > 0 ? pixels_.data() : nullptr);
-  if (data_clocks_ > 0) {
-    if (data_lines_++ == 0) first_line_ = line_;
+  if (data_clocks_ > 0 && data_lines_++ == 0) first_line_ = line_;
+  // Video often runs while the driver is still setting the polarities, with the display off.
+  if (data_clocks_ > 0 && settings.shown) {
     const int clocks = settings.six_bits ? 3 : 1;
     const auto check = [&](std::string_view what, int value, int least, int most) {
       check_range(checker, now, what, value, least * clocks,

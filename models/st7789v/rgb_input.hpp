@@ -13,12 +13,15 @@ struct RgbSettings {
   explicit RgbSettings(const Registers& registers);
 
   PinSet data_lines() const;
+  /// Whether clocks and lines counted under `other` still mean the same.
+  bool counts_like(const RgbSettings& other) const;
   /// A format that suits these settings, and the beats that carry `colours` in it.
   RgbFormat format() const;
   std::vector<std::uint32_t> pack(Span<Rgb> colours) const;
 
   bool active = false, to_ram = false, uses_enable = true, six_bits = false, bypass = false;
   bool mirrored = false;  ///< XMH, which acts only past RAM
+  bool shown = false;     ///< awake and on
   PinSet inverted;        ///< as in RgbFormat
   int first_line = 0, first_pixel = 0;
   Packing packing;

@@ -46,6 +46,7 @@ void Scan::set_path(const DisplayPath& path, Time now) {
 void Scan::start_frame(Time at) {
   ++frame_;
   calm_ = true;
+  synced_ = false;
   frame_start_ = at;
   step_ = rgb_lines_ = 0;
   repaint_ = std::exchange(path_changed_, false);
@@ -105,8 +106,8 @@ void Scan::run_until(Time now, const FrameMemory& ram) {
 bool Scan::vsync(Time now) {
   if (current_.sync == Sync::Oscillator || !current_.modes.awake) return true;
   if (current_.sync == Sync::Vsync && next_event_ != forever) return !synced_;
-  synced_ = true;
   start_frame(now);
+  synced_ = true;
   return true;
 }
 

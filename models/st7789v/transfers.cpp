@@ -151,9 +151,9 @@ void Controller::begin_reply(Time at) {
     phase_ = Phase::RamReply;
     unpacker_ = Unpacker(Packing::for_reads(registers_, count_bits(lines_.pixels)));
     bits_read_ = 0;
-    pointer_.configure(registers_);
-    if (opcode == RAMRD || window_moved_) pointer_.rewind();
-    window_moved_ = false;
+    read_pointer_.configure(registers_);
+    if (opcode == RAMRD || read_window_moved_) read_pointer_.rewind();
+    read_window_moved_ = false;
   }
   dummy_pending_ = spi == nullptr;
   if (spi != nullptr) spi->start_reply(dummy_clocks(opcode));
@@ -167,7 +167,7 @@ std::optional<std::uint32_t> Controller::next_reply() const {
   }
   // A transfer may reach into the next pixel.
   std::uint64_t stream = 0;
-  Pointer ahead = pointer_;
+  Pointer ahead = read_pointer_;
   for (int count = 0; count < 2; ++count, ahead.advance(1)) {
     const auto address = ahead.run(1).address;
     stream = stream << 18 | (address ? ram_.pixels[*address] : 0);
@@ -200,7 +200,7 @@ void Controller::reply_taken(Time at) {
   ++index_;
   if (bits_read_ < 18) return;
   bits_read_ -= 18;
-  pointer_.advance(1);
+  read_pointer_.advance(1);
 }
 
 }  // namespace lcdsim::st7789v
