@@ -1,0 +1,195 @@
+// Where pixels land in RAM, and what the glass makes of them.
+
+#include <set>
+
+#include "tft.hpp"
+
+namespace lcdsim::test::tft {
+namespace {
+
+/// Gives each row a colour from which row_at() tells its number.
+void number_rows(Host& host) {
+  Image image(1, 320);
+  for (int row = 0; row < 320; ++row) {
+    image.at(0, row) = {255, static_cast<std::uint8_t>(row / 64 * 4),
+                        static_cast<std::uint8_t>(row % 64 * 4)};
+  }
+  write_pixels(host, {0, 0, 1, 320}, image.pixels);
+}
+
+constexpr int blank = -1;
+int row_at(const Image& dots, int line) {
+  const Rgb dot = dots.at(0, line);
+  return dot == black ? blank : dot.green / 4 * 64 + dot.blue / 4;
+}
+
+/// The picture after some frames, by when the scan must agree with the settled one.
+Image shown(Desk& desk) {
+  desk.pins().wait(100_ms);
+  const Image dots = desk.device().picture(Moment::Scanned).dots;
+  CHECK((dots == desk.device().dots()));
+  return dots;
+}
+
+void send(Desk& desk, const std::vector<Words>& commands) {
+  for (const Words& bytes : commands)
+    desk.host().command(bytes[0], Words(bytes.begin() + 1, bytes.end()));
+}
+
+}  // namespace
+
+TEST_CASE("ST7789V places pixels by every value of MADCTL") {
+  const struct {
+    std::uint32_t madctl;
+    int x, y;              ///< where the first pixel lands
+    int along_x, along_y;  ///< the way to the second
+    int next_x, next_y;    ///< and to the second line
+  } ways[] = {{0x00, 0, 0, 1, 0, 0, 1},    {0x40, 239, 0, -1, 0, 0, 1},
+              {0x80, 0, 319, 1, 0, 0, -1}, {0xC0, 239, 319, -1, 0, 0, -1},
+              {0x20, 0, 0, 0, 1, 1, 0},    {0x60, 239, 0, 0, 1, -1, 0},
+              {0xA0, 0, 319, 0, -1, 1, 0}, {0xE0, 239, 319, 0, -1, -1, 0}};
+  for (const auto& way : ways) {
+    // ML and MH leave a still picture alone, and BGR swaps red and blue.
+    for (std::uint32_t rest = 0; rest < 0x20; rest += 4) {
+      CAPTURE(way.madctl, rest);
+      Desk desk(on_bus("spi4"));
+      switch_on(desk.host());
+      desk.host().command(0x36, {way.madctl | rest});
+      const std::vector<Rgb> pixels = {red, green, blue, white};
+      write_pixels(desk.host(), {0, 0, 2, 2}, pixels);
+      const Image dots = shown(desk);
+      const bool bgr = (rest & 0x08) != 0;
+      CHECK(dots.at(way.x, way.y) == (bgr ? blue : red));
+      CHECK(dots.at(way.x + way.along_x, way.y + way.along_y) == green);
+      CHECK(dots.at(way.x + way.next_x, way.y + way.next_y) == (bgr ? red : blue));
+      CHECK(read_pixels(desk.host(), {0, 0, 2, 2}) == pixels);
+    }
+  }
+}
+
+TEST_CASE("ST7789V wraps inside its window, and clamps one that is too large") {
+  Desk desk(on_bus("8080-18"));
+  send(desk, {{0x2A, 0, 10, 0, 11}, {0x2B, 0, 20, 0, 21}, {0x2C, 1, 2, 3, 4, 5}});
+  CHECK(ram(desk, 10, 20, 2) == Words{5, 2});
+  CHECK(ram(desk, 10, 21, 2) == Words{3, 4});
+  send(desk, {{0x2A, 0, 238, 0, 240}, {0x2C, 6, 7, 8}});
+  CHECK(ram(desk, 238, 20, 2) == Words{6, 7});
+  CHECK(ram(desk, 238, 21) == Words{8});
+}
+
+TEST_CASE("ST7789V continues writes and reads each from where they stopped") {
+  Desk desk(on_bus("8080-18"));
+  send(desk, {{0x2C, 1, 2, 3}});
+  CHECK(ask(desk.host(), 0x2E) == Words{1});
+  send(desk, {{0x3C, 4, 5}});
+  CHECK(ask(desk.host(), 0x3E, 4) == Words{2, 3, 4, 5});
+}
+
+TEST_CASE("ST7789V shows the rows that scrolling and partial mode select") {
+  const Words bands = {0x33, 0, 3, 0x01, 0x3B, 0, 2};  // 3, 315 and 2 rows
+  const struct {
+    std::vector<Words> commands;
+    std::vector<std::pair<int, int>> line_and_row;
+  } cases[] = {
+      {{bands, {0x37, 0, 4}}, {{2, 2}, {3, 4}, {316, 317}, {317, 3}, {318, 318}}},
+      {{bands, {0x37, 0, 4}, {0x36, 0x10}}, {{317, 317}, {316, 315}, {2, 316}, {1, 1}}},
+      {{bands, {0x37, 0, 4}, {0x13}}, {{3, 3}, {317, 317}}},
+      {{{0x37, 0x01, 0x3F}}, {{0, 319}, {1, 0}}},
+      {{{0x30, 0, 10, 0, 20}}, {{9, 9}, {21, 21}}},
+      {{{0x30, 0, 10, 0, 20}, {0x12}}, {{9, blank}, {10, 10}, {20, 20}, {21, blank}}},
+      {{{0x30, 0, 20, 0, 10}, {0x12}}, {{10, 10}, {11, blank}, {19, blank}, {20, 20}}},
+      {{{0x30, 0, 0, 0, 9}, {0x12}, {0x36, 0x10}}, {{0, blank}, {309, blank}, {310, 310}}},
+      {{{0xE4, 0x27, 0x00, 0x11}}, {{0, 319}, {319, 0}}},        // GS
+      {{{0xE4, 0x1D, 0x00, 0x10}}, {{239, 239}, {240, blank}}},  // 240 gates
+  };
+  for (const auto& each : cases) {
+    CAPTURE(each.commands);
+    Desk desk(on_bus("spi4"));
+    switch_on(desk.host());
+    number_rows(desk.host());
+    shown(desk);
+    send(desk, each.commands);
+    const Image dots = shown(desk);
+    for (const auto& [line, row] : each.line_and_row) CHECK(row_at(dots, line) == row);
+    CHECK(desk.problems() == Names{});
+  }
+}
+
+TEST_CASE("ST7789V colours follow inversion, idle mode and LCMCTRL") {
+  // Levels 32, 31 and 0 are 130, 125 and 0 of 255.
+  const std::pair<std::vector<Words>, Rgb> cases[] = {
+      {{}, {130, 125, 0}},
+      {{{0x20}}, {125, 130, 255}},
+      {{{0x39}}, red},
+      {{{0x39}, {0x38}}, {130, 125, 0}},
+      {{{0x20}, {0xC0, 0x3C}}, {130, 125, 0}},
+      {{{0xC0, 0x0C}}, {0, 125, 130}},
+      {{{0xC0, 0x0C}, {0x36, 0x08}}, {130, 125, 0}},
+      {{{0x30, 0, 10, 0, 20}, {0x12}, {0xB5, 0x80}}, white},
+  };
+  for (const auto& each : cases) {
+    CAPTURE(each.first);
+    Desk desk(on_bus("spi4"));
+    switch_on(desk.host());
+    desk.host().command(0x2C, {32 << 2, 31 << 2, 0});
+    send(desk, each.first);
+    CHECK(shown(desk).at(0, 0) == each.second);
+    CHECK(ram(desk, 0, 0) == Words{levels(32, 31, 0)});
+  }
+}
+
+TEST_CASE("ST7789V gamma presets reach the picture") {
+  Desk desk(on_bus("spi4"));
+  // 03h is no preset, and leaves the curve.
+  for (const auto& [value, gamma] :
+       {std::pair{2U, 1.8}, {4U, 2.5}, {3U, 2.5}, {8U, 1.0}, {1U, 2.2}}) {
+    desk.host().command(0x26, {value});
+    CHECK(desk.device().picture(Moment::Settled).gamma == gamma);
+  }
+}
+
+TEST_CASE("ST7789V smaller glass shows its part of RAM") {
+  const struct {
+    const char* display;
+    std::uint32_t madctl;
+    Rectangle window;
+    bool fits;
+  } cases[] = {
+      {"st7789v-240x240", 0x00, {0, 0, 240, 240}, true},
+      {"st7789v-240x240", 0xC0, {0, 80, 240, 240}, true},
+      {"st7789v-240x240", 0xA0, {80, 0, 240, 240}, true},
+      {"st7789v-240x240", 0xC0, {0, 0, 240, 240}, false},
+      {"st7789v-240x240", 0xC0, whole_ram, true},
+      {"st7789v-135x240", 0x00, {52, 40, 135, 240}, true},
+      {"st7789v-135x240", 0xC0, {53, 40, 135, 240}, true},
+      {"st7789v2-135x240", 0x60, {40, 53, 240, 135}, true},
+      {"st7789v-135x240", 0xC0, {52, 40, 135, 240}, false},
+  };
+  for (const auto& each : cases) {
+    CAPTURE(each.display, each.madctl, each.window.x, each.window.y);
+    Desk desk(setup(each.display));
+    switch_on(desk.host());
+    desk.host().command(0x36, {each.madctl});
+    fill(desk.host(), each.window, red);
+    const Image dots = shown(desk);
+    CHECK((dots == Image(dots.width, 240, red)) == each.fits);
+    CHECK(desk.problems() == (each.fits ? Names{} : Names{"st7789v.off-glass"}));
+  }
+}
+
+TEST_CASE("ST7789V shows seeded noise where RAM was never written") {
+  const auto noise = [](const char* seed) {
+    Desk desk(on_bus("spi4", {{"seed", seed}}));
+    switch_on(desk.host());
+    return shown(desk);
+  };
+  const Image dots = noise("1");
+  std::set<std::uint32_t> colours;
+  for (const Rgb dot : dots.pixels) colours.insert(dot.red << 16 | dot.green << 8 | dot.blue);
+  // 76800 draws from 2^18 colours give about 66600 different ones.
+  CHECK(colours.size() > 60000);
+  CHECK((dots == noise("1")));
+  CHECK(!(dots == noise("2")));
+}
+
+}  // namespace lcdsim::test::tft
