@@ -1,0 +1,11 @@
+description: Sleep Out has 120 ms before it and 5 ms after it
+display: st7789v-240x320
+steps:
+  - pace: none
+  - {reset: 10us, wait: 120ms}
+  - {command: 0x11, wait: 5ms}
+  - command: [0x21, 0x29]
+  - fill: {colour: red}
+expect:
+  pixels: {colour: red}
+  findings: []
