@@ -5,54 +5,16 @@
 #include <lcdsim/frontends/bench/session.hpp>
 #include <lcdsim/frontends/files/text.hpp>
 
+#include "csv_lines.hpp"
 #include "reader.hpp"
 #include "times.hpp"
 
 namespace lcdsim::capture {
 namespace {
 
-using Cells = std::vector<std::string_view>;
-
 constexpr std::size_t most_lines_before_data = 1000;
 /// The start of the table, which is read ahead to infer the sample rate.
 constexpr std::size_t bytes_read_ahead = std::size_t{2} << 20;
-
-void split_cells(std::string_view line, char separator, Cells& cells) {
-  cells.clear();
-  bool quoted = false;
-  for (std::size_t start = 0, at = 0; at <= line.size(); ++at) {
-    if (at < line.size() && line[at] == '"') quoted = !quoted;
-    if (at < line.size() && (quoted || line[at] != separator)) continue;
-    auto cell = trimmed(line.substr(start, at - start));
-    if (cell.size() >= 2 && cell.front() == cell.back() && (cell[0] == '"' || cell[0] == '\'')) {
-      cell = trimmed(cell.substr(1, cell.size() - 2));
-    }
-    while (starts_with(cell, "\u00A0")) cell.remove_prefix(2);
-    while (cell.size() >= 2 && cell.substr(cell.size() - 2) == "\u00A0") cell.remove_suffix(2);
-    if (separator != ' ' || !cell.empty()) cells.push_back(cell);
-    start = at + 1;
-  }
-  while (!cells.empty() && cells.back().empty()) cells.pop_back();
-}
-
-std::optional<Level> level_of(std::string_view cell) {
-  if (cell == "0" || cell == "1") return cell == "1" ? Level::High : Level::Low;
-  constexpr Named<Level> spellings[] = {{"L", Level::Low},      {"H", Level::High},
-                                        {"false", Level::Low},  {"true", Level::High},
-                                        {"Z", Level::Floating}, {"X", Level::Unknown}};
-  for (const auto& spelling : spellings) {
-    if (same_name(spelling.name, cell)) return spelling.value;
-  }
-  const auto number = parse_stamp(cell, 1);
-  if (!number || number->seconds != 0 || (number->rest != 0 && std::abs(number->rest - 1) > 1e-9L))
-    return std::nullopt;
-  return number->rest == 0 ? Level::Low : Level::High;
-}
-
-bool is_comment(std::string_view line) {
-  const auto first = line.find_first_not_of(" \t\"");
-  return first != std::string_view::npos && (line[first] == '#' || line[first] == ';');
-}
 
 /// What a spreadsheet leaves of a line that is not part of the table.
 std::string_view without_padding(std::string_view line) {
@@ -71,10 +33,9 @@ class CsvReader final : public Reader {
     std::uint64_t number;
   };
 
-  bool is_data(std::string_view line);
   void read_preamble(std::string_view line);
   void read_heading(const Hints& hints);
-  void settle_resolution(const Hints& hints);
+  void settle_resolution();
   bool next_row(std::string_view line);
   Time time_of_row(std::uint64_t line);
   Levels levels_of_row(const std::vector<PinSet>& routes, std::uint64_t line) const;
@@ -82,7 +43,7 @@ class CsvReader final : public Reader {
   Input input_;
   char separator_ = ',';
   Cells cells_;
-  std::string heading_, listed_channels_;
+  std::string heading_, units_, listed_channels_;
   Names headings_;
   std::deque<Line> ahead_;
   std::optional<Frequency> sample_rate_;
@@ -93,38 +54,25 @@ class CsvReader final : public Reader {
   std::uint64_t rows_ = 0;
 };
 
-bool CsvReader::is_data(std::string_view line) {
-  for (const char separator : {'\t', ';', '|', ',', ' '}) {
-    split_cells(line, separator, cells_);
-    const auto is_value = [](std::string_view cell) {
-      return cell.empty() || level_of(cell) || parse_stamp(cell, 1);
-    };
-    if (cells_.size() < 2 || !std::all_of(cells_.begin(), cells_.end(), is_value)) continue;
-    separator_ = separator;
-    return true;
-  }
-  return false;
-}
-
 void CsvReader::read_preamble(std::string_view line) {
   const std::string text = as_utf8(without_padding(line)), lower = lower_case(text);
   const auto colon = text.find_first_of(":=");
   if (colon != std::string::npos) {
     const auto key = lower.substr(0, colon);
     const auto mentions = [&](const char* word) { return key.find(word) != std::string::npos; };
-    std::string value =
+    const std::string value =
         text.substr(std::min(text.find_first_not_of(":=,;\t \"", colon), text.size()));
     if (mentions("channels")) listed_channels_ = value;
     if (mentions("sample") && mentions("rate")) {
-      std::replace(value.begin(), value.end(), ',', '.');
-      try {
-        sample_rate_ = parse_frequency(value);
-      } catch (const InputError&) {
+      sample_rate_ = parse_stated_rate(value);
+      if (!sample_rate_)
         notes.push_back(fmt::format("the stated sample rate {} was not understood", quote(value)));
-      }
     }
   }
-  if (!text.empty() && !is_comment(line)) heading_ = as_utf8(line);
+  if (text.empty() || is_comment(line)) return;
+  const bool has_units = !heading_.empty() && is_row_of_units(text);
+  units_ = has_units ? text : "";
+  if (!has_units) heading_ = as_utf8(line);
 }
 
 void CsvReader::read_heading(const Hints& hints) {
@@ -162,6 +110,9 @@ void CsvReader::read_heading(const Hints& hints) {
       channels.push_back({headings_[column], {}, column});
     }
   }
+  split_cells(units_, separator_, cells_);
+  if (time_column_ && !unit_ && *time_column_ < cells_.size())
+    unit_ = unit_in_heading(cells_[*time_column_]);
   if (hints.time_unit) unit_ = static_cast<long double>(hints.time_unit->count());
   if (!time_column_ && !sample_rate_) {
     throw InputError(
@@ -171,7 +122,7 @@ void CsvReader::read_heading(const Hints& hints) {
   }
 }
 
-void CsvReader::settle_resolution(const Hints& hints) {
+void CsvReader::settle_resolution() {
   if (!time_column_) {
     resolution = resolution_of(*sample_rate_);
     return;
@@ -186,12 +137,18 @@ void CsvReader::settle_resolution(const Hints& hints) {
     last_digit = std::min(last_digit, stamp_.last_digit);
     has_fractions = has_fractions || stamp_.has_fraction;
   }
-  if (!unit_ && !has_fractions) {
+  // "Time" alone means seconds by custom; "Time [ticks]" does not.
+  const std::string& heading = headings_[*time_column_];
+  const bool is_bare = std::all_of(heading.begin(), heading.end(), [](char c) {
+    return c != '(' && c != '[' && static_cast<unsigned char>(c) < 0x80;
+  });
+  const bool lacks_unit = !unit_ && origin_->seconds == 0;
+  if (lacks_unit && (!has_fractions || !is_bare)) {
     throw InputError(
-        "{}: the column {} names no unit; give it with --time-unit, as in --time-unit 1us", name,
-        quote(headings_[*time_column_]));
+        "{}: the column {} names no known unit; give it with --time-unit, as in --time-unit 1us",
+        name, quote(heading));
   }
-  if (!unit_ && origin_->seconds == 0 && !hints.time_unit) {
+  if (lacks_unit) {
     notes.emplace_back(
         "the time column names no unit, and is read as seconds; --time-unit changes that");
   }
@@ -211,14 +168,14 @@ CsvReader::CsvReader(Input input, const Hints& hints) : input_(std::move(input))
   name = input_.name();
   auto line = input_.line();
   for (; line && input_.line_number() < most_lines_before_data; line = input_.line()) {
-    const bool may_be_heading =
-        heading_.empty() && line->find_first_of("Tt") != std::string_view::npos;
-    if (!is_comment(*line) && is_data(*line) && !(may_be_heading && !parse_stamp(cells_[0], 1)))
+    if (const auto separator = separator_of_row(*line, heading_)) {
+      split_cells(*line, separator_ = *separator, cells_);
       break;
+    }
     read_preamble(*line);
   }
   if (!line || input_.line_number() == most_lines_before_data) {
-    throw InputError("{}: is not a VCD, a sigrok session, or a table of times and levels", name);
+    throw InputError("{}: is not a VCD, a sigrok session, or a table with rows of levels", name);
   }
   if (hints.sample_rate) sample_rate_ = hints.sample_rate;
   read_heading(hints);
@@ -226,7 +183,7 @@ CsvReader::CsvReader(Input input, const Hints& hints) : input_(std::move(input))
     ahead_.push_back({std::string(*line), input_.line_number()});
     if ((bytes += line->size() + sizeof(Line)) > bytes_read_ahead) break;
   }
-  settle_resolution(hints);
+  settle_resolution();
 }
 
 bool CsvReader::next_row(std::string_view line) {
@@ -277,6 +234,8 @@ void CsvReader::read(const std::vector<PinSet>& routes, EdgeSink& sink) {
   std::optional<Levels> levels;
   std::optional<InputError> problem;  // which stands only if another row follows
   bool incomplete = false;
+  PinSet changed_now;
+  std::uint64_t first_lost_pulse = 0;
   const auto take = [&](std::string_view text, std::uint64_t line) {
     if (!next_row(text)) return;
     if (problem) throw InputError(*problem);
@@ -286,6 +245,11 @@ void CsvReader::read(const std::vector<PinSet>& routes, EdgeSink& sink) {
       if (at < now)
         throw input_.error(line, "time runs backwards, from {} to {}", to_string(now),
                            to_string(at));
+      const PinSet changed =
+          levels ? (levels->high ^ next.high) | (levels->low ^ next.low) : PinSet();
+      if (at > now) changed_now = {};
+      if (changed.any_of(changed_now) && first_lost_pulse == 0) first_lost_pulse = line;
+      changed_now |= changed;
       now = at;
       if (levels != next) sink.put(now, *(levels = next));
     } catch (const InputError& error) {
@@ -299,6 +263,12 @@ void CsvReader::read(const std::vector<PinSet>& routes, EdgeSink& sink) {
 
   if (problem && (!incomplete || !levels)) throw InputError(*problem);
   if (levels) sink.put(now, *levels);
+  if (first_lost_pulse > 0) {
+    warnings.push_back(
+        fmt::format("{}:{}: a pulse begins and ends at the same time, and is lost; save the times "
+                    "with more digits",
+                    name, first_lost_pulse));
+  }
   if (problem || input_.cut_off())
     warnings.push_back(
         fmt::format("{} is cut off; it was replayed up to {}", name, timestamp(now)));

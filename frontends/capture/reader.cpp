@@ -15,10 +15,12 @@ Time resolution_of(Frequency sample_rate) {
 }
 
 std::unique_ptr<Reader> open(const std::string& path, const Hints& hints) {
+  if (hints.time_unit && (*hints.time_unit < 1_ps || *hints.time_unit > 1000_s))
+    throw InputError("the time unit {} is outside 1 ps to 1000 s", to_string(*hints.time_unit));
   Input input(path);
   const std::string_view start = input.start();
   if (trimmed(start).empty()) throw InputError("{}: is empty", input.name());
-  if (starts_with(start, "PK")) return open_sigrok(std::move(input), path, hints);
+  if (starts_with(start, "PK\3\4")) return open_sigrok(std::move(input), path, hints);
   if (start.find('\0') != std::string_view::npos) {
     throw InputError("{}: is not a capture that lcdsim reads; export it as VCD, CSV or sigrok .sr",
                      input.name());

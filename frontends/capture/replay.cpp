@@ -27,7 +27,13 @@ void replay(Reader& reader, const Request& request, Session& session) {
   outcome.input_notes.insert(outcome.input_notes.end(), reader.notes.begin(), reader.notes.end());
   outcome.input_warnings.insert(outcome.input_warnings.end(), reader.warnings.begin(),
                                 reader.warnings.end());
-  if (host.look().verdict().margins.empty() && !stop_requested()) {
+  const Verdict verdict = host.look().verdict();
+  const auto display_off = fmt::format("{}.display-off", host.setup().family().name);
+  if (start == 0_ps && verdict.finding(display_off) != nullptr) {
+    outcome.input_notes.emplace_back(
+        "if the capture starts after the display was initialised, give --after-init");
+  }
+  if (verdict.margins.empty() && !stop_requested()) {
     outcome.input_warnings.push_back(
         fmt::format("{} holds no transfer for this display; check --bus and --pin", reader.name));
   }

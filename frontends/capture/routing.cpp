@@ -48,6 +48,8 @@ std::size_t choose(const Reader& reader, Pin pin, const Indices& candidates) {
     if (rank(other) != rank(best) || reader.channels[other].signal == reader.channels[best].signal)
       continue;
     const std::string first = path_of(reader.channels[best]);
+    if (same_name(first, path_of(reader.channels[other])))
+      throw InputError("{}: two channels are called {}; rename one", reader.name, quote(first));
     throw InputError("{}: both {} and {} could be {}; choose with --pin {}={}", reader.name,
                      quote(first), quote(path_of(reader.channels[other])), to_string(pin),
                      to_string(pin), first);
@@ -77,6 +79,24 @@ std::vector<Assignment> with_vectors_expanded(const Reader& reader, const Port& 
   return single;
 }
 
+/// The level that an assignment ties its pin to. Some analysers call their channels 0 and 1: then
+/// "ch0" says that no tie is meant, and "low" that one is.
+std::optional<Level> tie_of(const Reader& reader, const Port& port, const Assignment& assignment,
+                            const std::vector<Assignment>& all) {
+  if (channels_named(reader, assignment.source).empty()) {
+    if (same_name(assignment.source, "low")) return Level::Low;
+    return same_name(assignment.source, "high") ? Level::High : assignment.tie();
+  }
+  const auto is_needed = [&](const Assignment& each) {
+    return each.source == assignment.source && port.needed.has(find_pin(each.pin, port));
+  };
+  if (!assignment.tie() || is_needed(assignment)) return std::nullopt;
+  if (std::any_of(all.begin(), all.end(), is_needed)) return assignment.tie();
+  throw InputError("{0}: {1}={2} could be channel {2} or a tie; say {1}=ch{2} or {1}={3}",
+                   reader.name, assignment.pin, assignment.source,
+                   assignment.tie() == Level::Low ? "low" : "high");
+}
+
 }  // namespace
 
 Routing::Routing(const Reader& reader, const Port& port, const std::vector<Assignment>& assignments)
@@ -85,16 +105,16 @@ Routing::Routing(const Reader& reader, const Port& port, const std::vector<Assig
     routes[choose(reader, pin, candidates)] |= pin;
     captured |= pin;
   };
-  for (const Assignment& assignment : with_vectors_expanded(reader, port, assignments)) {
+  const auto expanded = with_vectors_expanded(reader, port, assignments);
+  for (const Assignment& assignment : expanded) {
     const Pin pin = find_pin(assignment.pin, port);
     if ((captured | ties.driven()).has(pin))
       throw InputError("--pin names {} twice", to_string(pin));
-    // Some analysers call their channels 0 and 1; "ch0" says that no tie is meant.
     Indices found = channels_named(reader, assignment.source);
     if (found.empty() && starts_with(assignment.source, "ch"))
       found = channels_named(reader, assignment.source.substr(2));
-    if (assignment.tie() && (found.empty() || !port.needed.has(pin))) {
-      ties = ties | Levels::all(pin, *assignment.tie());
+    if (const auto tie = tie_of(reader, port, assignment, expanded)) {
+      ties = ties | Levels::all(pin, *tie);
     } else if (found.empty()) {
       throw InputError("{}: has no channel {}; its channels are {}", reader.name,
                        quote(assignment.source), list_channels(reader));

@@ -58,11 +58,12 @@ void SigrokReader::open_archive(Input& input, const std::string& path) {
 ZipFile SigrokReader::open_entry(const std::string& entry) const {
   ZipFile file(zip_fopen(archive_.get(), entry.c_str(), 0), zip_fclose);
   if (file) return file;
-  throw InputError("{}: is not a sigrok session: {}: {}", name, entry,
-                   zip_strerror(archive_.get()));
+  throw InputError("{}: {} cannot be read: {}", name, entry, zip_strerror(archive_.get()));
 }
 
 std::map<std::string, std::string> SigrokReader::read_metadata() const {
+  if (zip_name_locate(archive_.get(), "metadata", 0) < 0)
+    throw InputError("{}: is a zip, but not a sigrok session; export it as VCD or CSV", name);
   std::string text(largest_metadata, '\0');
   const zip_int64_t size = zip_fread(open_entry("metadata").get(), text.data(), text.size());
   if (size < 0 || static_cast<std::size_t>(size) == text.size())

@@ -13,6 +13,7 @@ namespace lcdsim::capture {
 namespace {
 
 constexpr std::size_t deepest_scope = 256;
+constexpr std::size_t longest_path = 4096;
 constexpr std::size_t most_words_in_a_section = 100'000;
 /// Only the lowest bits of a wider vector become channels.
 constexpr int widest_vector = 64;
@@ -83,6 +84,8 @@ class VcdReader final : public Reader {
   void read_comment(const Names& words);
   void declare(const Names& words);
   Signal& signal(std::string_view id);
+  /// Whether the file ends with the last word, without a line feed.
+  bool is_at_end() const { return next_ == chunk_.data() + chunk_.size(); }
   void set(PinSet pins, char value);
   void read_change(std::string_view word);
   void read_time(std::string_view word, EdgeSink& sink);
@@ -137,8 +140,12 @@ void VcdReader::read_timescale(const std::string& text) {
 void VcdReader::read_comment(const Names& words) {
   try {
     // sigrok: "Acquisition with 6/8 channels at 500 kHz"
-    if (words.size() == 7 && words[0] == "Acquisition")
-      sample_rate_ = parse_frequency(words[5] + words[6]);
+    std::string text = joined(words, " ");
+    for (std::size_t at = 0; (at = text.find("\u00A0", at)) != std::string::npos;)
+      text.replace(at, 2, "  ");
+    const auto rate = text.rfind(" at ");
+    if (starts_with(text, "Acquisition") && text.find("channels") < rate && rate != text.npos)
+      sample_rate_ = parse_frequency(text.substr(rate + 4));
     if (words.size() == 3 && words[1] == "--powered-for") powered_for = parse_time(words[2]);
     if (words.size() == 3 && words[1] == "--sample-rate") sample_rate_ = parse_frequency(words[2]);
   } catch (const InputError& problem) {
@@ -172,10 +179,13 @@ void VcdReader::declare(const Names& words) {
   } else if (bracket != std::string::npos && bracket > 0 && base[bracket - 1] == ' ') {
     base.erase(bracket - 1, 1);
   }
+  const std::string scope = joined(scopes_, ".");
+  if (scope.size() + base.size() > longest_path)
+    throw error(fmt::format("a name with its scopes is longer than {} bytes", longest_path));
   for (int bit = 0; bit < declared.width; ++bit) {
     const std::int64_t index = std::int64_t{right} + (left >= right ? bit : -bit);
-    channels.push_back({width == 1 && index == 0 ? base : fmt::format("{}[{}]", base, index),
-                        joined(scopes_, "."), declared.first_channel_id + bit});
+    channels.push_back({width == 1 && index == 0 ? base : fmt::format("{}[{}]", base, index), scope,
+                        declared.first_channel_id + bit});
   }
   if (channels.size() > most_channels || signals_.size() > most_channels) {
     throw error(fmt::format("there are more than {} channels; dump only the display's scope",
@@ -186,6 +196,12 @@ void VcdReader::declare(const Names& words) {
 VcdReader::Signal& VcdReader::signal(std::string_view id) {
   const auto found = signals_.find(as_utf8(id));
   if (found == signals_.end()) throw error(fmt::format("no $var has the code {}", quote(id)));
+  // Editors drop the last line feed, so a last code is cut only if it may have gone on.
+  const auto goes_on = [&](const auto& known) {
+    return known.first.size() > id.size() && starts_with(known.first, id);
+  };
+  if (is_at_end() && std::any_of(signals_.begin(), signals_.end(), goes_on))
+    throw error("the last code may be cut off");
   return found->second;
 }
 
@@ -304,13 +320,12 @@ void VcdReader::read(const std::vector<PinSet>& routes, EdgeSink& sink) {
     read_plain_lines(sink);
     const std::string_view word = token();
     if (word.empty()) break;
-    cut_off = chunk_.back() != '\n' && !is_blank(chunk_.back());
-    const bool is_last = cut_off && next_ == chunk_.data() + chunk_.size();
     try {
       word[0] == '#' ? read_time(word, sink) : read_change(word);
     } catch (const InputError&) {
-      cut_off = is_last || chunk_.empty();
+      cut_off = is_at_end();
       if (!cut_off) throw;
+      break;
     }
   }
   if (!has_levels_ && !stop_requested()) throw error("there are no value changes");
