@@ -136,6 +136,7 @@ std::string Input::rest(std::size_t most) {
     taken_ = filled_;
     if (text.size() > most) throw InputError("{}: is larger than {} MiB", name_, most >> 20);
   } while (fill());
+  if (cut_off_) throw InputError("{}: is cut off: its gzip stream has no end", name_);
   return text;
 }
 

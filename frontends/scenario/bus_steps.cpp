@@ -115,6 +115,8 @@ Script compile_rgb(const Node& node, Context& /*context*/) {
       {"vsync", &RgbFormat::vsync}, {"vback", &RgbFormat::vback}, {"vfront", &RgbFormat::vfront}};
   node.with_keys(
       {"image", "colour", "frames", "hsync", "hback", "hfront", "vsync", "vback", "vfront"});
+  if (node.find("image") != nullptr && node.find("colour") != nullptr)
+    throw node.error("give 'image' or 'colour', not both");
   const auto image = std::make_shared<const Image>(
       node.find("image") != nullptr ? read_png(node.at("image").path())
                                     : Image(240, 320, colour_of(node.at("colour"))));

@@ -11,6 +11,25 @@ std::string_view without_trailing_spaces(std::string_view text) {
   return text.substr(0, text.find_last_not_of(' ') + 1);
 }
 
+/// A ROM has one glyph for look-alikes such as the micro sign and mu, and reports one of them.
+bool looks_same(const Device& device, const std::string& wanted, const std::string& got) {
+  try {
+    return wanted == got || device.encode(wanted) == device.encode(got);
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+bool is_empty(const Node& node) {
+  if (node.is_scalar() || node.is_null()) return node.is_null();
+  if (node.is_list()) {
+    const auto items = node.items();
+    return std::all_of(items.begin(), items.end(), is_empty);
+  }
+  return std::all_of(node.entries().begin(), node.entries().end(),
+                     [](const Node::Entry& entry) { return is_empty(entry.value); });
+}
+
 Check all_of(std::vector<Check> checks) {
   return [checks = std::move(checks)](Session& session, bool record) {
     bool all = true;
@@ -32,9 +51,10 @@ Check compile_text(const Node& node, const Context& context) {
     checks.emplace_back(
         [row, place = rows[row], wanted = std::string(without_trailing_spaces(rows[row].text()))](
             Session& session, bool record) {
-          const std::string got(without_trailing_spaces(session.host().look().text()[row]));
-          return expect(session, record, got == wanted, place, fmt::format("row {}", row + 1),
-                        '"' + wanted + '"', '"' + got + '"');
+          const Device& device = session.host().look();
+          const std::string got(without_trailing_spaces(device.text()[row]));
+          return expect(session, record, looks_same(device, wanted, got), place,
+                        fmt::format("row {}", row + 1), '"' + wanted + '"', '"' + got + '"');
         });
   }
   return all_of(checks);
@@ -86,6 +106,9 @@ Check compile_finding(const Node& node, const std::string& rule) {
   const auto text_at = [&](std::string_view key) {
     return node.is_map() && node.find(key) != nullptr ? node.at(key).text() : std::string();
   };
+  constexpr Named<bool> severities[] = {{"error", true}, {"warning", true}, {"note", true}};
+  if (!text_at("severity").empty())
+    node.placed([&] { find_named(severities, text_at("severity"), "severity"); });
   const auto count = text_at("count").empty()
                          ? 0
                          : static_cast<std::uint64_t>(node.at("count").integer(1, INT64_MAX));
@@ -200,8 +223,11 @@ Check compile_expectations(const Node& map, const Context& context, const Names&
   map.with_keys(known);
   std::vector<Check> checks;
   for (const auto& kind : expectation_kinds) {
-    if (const Node* value = map.find(kind.name))
-      checks.push_back(value->placed([&] { return kind.value(*value, context); }));
+    const Node* const value = map.find(kind.name);
+    if (value == nullptr) continue;
+    if (kind.name != "findings" && is_empty(*value))
+      throw value->error("'{}' is empty, so it would check nothing", kind.name);
+    checks.push_back(value->placed([&] { return kind.value(*value, context); }));
   }
   if (checks.empty())
     throw map.error("nothing is expected here; choose from {}", joined(expectation_names()));

@@ -4,8 +4,10 @@
 #include <charconv>
 #include <filesystem>
 #include <set>
+#include <sstream>
 
 #include <yaml-cpp/depthguard.h>
+#include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/yaml.h>
 
 namespace lcdsim::scenario {
@@ -19,6 +21,49 @@ std::string key_name(std::string_view key) {
   std::string name = lower_case(key);
   std::replace(name.begin(), name.end(), '_', '-');
   return name;
+}
+
+/// Notes the line of a document's first value.
+struct FirstValue final : YAML::EventHandler {
+  using Mark = const YAML::Mark&;
+  using Text = const std::string&;
+  using Anchor = YAML::anchor_t;
+  using Style = YAML::EmitterStyle::value;
+
+  void note(Mark mark) { line = line > 0 ? line : mark.line + 1; }
+  void OnDocumentStart(Mark mark) override { start = mark.line + 1; }
+  void OnDocumentEnd() override {}
+  void OnNull(Mark, Anchor) override {}
+  void OnAlias(Mark mark, Anchor) override { note(mark); }
+  void OnScalar(Mark mark, Text, Anchor, Text) override { note(mark); }
+  void OnSequenceStart(Mark mark, Text, Anchor, Style) override { note(mark); }
+  void OnSequenceEnd() override {}
+  void OnMapStart(Mark mark, Text, Anchor, Style) override { note(mark); }
+  void OnMapEnd() override {}
+
+  int start = 0, line = 0;
+};
+
+/// YAML::Load() drops whatever follows the first document, which a slip in indentation can end;
+/// and LoadAll() loops for ever on a stray comma.
+void check_single_document(const std::string& file, const std::string& text) {
+  constexpr int most_empty_documents = 4;
+  std::istringstream stream(text);
+  YAML::Parser parser(stream);
+  FirstValue document;
+  for (int count = 0; parser.HandleNextDocument(document = {}); ++count) {
+    if (count == 0 || (document.line == 0 && count <= most_empty_documents)) continue;
+    throw PlacedError(
+        "{}:{}: this lies outside the first YAML document; a file holds one scenario, with its "
+        "keys all indented alike",
+        file, std::max(document.line, document.start));
+  }
+}
+
+std::string_view hint_for(const std::string& text) {
+  if (text.find("\n\t") != std::string::npos) return "; indent with spaces, not tabs";
+  if (text.find("\u00A0") != std::string::npos) return "; the file has no-break spaces (U+00A0)";
+  return text.find("```") != std::string::npos ? "; take out the Markdown fences (```)" : "";
 }
 
 }  // namespace
@@ -65,28 +110,15 @@ class Converter {
 };
 
 Node Node::parse(const std::string& file, const std::string& text) {
-  // Counted first, since the parser loops for ever on some broken documents when asked for all.
-  std::size_t documents = 0, line = 0;
-  bool has_content = false;
-  for (const auto& each : split(text, '\n')) {
-    ++line;
-    if (each == "---" && std::exchange(has_content, false)) ++documents;
-    if (each.empty() || each == "---" || each == "..." || each[0] == '#' || each[0] == '%')
-      continue;
-    if (documents > 0)
-      throw PlacedError("{}:{}: a second YAML document begins; a file holds one scenario", file,
-                        line);
-    has_content = true;
-  }
   try {
+    check_single_document(file, text);
     return Converter(file).convert(YAML::Load(text), 0, 1);
   } catch (const YAML::DeepRecursion& problem) {
     throw PlacedError("{}:{}: values nest deeper than {}", file, problem.mark.line + 1,
                       deepest_nesting);
   } catch (const YAML::Exception& problem) {
-    const bool has_tabs = text.find("\n\t") != std::string::npos;
     throw PlacedError("{}:{}: this is not valid YAML: {}{}", file, problem.mark.line + 1,
-                      problem.msg, has_tabs ? "; indent with spaces, not tabs" : "");
+                      problem.msg, hint_for(text));
   }
 }
 

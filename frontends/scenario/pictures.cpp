@@ -169,7 +169,10 @@ Check compile_pixels(const Node& node, const Context& context) {
 Check compile_dots(const Node& node, const Context& context) {
   if (node.is_map())
     node.with_keys({"file", "art", "region", "tolerance", "most-different", "settled"});
-  if (node.is_map() && node.find("art") != nullptr) return compile_art(node, context);
+  if (node.is_map() && node.find("art") != nullptr) {
+    if (node.find("file") != nullptr) throw node.error("give 'file' or 'art', not both");
+    return compile_art(node, context);
+  }
   const Glass glass = context.setup.glass();
   const Comparison how(node, glass, 0);
   const std::string path = (node.is_map() ? node.at("file") : node).path();
@@ -191,16 +194,17 @@ Check compile_dots(const Node& node, const Context& context) {
     const Image got = how.picture(session);
     const auto mismatch = fits ? how.mismatch(wanted, got) : "no image";
     if (!mismatch || !record) return !mismatch;
+    const fs::path golden(path);
+    std::error_code left_to_the_write;
     if (options.update) {
+      fs::create_directories(golden.parent_path(), left_to_the_write);
       write_file(path, encode_png(is_whole ? session.host().look().picture(how.moment).dots : got));
       session.outcome.input_notes.push_back(path + " was updated; look at it before you commit it");
       return true;
     }
-    const fs::path golden(path);
     const fs::path folder =
         options.diff_folder.empty() ? golden.parent_path() : fs::path(options.diff_folder);
     const std::string stem = (folder / golden.stem()).string();
-    std::error_code left_to_the_write;
     fs::create_directories(folder, left_to_the_write);
     write_file(stem + ".wanted.png", encode_png(wanted));
     write_file(stem + ".got.png", encode_png(got));

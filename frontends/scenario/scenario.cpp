@@ -1,6 +1,7 @@
 #include "scenario.hpp"
 
 #include <algorithm>
+#include <filesystem>
 
 #include <lcdsim/frontends/capture/replay.hpp>
 #include <lcdsim/frontends/files/text.hpp>
@@ -81,9 +82,13 @@ Setup read_setup(const Node& root, const Options& options) {
   if (const Node* given = root.find("options")) {
     for (const auto& [key, value] : given->entries()) set(key.text(), value);
   }
-  display.placed([&] {
-    for (const auto& [name, value] : options.settings) setup.set(name, value);
-  });
+  for (const auto& [name, value] : options.settings) {
+    try {
+      setup.set(name, value);
+    } catch (const InputError& problem) {
+      throw display.error("{} on the command line: {}", name, problem.what());
+    }
+  }
   return setup;
 }
 
@@ -144,6 +149,9 @@ Scenario parse(const std::string& name, const std::string& text, const Options& 
 
 Scenario load(const std::string& path, const Options& options) {
   Input input(path);
+  const std::string extension = lower_case(std::filesystem::path(path).extension().string());
+  if (extension == ".vcd" || extension == ".sr" || extension == ".csv")
+    throw InputError("{}: is a capture, not a scenario; use 'lcdsim replay'", path);
   std::string text = input.rest(largest_file);
   if (text.find('\n') == std::string::npos) std::replace(text.begin(), text.end(), '\r', '\n');
   return parse(input.name(), text, options);

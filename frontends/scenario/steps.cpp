@@ -11,6 +11,7 @@ namespace {
 constexpr std::uint64_t most_steps = 10'000'000;
 constexpr std::int64_t most_words_read = 1'000'000;
 constexpr Time default_timeout = 1_s;
+constexpr Named<int> widths[] = {{"4", 4}, {"8", 8}};
 
 /// Makes a script of something that the host does.
 template <class Action>
@@ -25,7 +26,7 @@ Script compile_wait(const Node& node, Context& /*context*/) {
 }
 
 Script compile_init(const Node& node, Context& /*context*/) {
-  const bool four_bits = !node.is_null() && node.integer(4, 8) == 4;
+  const bool four_bits = !node.is_null() && find_named(widths, node.text(), "width").value == 4;
   return on_host([=](Host& host) { initialise(host, four_bits); });
 }
 
@@ -53,7 +54,6 @@ Script compile_nibble(const Node& node, Context& /*context*/) {
 }
 
 Script compile_width(const Node& node, Context& /*context*/) {
-  constexpr Named<int> widths[] = {{"4", 4}, {"8", 8}};
   return on_host([lines = find_named(widths, node.text(), "width").value](Host& host) {
     host.set_width(lines);
   });
