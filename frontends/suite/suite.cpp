@@ -126,6 +126,11 @@ std::vector<Result> run_all(const std::vector<Task>& tasks, const Options& optio
       report(results.emplace_back(std::move(*finished[results.size()])));
     }
   }
+  // Those that were never started must not leave a report in which everything passed.
+  while (results.size() < tasks.size()) {
+    results.push_back(
+        Result::without_outcome(tasks[results.size()].name, Status::Interrupted, "not run"));
+  }
   return results;
 }
 

@@ -1,5 +1,7 @@
 #include "arguments.hpp"
 
+#include <filesystem>
+
 #include <CLI/CLI.hpp>
 #include <lcdsim/frontends/files/text.hpp>
 
@@ -169,6 +171,28 @@ void check_names(const CLI::App& app, const Names& words) {
   }
 }
 
+/// An output must not take the place of an input or of another output.
+void check_outputs(const Arguments& given) {
+  namespace fs = std::filesystem;
+  const auto resolved = [](const std::string& path) {
+    std::error_code ignored;
+    return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+  };
+  Names taken;
+  std::copy_if(given.files.begin(), given.files.end(), std::back_inserter(taken),
+               [](const std::string& path) { return path != "-"; });
+  for (const auto& [kind, path] : given.outputs) {
+    if (path.empty() || starts_with(path, "--"))
+      throw InputError("an output option needs a file's name; got {}", quote(path));
+    if (starts_with(path, "/dev/")) continue;
+    for (const auto& other : taken) {
+      if (resolved(other) == resolved(path))
+        throw InputError("{}: is named twice; each output needs a file of its own", path);
+    }
+    taken.push_back(path);
+  }
+}
+
 }  // namespace
 
 std::variant<Arguments, ExitStatus> parse_arguments(int argc, char** argv) {
@@ -197,6 +221,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, char** argv) {
     throw InputError("{} (see 'lcdsim {}--help')", problem.what(),
                      argv[1][0] == '-' ? "" : argv[1] + std::string(" "));
   }
+  check_outputs(given);
   given.command = app.get_subcommands().front()->get_name();
   return given;
 }
