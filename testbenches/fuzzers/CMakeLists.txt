@@ -1,0 +1,31 @@
+# libFuzzer needs clang. Only the fuzzers and the parsers under test are built with it, and linked
+# to the ordinary libraries, so any build folder can have them.
+find_program(LCDSIM_CLANG NAMES clang++ clang++-14 REQUIRED)
+set(with_clang ${CMAKE_CURRENT_BINARY_DIR}/with-clang)
+file(GENERATE OUTPUT ${with_clang}
+  CONTENT "#!/bin/sh\nshift\nexec '${LCDSIM_CLANG}' \"$@\"\n"
+  FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
+
+# Declares `name`_fuzzer, which instruments the sources that match the patterns after it.
+function(lcdsim_fuzzer name)
+  list(TRANSFORM ARGN PREPEND ${PROJECT_SOURCE_DIR}/frontends/)
+  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  set(target ${name}_fuzzer)
+  set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
+  add_executable(${target} ${target}.cpp ${sources})
+  set_target_properties(${target} PROPERTIES
+    CXX_COMPILER_LAUNCHER ${with_clang} CXX_LINKER_LAUNCHER ${with_clang})
+  lcdsim_warnings(${target})
+  target_compile_options(${target} PRIVATE -O1 -gline-tables-only ${sanitizers})
+  # The SystemC library, which no parser uses, would ask for an sc_main.
+  target_link_options(${target} PRIVATE ${sanitizers} LINKER:--as-needed)
+  target_link_libraries(${target} PRIVATE lcdsim::frontends)
+endfunction()
+
+lcdsim_fuzzer(capture
+  capture/csv*.cpp capture/sigrok.cpp capture/times.cpp capture/vcd*.cpp files/input.cpp)
+lcdsim_fuzzer(scenario
+  scenario/expectations.cpp scenario/node.cpp scenario/pictures.cpp scenario/*steps.cpp)
+if(LCDSIM_FIRMWARE)
+  lcdsim_fuzzer(firmware firmware/program.cpp)
+endif()

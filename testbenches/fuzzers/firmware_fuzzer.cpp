@@ -1,0 +1,13 @@
+// Any bytes as an ELF or Intel HEX file: they are loaded, or refused with an InputError.
+
+#include <lcdsim/buses/error.hpp>
+#include <lcdsim/frontends/firmware/program.hpp>
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  try {
+    const auto program = lcdsim::firmware::parse_program("fuzz", std::string(data, data + size));
+    program.function_at(program.word_at(program.entry));
+  } catch (const lcdsim::InputError&) {
+  }
+  return 0;
+}
