@@ -62,9 +62,10 @@ ZipFile SigrokReader::open_entry(const std::string& entry) const {
 }
 
 std::map<std::string, std::string> SigrokReader::read_metadata() const {
-  if (zip_name_locate(archive_.get(), "metadata", 0) < 0)
+  zip_stat_t status;
+  if (zip_stat(archive_.get(), "metadata", 0, &status) != 0)
     throw InputError("{}: is a zip, but not a sigrok session; export it as VCD or CSV", name);
-  std::string text(largest_metadata, '\0');
+  std::string text(std::min<std::uint64_t>(status.size, largest_metadata) + 1, '\0');
   const zip_int64_t size = zip_fread(open_entry("metadata").get(), text.data(), text.size());
   if (size < 0 || static_cast<std::size_t>(size) == text.size())
     throw InputError("{}: the metadata is damaged", name);

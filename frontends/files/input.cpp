@@ -14,7 +14,11 @@
 namespace lcdsim {
 namespace {
 
+#ifdef LCDSIM_FUZZING
+constexpr std::size_t block = 256;  // so that short inputs cross from one block to the next
+#else
 constexpr std::size_t block = std::size_t{1} << 16;
+#endif
 
 gzFile open(const std::string& path) {
   std::error_code ignored;

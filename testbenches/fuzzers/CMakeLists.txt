@@ -16,6 +16,7 @@ function(lcdsim_fuzzer name)
   set_target_properties(${target} PROPERTIES
     CXX_COMPILER_LAUNCHER ${with_clang} CXX_LINKER_LAUNCHER ${with_clang})
   lcdsim_warnings(${target})
+  target_compile_definitions(${target} PRIVATE LCDSIM_FUZZING)
   target_compile_options(${target} PRIVATE -O1 -gline-tables-only ${sanitizers})
   # The SystemC library, which no parser uses, would ask for an sc_main.
   target_link_options(${target} PRIVATE ${sanitizers} LINKER:--as-needed)
