@@ -7,8 +7,9 @@ namespace {
 
 using I = Interval;
 
-/// From SCL falling to the chip's change of SDA, where the datasheet gives no figure.
-constexpr Time assumed_output_delay = 100_ns;
+/// From SCL falling to the chip's change of SDA. It is prompt, so that a clock which is too fast
+/// breaks its limits but still gets its acknowledge, as it does from most real parts.
+constexpr Time output_delay = 100_ns;
 
 }  // namespace
 
@@ -141,11 +142,8 @@ void I2cReceiver::take_address(Time now, Checker& checker, Target& target) {
   if (!target.addressed(now, to_read)) phase_ = Phase::Refused;
 }
 
-void I2cReceiver::put(Wires& wires, bool one) const {
-  // A release is prompt, so that it never hides the bit that the host sends next.
-  const Time listed = meters_.figure(I::Access);
-  const Time delay = one || listed == 0_ps ? assumed_output_delay : listed;
-  wires.drive(wires.now() + delay, Pin::SDA,
+void I2cReceiver::put(Wires& wires, bool one) {
+  wires.drive(wires.now() + output_delay, Pin::SDA,
               Levels::all(Pin::SDA, one ? Level::Floating : Level::Low));
 }
 

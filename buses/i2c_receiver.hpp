@@ -46,7 +46,7 @@ class I2cReceiver {
   void clock_rose(const Wires& wires, Checker& checker, Target& target);
   void clock_fell(Wires& wires, Checker& checker, Target& target);
   void take_address(Time now, Checker& checker, Target& target);
-  void put(Wires& wires, bool one) const;
+  static void put(Wires& wires, bool one);
   bool host_drives_data() const;
 
   std::uint8_t address_;

@@ -41,6 +41,7 @@ void Meters::describe(const Limit& row, Finding& finding) const {
   for (std::size_t column = 0; column < columns.size(); ++column) {
     if (column == limits_.column || columns[column].chosen_by.empty()) continue;
     const Time other = Limits{limits_.table, column}[row.interval];
+    if (other == limit || other == 0_ps) continue;
     const bool met = Measurement{measured, other, is_maximum}.slack() >= 0_ps;
     (met ? meets : misses)
         .push_back(fmt::format("{} ({})", columns[column].chosen_by, to_string(other)));

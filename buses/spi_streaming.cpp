@@ -18,6 +18,29 @@ std::uint32_t toggles(std::uint32_t previous, std::uint32_t word, int bits) {
   return (word ^ ((word & mask) >> 1 | previous << (bits - 1))) & mask;
 }
 
+/// Gathers evenly spaced data words, which a target can take faster together.
+class EvenWords {
+ public:
+  void add(const Word& word, SpiReceiver::Target& target) {
+    if (count_ == 1) spacing_ = word.at - first_.at;
+    const Time offset = static_cast<std::int64_t>(count_) * spacing_;
+    if (count_ == values_.size() || word.at != first_.at + offset ||
+        word.began != first_.began + offset)
+      hand_over(target);
+    if (count_ == 0) first_ = word;
+    values_[count_++] = word.value;
+  }
+  void hand_over(SpiReceiver::Target& target) {
+    if (count_ > 0) target.write_many(first_, spacing_, {values_.data(), std::exchange(count_, 0)});
+  }
+
+ private:
+  std::array<std::uint32_t, words_in_a_run> values_;
+  std::size_t count_ = 0;
+  Word first_{};
+  Time spacing_{};
+};
+
 }  // namespace
 
 bool SpiReceiver::can_stream(const Wires& wires) const {
@@ -43,6 +66,7 @@ std::size_t SpiReceiver::take(Span<Edge> edges, Wires& wires, Checker& checker, 
   const Edge* taken = edges.begin();
   std::uint64_t high = start.high.bits(), words = 0, toggled = 0;
   Time rose = rose_at_;
+  EvenWords run;
   for (;;) {
     // One word, tried on copies: each bit is a fall, at most one data change, and a rise.
     const Edge* edge = taken;
@@ -88,8 +112,9 @@ std::size_t SpiReceiver::take(Span<Edge> edges, Wires& wires, Checker& checker, 
     fell_at_ = fall;
     toggled += changes;
     ++words;
-    target.write({began, rise, Register::Data, value & 0xFF});
+    run.add({began, rise, Register::Data, value}, target);
   }
+  run.hand_over(target);
   if (words == 0) return 0;
 
   for (const I each_bit : {I::Cycle, I::Low, I::High}) meters_.count(each_bit, words * bits);

@@ -14,32 +14,25 @@ target_link_libraries(lcdsim_reports
   PUBLIC lcdsim::logic
   PRIVATE PNG::PNG ZLIB::ZLIB GIF::GIF $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
-# Declares an optional component from its folder, or else from the absent.cpp that says it is not.
-function(lcdsim_component name enabled)
-  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
-  if(enabled)
-    list(FILTER sources EXCLUDE REGEX "/absent\\.cpp$")
-    pkg_check_modules(lcdsim_${name}_needs REQUIRED IMPORTED_TARGET GLOBAL ${ARGN})
-    set(needs PkgConfig::lcdsim_${name}_needs)
-  else()
-    list(FILTER sources INCLUDE REGEX "/absent\\.cpp$")
-  endif()
-  lcdsim_library(${name} ${sources})
-  target_link_libraries(lcdsim_${name} PUBLIC lcdsim::reports PRIVATE ${needs})
-endfunction()
+# A scenario's steps, which the viewer's console has too.
+if(LCDSIM_PROGRAM OR LCDSIM_VIEWER)
+  find_package(yaml-cpp REQUIRED)
+  file(GLOB sources CONFIGURE_DEPENDS scenario/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/scenario\\.cpp$")
+  lcdsim_library(steps ${sources})
+  target_link_libraries(lcdsim_steps PUBLIC lcdsim::reports PRIVATE yaml-cpp)
+endif()
 
-lcdsim_component(viewer "${LCDSIM_VIEWER}" sdl2 imgui)
+add_subdirectory(viewer)
 add_subdirectory(capi)
 
+# The ways in that run under the kernel.
 if(LCDSIM_PROGRAM)
-  lcdsim_component(firmware "${LCDSIM_FIRMWARE}" simavr libdw libelf)
-
-  # The ways in that run under the kernel.
-  find_package(yaml-cpp REQUIRED)
+  add_subdirectory(firmware)
   pkg_check_modules(Zip REQUIRED IMPORTED_TARGET GLOBAL libzip)
-  file(GLOB sources CONFIGURE_DEPENDS bench/bench.cpp capture/*.cpp scenario/*.cpp suite/*.cpp)
+  file(GLOB sources CONFIGURE_DEPENDS bench/bench.cpp capture/*.cpp scenario/scenario.cpp suite/*.cpp)
   lcdsim_library(frontends ${sources})
   target_link_libraries(lcdsim_frontends
-    PUBLIC lcdsim::reports lcdsim::firmware lcdsim::viewer
-    PRIVATE lcdsim::models yaml-cpp PkgConfig::Zip)
+    PUBLIC lcdsim::steps lcdsim::firmware lcdsim::viewer
+    PRIVATE lcdsim::models PkgConfig::Zip)
 endif()

@@ -38,10 +38,15 @@ class Device {
   virtual Time next_output_change(Time after) const { return wires_.next_output_change(after); }
   /// The pins on which one more edge cannot make the display drive anything.
   virtual PinSet passive_pins() const { return {}; }
+  /// Whether that holds for any number of edges, and not just one.
+  virtual bool stays_passive() const { return false; }
   /// When the slowest part will take `byte`, not counting the wait after power-on.
   virtual Time ready_for(Register target, std::uint8_t byte) const = 0;
   /// When the running operation ends.
   virtual Time busy_until() const = 0;
+
+  /// How long the glass takes to be scanned once.
+  virtual Time frame_time() const = 0;
 
   Time now() const { return now_; }
   const Setup& setup() const { return setup_; }

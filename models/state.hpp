@@ -36,7 +36,8 @@ struct Location {
   std::size_t address;
 };
 
-/// Fills RAM that no reset clears. A seed gives the same noise on every platform.
+/// For RAM that no reset clears. A seed gives the same noise on every platform.
+std::vector<std::uint32_t> noise(std::size_t count, std::uint32_t seed, int bits);
 void fill_with_noise(Cell* cells, std::size_t count, std::uint32_t seed, int bits);
 
 }  // namespace lcdsim

@@ -7,3 +7,6 @@ set_target_properties(lcdsim_program PROPERTIES
 target_compile_definitions(lcdsim_program PRIVATE LCDSIM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(lcdsim_program PRIVATE lcdsim::frontends PkgConfig::SystemC CLI11::CLI11)
 lcdsim_warnings(lcdsim_program)
+if(TARGET lcdsim_window)
+  add_dependencies(lcdsim_program lcdsim_window)
+endif()

@@ -2,10 +2,14 @@
 add_library(lcdsim_lcdsim SHARED display.cpp porting.cpp)
 add_library(lcdsim::lcdsim ALIAS lcdsim_lcdsim)
 set_target_properties(lcdsim_lcdsim PROPERTIES
-  OUTPUT_NAME lcdsim EXPORT_NAME lcdsim VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+  OUTPUT_NAME lcdsim EXPORT_NAME lcdsim VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
+  LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 lcdsim_warnings(lcdsim_lcdsim)
 foreach(header lcdsim.h lcdsim.hpp catch2.hpp)
   lcdsim_publish(lcdsim_lcdsim ${CMAKE_CURRENT_SOURCE_DIR}/${header} ${header})
 endforeach()
 target_link_libraries(lcdsim_lcdsim PRIVATE lcdsim::reports lcdsim::viewer)
 target_link_options(lcdsim_lcdsim PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+if(TARGET lcdsim_window)
+  add_dependencies(lcdsim_lcdsim lcdsim_window)
+endif()

@@ -200,7 +200,7 @@ lcdsim_status lcdsim_view(lcdsim_display* display) {
   try {
     if (!not_null(display, "display")->history)
       throw InputError("the viewer needs the history, which is off");
-    viewer::show(display->session, *display->history, {});
+    viewer::show(display->session, *display->history);
     return LCDSIM_OK;
   } catch (const std::exception& problem) {
     remember_failure(nullptr, __func__, problem.what());

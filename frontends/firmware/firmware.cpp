@@ -134,6 +134,7 @@ class Machine {
   void listen_to_uarts() {
     for (avr_uart_t* uart : cpu_.modules<avr_uart_t>("uart")) {
       uart->flags = 0;  // neither print, nor sleep in wall time while the firmware polls
+      if (uart->ubrrh.reg == uart->r_ucsrc) separate_baud_register(*uart);
       avr_irq_register_notify(
           uart->io.irq + UART_IRQ_OUTPUT,
           [](avr_irq_t*, std::uint32_t byte, void* text) {
@@ -143,6 +144,15 @@ class Machine {
           },
           &session_.outcome.serial);
     }
+  }
+
+  /// Older ATmegas have UBRRH and UCSRC at one address, and simavr takes the one for the other.
+  void separate_baud_register(const avr_uart_t& uart) {
+    constexpr std::uint8_t selects_control = 0x80;
+    cpu_[uart.r_ucsrc] = 0;
+    cpu_.on_write(uart.r_ucsrc, [this, address = uart.r_ucsrc](std::uint8_t value) {
+      if ((value & selects_control) == 0) cpu_[address] = value;
+    });
   }
 
   /// Does, in order, what the peripherals and the display's outputs have due by `cycle`.

@@ -25,6 +25,6 @@ Scenario load(const std::string& path, const Options& options = {});
 Scenario parse(const std::string& name, const std::string& text, const Options& options = {});
 
 /// One step as it is typed at the viewer's console: "command 0x0f", or as in a file.
-Script parse_console_line(const std::string& line, const Setup& setup);
+Script parse_console_line(const std::string& line, const Setup& setup, bool has_firmware);
 
 }  // namespace lcdsim::scenario

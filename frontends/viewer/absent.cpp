@@ -7,8 +7,6 @@ void check_screen() {
       "this lcdsim was built without the viewer (LCDSIM_VIEWER=OFF); --png saves the picture");
 }
 
-void show(Session& /*session*/, History& /*history*/, const Console& /*console*/) {
-  check_screen();
-}
+void show(Session& /*session*/, History& /*history*/) { check_screen(); }
 
 }  // namespace lcdsim::viewer

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include <lcdsim/frontends/files/text.hpp>
+#include <lcdsim/frontends/scenario/scenario.hpp>
 
 namespace lcdsim::viewer {
 namespace {
@@ -12,10 +13,10 @@ constexpr std::size_t most_console_lines = 200;
 
 }  // namespace
 
-State::State(Session& session, History& history, Console console)
+State::State(Session& session, History& history)
     : session_(session),
       history_(history),
-      console_(std::move(console)),
+      parse_step_(scenario::parse_console_line),
       player_(history),
       position_(history.begin()) {
   list_findings();
@@ -92,7 +93,7 @@ void State::step_transfer(int direction) {
   seek(index > 0 ? traffic[index - 1].at : begin());
 }
 
-void State::step_frame(int direction) { seek(position_ + direction * 16_ms /*FRAME*/); }
+void State::step_frame(int direction) { seek(position_ + direction * device_->frame_time()); }
 
 void State::step_finding(int direction) {
   std::size_t next = std::partition_point(findings_.begin(), findings_.end(),
@@ -113,19 +114,17 @@ void State::select_finding(std::size_t index) {
 }
 
 void State::run_console_line(const std::string& line) {
-  if (trimmed(line).empty() || !console_) return;
+  if (trimmed(line).empty()) return;
   console_lines_.push_back({"> " + printable(line), false});
   const Time start = std::max(position_, end());
   const std::size_t failures = session_.outcome.failures.size();
   const auto counts = session_.host().look().verdict().findings;
   const std::size_t transfers = history_.traffic().size();
   try {
-    if (!session_.run_until) {
-      session_.host().driver().wait_until(start);
-    } else if (!starts_with(trimmed(line), "wait")) {
-      throw InputError("the firmware has the pins; 'wait 1s' lets it run on");
-    }
-    console_(line);
+    const bool has_firmware = static_cast<bool>(session_.run_until);
+    const Script step = parse_step_(line, device_->setup(), has_firmware);
+    if (!has_firmware) session_.host().driver().wait_until(start);
+    step(session_);
   } catch (const InputError& problem) {
     console_lines_.push_back({printable(problem.what()), true});
   }

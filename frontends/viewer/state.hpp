@@ -1,9 +1,8 @@
 #pragma once
 
+#include <lcdsim/frontends/bench/session.hpp>
 #include <lcdsim/frontends/bench/waveform.hpp>
 #include <lcdsim/frontends/render/crystal.hpp>
-
-#include "viewer.hpp"
 
 namespace lcdsim::viewer {
 
@@ -15,7 +14,7 @@ class State {
     bool is_error;
   };
 
-  State(Session& session, History& history, Console console);
+  State(Session& session, History& history);
 
   /// Lets `wall` time pass. True if there is something new to draw.
   bool tick(Time wall);
@@ -60,7 +59,7 @@ class State {
   const Waveform& waveform() const { return waveform_; }
   /// How many lines of the traffic have happened by now.
   std::size_t transfers_done() const;
-  bool has_console() const { return static_cast<bool>(console_); }
+
   const std::vector<ConsoleLine>& console_lines() const { return console_lines_; }
 
  private:
@@ -69,7 +68,8 @@ class State {
 
   Session& session_;
   History& history_;
-  Console console_;
+  /// A pointer, so that steps run in the code that made the display and not in the window's copy.
+  Script (*parse_step_)(const std::string&, const Setup&, bool);
   Player player_;
   const Device* device_ = nullptr;
   std::optional<Crystal> crystal_;

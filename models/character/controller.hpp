@@ -35,6 +35,7 @@ class Controller : public Device,
  public:
   Time ready_for(Register target, std::uint8_t byte) const override;
   Time busy_until() const override { return operation_.began + operation_.duration; }
+  Time frame_time() const override;
   std::vector<Limits> limits() const override;
   Picture picture(Moment moment) const override;
   Names text() const override { return profile_.screen.text(core_); }

@@ -9,6 +9,11 @@ std::vector<Limits> Controller::limits() const {
   return {profile_.limits};
 }
 
+Time Controller::frame_time() const {
+  const bool tall = screen().has_tall_font && core_.reg.tall && !core_.reg.two_lines;
+  return (tall ? 4400 : 3200) * frequency().period();
+}
+
 Time Controller::blink_phase() const { return scaled(frequency().period(), profile_.blink_clocks); }
 
 Picture Controller::picture(Moment /*moment*/) const {

@@ -22,6 +22,7 @@ class Controller final : public Device {
 
   Time ready_for(Register /*target*/, std::uint8_t /*byte*/) const override { return reset_until_; }
   Time busy_until() const override;
+  Time frame_time() const override { return clock_.frame_time(); }
   std::vector<Limits> limits() const override;
   Picture picture(Moment moment) const override;
   std::vector<Field> fields() const override;

@@ -12,7 +12,9 @@ constexpr int clocks_in_a_frame = 256;
 
 FrameClock::FrameClock(const Setup& setup)
     : frame_time_(clocks_in_a_frame * setup.frequency().period()),
-      meters_({&clock_limits, setup.at_five_volts() ? 0U : 1U}) {
+      meters_({&clock_limits, !setup.at_five_volts()              ? 1U
+                              : setup.display().chip == "sed1520" ? 2U
+                                                                  : 0U}) {
   constexpr Named<Source> sources[] = {
       {"internal", Source::Oscillator}, {"external", Source::Master}, {"slave", Source::Slave}};
   source_ = find_named(sources, setup.option("clock"), "clock").value;

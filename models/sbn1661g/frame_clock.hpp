@@ -13,6 +13,8 @@ class FrameClock {
 
   void update(Wires& wires, Checker& checker, int rows);
   std::int64_t frame(Time now) const;
+  /// On an external clock, that of the usual 2 kHz.
+  Time frame_time() const { return source_ == Source::Oscillator ? frame_time_ : 16_ms; }
   bool running() const { return source_ == Source::Oscillator || fell_at_ != never; }
   const Meters& meters() const { return meters_; }
 

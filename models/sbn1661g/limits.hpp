@@ -11,6 +11,13 @@ inline constexpr Column columns[] = {
     {"SBN1661G at 2.7-4.5 V", "Midas MC122032C6W sheet, section 7, for 3 V"},
 };
 
+inline constexpr Column clock_columns[] = {
+    columns[0],
+    columns[1],
+    {"SED1520 at 4.5-5.5 V",
+     "S-MOS SED1520 datasheet 371-1.0 for CL, and the SBN1661G's figures for FR"},
+};
+
 // clang-format off
 inline constexpr Limit m68_rows[] = {
     {"tAS1",   I::DirectionSetup, "R/W setup time",               Bound::AtLeast, {  20_ns,   40_ns}},
@@ -45,17 +52,17 @@ inline constexpr Limit i8080_rows[] = {
 };
 
 inline constexpr Limit clock_rows[] = {
-    {"tWHCL",      I::High,        "CL high time",          Bound::AtLeast, {  33_us,   65_us}},
-    {"tWLCL",      I::Low,         "CL low time",           Bound::AtLeast, {  33_us,   65_us}},
-    {"tDFR-early", I::FrameEarly,  "lead of FR over CL",    Bound::AtMost,  {2000_ns, 3600_ns}},
-    {"tDFR",       I::FrameLate,   "delay of FR after CL",  Bound::AtMost,  {1600_ns, 3600_ns}},
-    {"tDFR",       I::OutputDelay, "delay of a master's FR", Bound::Output, { 360_ns,  600_ns}},
-    {"tR, tF",     I::Slope,       "CL rise and fall time", Bound::Analog,  { 120_ns,  220_ns}},
+    {"tWHCL",      I::High,        "CL high time",          Bound::AtLeast, {  33_us,   65_us,   35_us}},
+    {"tWLCL",      I::Low,         "CL low time",           Bound::AtLeast, {  33_us,   65_us,   35_us}},
+    {"tDFR-early", I::FrameEarly,  "lead of FR over CL",    Bound::AtMost,  {2000_ns, 3600_ns, 2000_ns}},
+    {"tDFR",       I::FrameLate,   "delay of FR after CL",  Bound::AtMost,  {1600_ns, 3600_ns, 1600_ns}},
+    {"tDFR",       I::OutputDelay, "delay of a master's FR", Bound::Output, { 360_ns,  600_ns,  360_ns}},
+    {"tR, tF",     I::Slope,       "CL rise and fall time", Bound::Analog,  { 120_ns,  220_ns,  120_ns}},
 };
 // clang-format on
 
 inline constexpr LimitTable m68_limits{"sbn1661g", "68 bus", columns, m68_rows};
 inline constexpr LimitTable i8080_limits{"sbn1661g", "8080 bus", columns, i8080_rows};
-inline constexpr LimitTable clock_limits{"sbn1661g", "CL and FR", columns, clock_rows};
+inline constexpr LimitTable clock_limits{"sbn1661g", "CL and FR", clock_columns, clock_rows};
 
 }  // namespace lcdsim::sbn1661g

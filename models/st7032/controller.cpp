@@ -231,10 +231,10 @@ double Controller::oscillator_step() const {
   return frame_rate(reg_.step) / frame_rate(reset_step);
 }
 
-Time Controller::blink_phase() const {
+Time Controller::frame_time() const {
   const double rate = frame_rate(reset_step) * frequency().hertz / oscillator_range.typical.hertz;
   const double frame_clocks = !extended_ ? 3200 : core().reg.two_lines ? 3400 : 3600;
-  return scaled(Frequency{rate}.period(), 64 * frame_clocks / 3400);
+  return scaled(Frequency{rate}.period(), frame_clocks / 3400);
 }
 
 Voltage Controller::vout() const { return {setup().vdd.volts * (reg_.booster ? 2 : 1)}; }

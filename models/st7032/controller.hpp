@@ -15,6 +15,7 @@ class Controller final : public character::Controller {
   std::unique_ptr<Device> clone() const override { return std::make_unique<Controller>(*this); }
 
   Time ready_for(Register target, std::uint8_t byte) const override;
+  Time frame_time() const override;
   std::vector<Limits> limits() const override;
   Picture picture(Moment moment) const override;
   std::vector<Field> fields() const override;
@@ -46,7 +47,7 @@ class Controller final : public character::Controller {
   void execute(const Transfer& instruction) override;
   void accepted(const Word& word) override;
   double oscillator_step() const override;
-  Time blink_phase() const override;
+  Time blink_phase() const override { return 64 * frame_time(); }
 
   const Instruction* decode_extended(std::uint8_t byte) const;
   void function_set(const Transfer& instruction);

@@ -27,8 +27,10 @@ class Controller final : public Device,
   Levels output_at(Time at) const override;
   Time next_output_change(Time after) const override;
   PinSet passive_pins() const override;
+  bool stays_passive() const override { return phase_ == Phase::Pixels && wires().high(Pin::DC); }
   Time ready_for(Register target, std::uint8_t byte) const override;
   Time busy_until() const override { return waits_.busy_until(); }
+  Time frame_time() const override { return scan_.path().frame_time(); }
   std::vector<Limits> limits() const override;
   Picture picture(Moment moment) const override;
   std::vector<Field> fields() const override;

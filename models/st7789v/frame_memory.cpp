@@ -10,12 +10,8 @@ constexpr int counter_range = 512;
 
 }  // namespace
 
-FrameMemory::FrameMemory(std::uint32_t seed) : written(std::size_t{ram_columns} * ram_rows, never) {
-  std::vector<Cell> noise(written.size());
-  fill_with_noise(noise.data(), noise.size(), seed, 18);
-  pixels.reserve(noise.size());
-  for (const Cell& cell : noise) pixels.push_back(cell.value);
-}
+FrameMemory::FrameMemory(std::uint32_t seed)
+    : pixels(noise(std::size_t{ram_columns} * ram_rows, seed, 18)), written(pixels.size(), never) {}
 
 void Pointer::configure(const Registers& registers) {
   orientation_ = registers.orientation();

@@ -21,7 +21,8 @@ enum Op : std::uint8_t {
   WRDISBV = 0x51, RDDISBV = 0x52, WRCTRLD = 0x53, RDCTRLD = 0x54, WRCACE = 0x55, RDCABC = 0x56,
   WRCABCMB = 0x5E, RDCABCMB = 0x5F, RDABCSDR = 0x68, RDID1 = 0xDA, RDID2 = 0xDB, RDID3 = 0xDC,
   RAMCTRL = 0xB0, RGBCTRL = 0xB1, PORCTRL = 0xB2, FRCTRL1 = 0xB3, PARCTRL = 0xB5, LCMCTRL = 0xC0,
-  IDSET = 0xC1, FRCTRL2 = 0xC6, CMD2EN = 0xDF, GATECTRL = 0xE4, SPI2EN = 0xE7,
+  IDSET = 0xC1, FRCTRL2 = 0xC6, CMD2EN = 0xDF, GATECTRL = 0xE4, SPI2EN = 0xE7, VCOMS = 0xBB,
+  VDVS = 0xC4, VCMOFSET = 0xC5,
   // clang-format on
 };
 
@@ -90,6 +91,9 @@ class Registers {
     return ((byte(LCMCTRL) ^ 0x2C) >> lcmctrl_bit & 1) != 0;
   }
   int gamma_curve() const;
+  int common_millivolts() const {
+    return 100 + 25 * (byte(VCOMS) + byte(VCMOFSET) - 32 + byte(VDVS) - 32);
+  }
   /// What a read command gives; empty if `opcode` is none.
   std::vector<std::uint8_t> reply(std::uint8_t opcode, int scan_line) const;
 

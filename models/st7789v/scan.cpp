@@ -17,10 +17,14 @@ const Pixel* row_in(const FrameMemory& ram, std::optional<int> row) {
 
 }  // namespace
 
-Scan::Scan() : panel_(std::size_t{ram_columns} * ram_rows) { step_of_row_.fill(-1); }
+Scan::Scan() { step_of_row_.fill(-1); }
 
 void Scan::stop(const DisplayPath& path) {
+  // In place, as a second panel would cost a short run more than its traffic does.
+  auto panel = std::move(panel_);
   *this = Scan();
+  panel_ = std::move(panel);
+  panel_.assign(std::size_t{ram_columns} * ram_rows, 0);
   wanted_ = current_ = path;
 }
 

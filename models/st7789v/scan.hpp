@@ -7,6 +7,7 @@ namespace lcdsim::st7789v {
 /// Refreshes the panel from RAM, line by line, but only when asked what has become of it.
 class Scan {
  public:
+  /// It has no panel until stop() is called.
   Scan();
 
   /// Scans every line that is due by `now`. Call it before RAM or the path changes.

@@ -112,6 +112,12 @@ void Controller::conclude(Checker& checker, std::vector<Figure>& figures) const 
   std::visit([&](const auto& receiver) { receiver.meters().add_margins(checker); }, receiver_);
   for (const auto& receiver : rgb_receivers_) receiver.meters().add_margins(checker);
   waits_.conclude(checker);
+  // Three commands add up to it, so it can only be judged once all have been sent.
+  const int vcom = registers_.common_millivolts();
+  if (vcom < 100 || vcom > 1675) {
+    checker.report(rules::parameter, now(),
+                   "VCOMS, VCMOFSET and VDVS add up to {} mV; it must be 100 to 1675", vcom);
+  }
   if (traffic_.pixels == 0) return;
   judge_picture(checker);
 

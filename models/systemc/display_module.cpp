@@ -10,6 +10,7 @@ namespace {
 constexpr const char* message_type = "lcdsim";
 /// How late an edge may be judged when the display has nothing to answer.
 constexpr Time longest_delay = 100_us;
+constexpr std::size_t edges_in_a_batch = 512;
 
 /// A breach is counted and shown, but does not stop the simulation unless the user has asked for
 /// that.
@@ -87,21 +88,24 @@ void DisplayModule::end_of_elaboration() {
 
 void DisplayModule::sample_pins() {
   const Time now = kernel_time();
-  if (pending_ && pending_->at < now) commit();
   Levels levels = ties_;
   for (const PinPort* input : inputs_) levels = levels | input->read();
-  pending_ = Edge{now, levels};
+  if (!pending_.empty() && pending_.back().at >= now) pending_.pop_back();
+  if (pending_.size() >= most_pending_) commit(now);
 
-  const Levels& before = device_->host_levels();
+  const Levels& before = pending_.empty() ? device_->host_levels() : pending_.back().levels;
   const PinSet changed = (levels.low ^ before.low) | (levels.high ^ before.high);
-  const bool passive = (changed - device_->passive_pins()).empty() && traced_.empty();
-  wake_at(now + (passive ? longest_delay : tick_), now);
+  pending_.push_back({std::max(now, device_->now()), levels});
+  wake_at(now + ((changed - passive_).empty() ? longest_delay : tick_), now);
 }
 
-void DisplayModule::commit() {
-  pending_->at = std::max(pending_->at, device_->now());
-  device_->apply(Span<Edge>(&*pending_, 1));
-  pending_.reset();
+void DisplayModule::commit(Time until) {
+  const bool last_is_open = !pending_.empty() && pending_.back().at >= until;
+  const auto end = pending_.end() - (last_is_open ? 1 : 0);
+  device_->apply(Span<Edge>(pending_).first(end - pending_.begin()));
+  pending_.erase(pending_.begin(), end);
+  passive_ = traced_.empty() ? device_->passive_pins() : PinSet();
+  most_pending_ = device_->stays_passive() ? edges_in_a_batch : 1;
 }
 
 void DisplayModule::wake_at(Time at, Time now) {
@@ -113,8 +117,8 @@ void DisplayModule::wake_at(Time at, Time now) {
 void DisplayModule::respond() {
   const Time now = kernel_time();
   wake_time_ = forever;
-  if (pending_ && pending_->at < now) commit();
-  if (pending_) wake_at(now + tick_, now);
+  commit(now);
+  if (!pending_.empty()) wake_at(now + tick_, now);
   device_->advance(now);
 
   const Time at = device_->now();
@@ -137,7 +141,7 @@ void DisplayModule::respond() {
 }
 
 const Device& DisplayModule::device() {
-  if (pending_) commit();
+  if (!pending_.empty()) commit(forever);
   device_->advance(kernel_time());
   return *device_;
 }

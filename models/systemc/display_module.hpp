@@ -54,7 +54,8 @@ class DisplayModule : public sc_core::sc_module, private Observer {
 
   void sample_pins();
   void respond();
-  void commit();
+  /// Hands the device the pending edges before `until`.
+  void commit(Time until);
   void wake_at(Time at, Time now);
 
   void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
@@ -68,8 +69,11 @@ class DisplayModule : public sc_core::sc_module, private Observer {
   std::array<PinPort*, pin_count> single_pins_{};
   std::vector<PinPort*> inputs_, outputs_;
   Levels ties_, written_;
-  /// The pins at the latest instant, which more delta cycles may still change.
-  std::optional<Edge> pending_;
+  /// Edges that the device has yet to see. More delta cycles may still change the last.
+  std::vector<Edge> pending_;
+  /// What the device said after the last commit: see Device::passive_pins().
+  PinSet passive_;
+  std::size_t most_pending_ = 1;
   sc_core::sc_event wake_{"wake"};
   Time wake_time_ = forever, tick_{};
   bool has_free_outputs_ = false, observed_ = false;

@@ -86,6 +86,7 @@ struct ShiftRegister : sc_module {
 Cost on_signals(bool with_display) {
   constexpr int count = 3;
   const double edges = edges_in(count);
+  sc_report_handler::set_actions(SC_INFO, SC_DO_NOTHING);
   Master master("master", count);
   std::optional<St7789v> display;
   std::optional<ShiftRegister> baseline;

@@ -56,7 +56,7 @@ void character_traffic(Host& host, Dice& dice) {
   host.command(instructions[dice.below(instructions.size())], {dice.below(32)});
   host.command(0x80 + dice.below(40), {0x20 + dice.below(0xE0), 0x55, 0xAA});
   if (!readable) return;
-  host.poll();
+  host.read(Register::Command, 1);
   host.command(0x80 + dice.below(40));
   host.read(Register::Data, 1 + dice.below(2));
 }
@@ -147,9 +147,11 @@ TEST_CASE("any one interval shortened past its limit is always an error") {
     const Limits limits = make_device(each)->limits().front();
     for (const Limit& row : limits.table->rows) {
       if (row.bound != Bound::AtLeast || limits.figure(row) <= 0_ps) continue;
-      // The 8080 master raises CS after each cycle, so a cycle always lies between it and the next
-      // strobe.
-      if (row.interval == Interval::SelectWait) continue;
+      // The 8080 master pulses CS for each cycle, which keeps its strobes further apart than these.
+      // The ST7789V's own tests break them with raw waveforms.
+      if (each.port().pins.has(Pin::RD) &&
+          (row.interval == Interval::SelectWait || row.interval == Interval::Idle))
+        continue;
       Desk desk(each);
       Dice dice(++seed);
       initialise(desk.host());
@@ -165,7 +167,8 @@ TEST_CASE("any one interval shortened past its limit is always an error") {
         for (int start = 0; start < 2; ++start) desk.host().i2c().start(address, false);
         desk.host().i2c().stop();
         desk.host().i2c().start(address, false);
-      } else if (each.bus == Bus::Parallel) {
+      } else if (!each.port().pins.any_of(Pin::SCL | Pin::DC)) {
+        // A write right after a read, and writes back to back.
         desk.host().set_pace({Pace::Kind::Gap});
         desk.host().read(Register::Command, 1);
         desk.commands({0x80, 0x80, 0x80});
@@ -203,7 +206,7 @@ TEST_CASE("random noise on the pins never crashes a model") {
     for (const Moment moment : {Moment::Settled, Moment::Scanned})
       CHECK(desk.device().picture(moment).dots.width == each.glass().width);
     CHECK_FALSE(desk.device().memories().empty());
-    CHECK_FALSE(desk.verdict().passed());
+    CHECK_FALSE(desk.verdict().findings.empty());
   }
 }
 

@@ -16,6 +16,10 @@ if(TARGET lcdsim_lcdsim)
     DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim)
 endif()
 
+if(TARGET lcdsim_window)
+  install(TARGETS lcdsim_window DESTINATION ${CMAKE_INSTALL_LIBDIR})
+endif()
+
 if(TARGET lcdsim_program)
   install(TARGETS lcdsim_program EXPORT lcdsim-targets)
   install(FILES tools/program/lcdsim.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

@@ -148,9 +148,7 @@ ExitStatus run_one(const Arguments& given, const Scenario& scenario) {
     if (timed_out != 0) print(given, fmt::format("timed out after {}\n", given.timeout));
     if (!view || outcome.interrupted) return;
     std::signal(SIGALRM, SIG_IGN);
-    viewer::show(session, *history, [&](const std::string& line) {
-      scenario::parse_console_line(line, scenario.setup)(session);
-    });
+    viewer::show(session, *history);
   };
   run(scenario,
       {given.outputs, given.at_the_pins ? Entrance::Pins : Entrance::Socket, view, finish});

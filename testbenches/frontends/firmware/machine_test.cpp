@@ -175,8 +175,7 @@ TEST_CASE("firmware that cannot be run gets a message with the cause") {
   REQUIRE(avr.run("avr-objcopy -O ihex f.elf f.hex && head -c 200 f.elf >cut.elf").status == 0);
   const std::pair<const char*, const char*> cases[] = {
       {"f.elf --board mega", "f.elf: was built for the 'atmega328p', not the 'atmega2560'"},
-      {"f.hex --mcu atmega329p --clock 8MHz",
-       "unknown MCU 'atmega329p'; did you mean 'atmega328p'?"},
+      {"f.hex --mcu atmga328p --clock 8MHz", "unknown MCU 'atmga328p'; did you mean 'atmega328p'?"},
       {"f.hex --clock 8MHz", "f.hex: does not say which MCU"},
       {"f.elf", "give --clock"},
       {"/bin/sh --board uno", "not for an AVR"},

@@ -11,9 +11,7 @@ constexpr const char* hasty_driver =
 
 struct Viewed : Recorded {
   using Recorded::Recorded;
-  viewer::State state{session, history, [this](const std::string& line) {
-                        scenario::parse_console_line(line, source.setup)(session);
-                      }};
+  viewer::State state{session, history};
   std::string row() const { return std::string(trimmed(state.device().text()[0])); }
 };
 

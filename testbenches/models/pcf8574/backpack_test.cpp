@@ -189,4 +189,14 @@ TEST_CASE("PCF8574 leaves the controller's rules in force") {
   CHECK(early.problems() == Names{"st7066u.power-on"});
 }
 
+TEST_CASE("a backpack at 400 kHz breaks its limits, but still acknowledges and passes bytes on") {
+  Desk desk(setup("hd44780-16x2", {{"bus", "pcf8574"}}));
+  desk.host().set_timing("fSCL", 2500_ns);
+  initialise(desk.host());
+  desk.text("Hi");
+  CHECK(desk.host().i2c().start(0x27, false));
+  CHECK(desk.device().text()[0] == "Hi              ");
+  CHECK_HAS(joined(desk.problems()), "pcf8574.fSCL");
+}
+
 }  // namespace lcdsim::test

@@ -89,6 +89,9 @@ TEST_CASE("SBN1661G CL and FR timing holds to the nanosecond") {
     cases.push_back({"sbn1661g.tDFR", slave, delay, late, true});
     cases.push_back({"sbn1661g.tDFR-early", slave, lead, early, true});
   }
+  const Setup epson = setup("sed1520-122x32", {{"clock", "external"}});
+  cases.push_back({"sbn1661g.tWHCL", epson, 35_us, high});
+  cases.push_back({"sbn1661g.tWLCL", epson, 35_us, low});
   check_limits(cases);
 }
 

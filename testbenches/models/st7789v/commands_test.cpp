@@ -228,4 +228,15 @@ TEST_CASE("ST7789V locks table 2 while EXTC is low") {
   CHECK(field(desk.device(), "FRCTRL2") == 0x01);
 }
 
+TEST_CASE("the ST7789V's common voltage is the sum of three registers") {
+  // 0.1 V + 63 x 25 mV is the most; one step of offset more is too much.
+  for (const auto& [offset, problems] :
+       {std::pair{0x20U, Names{}}, {0x21U, Names{"st7789v.parameter"}}}) {
+    Desk desk("st7789v-240x320");
+    desk.host().command(0xBB, {0x3F});
+    desk.host().command(0xC5, {offset});
+    CHECK(desk.problems() == problems);
+  }
+}
+
 }  // namespace lcdsim::test::tft

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <lcdsim/frontends/render/renderer.hpp>
+#include <lcdsim/frontends/viewer/state.hpp>
 
-#include "state.hpp"
 #include "window.hpp"
 
 /// The parts of the window. Each fills the ImGui child window that it is called in.
@@ -59,11 +59,15 @@ class TrafficPanel {
 class ConsolePanel {
  public:
   void draw(State& state);
-  void focus() { wants_focus_ = true; }
+  void focus() { focus_frames_ = frames_to_take_focus; }
+  bool taking_focus() const { return focus_frames_ > 0; }
 
  private:
+  static constexpr int frames_to_take_focus = 4;
+
   std::array<char, 512> typed_{};
-  bool wants_focus_ = false, wants_scroll_ = false;
+  int focus_frames_ = 0;
+  bool wants_scroll_ = false;
 };
 
 void draw_timeline(State& state);

@@ -174,13 +174,15 @@ void ConsolePanel::draw(State& state) {
   if (std::exchange(wants_scroll_, false)) ImGui::SetScrollHereY(1);
   ImGui::EndChild();
   ImGui::SetNextItemWidth(-1);
-  if (std::exchange(wants_focus_, false)) ImGui::SetKeyboardFocusHere();
+  if (focus_frames_ > 0 && --focus_frames_ == frames_to_take_focus - 2)
+    ImGui::SetKeyboardFocusHere();
   if (!ImGui::InputTextWithHint("##step", "Enter to type, Esc to leave", typed_.data(),
                                 typed_.size(), ImGuiInputTextFlags_EnterReturnsTrue))
     return;
   state.run_console_line(typed_.data());
   typed_ = {};
-  wants_focus_ = wants_scroll_ = true;
+  wants_scroll_ = true;
+  focus();
 }
 
 }  // namespace lcdsim::viewer

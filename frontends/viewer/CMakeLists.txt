@@ -1,0 +1,22 @@
+if(NOT LCDSIM_VIEWER)
+  lcdsim_library(viewer absent.cpp)
+  target_link_libraries(lcdsim_viewer PUBLIC lcdsim::reports)
+  return()
+endif()
+
+lcdsim_library(viewer state.cpp viewer.cpp)
+target_link_libraries(lcdsim_viewer PUBLIC lcdsim::steps PRIVATE ${CMAKE_DL_LIBS})
+
+pkg_check_modules(Window REQUIRED IMPORTED_TARGET sdl2 imgui)
+file(GLOB sources CONFIGURE_DEPENDS window/*.cpp)
+add_library(lcdsim_window MODULE ${sources})
+set_target_properties(lcdsim_window PROPERTIES
+  OUTPUT_NAME lcdsim-window-${PROJECT_VERSION} LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+lcdsim_warnings(lcdsim_window)
+target_link_libraries(lcdsim_window PRIVATE lcdsim::viewer PkgConfig::Window)
+target_link_options(lcdsim_window PRIVATE
+  LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/window/exports.map)
+
+file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+set_source_files_properties(viewer.cpp PROPERTIES COMPILE_DEFINITIONS
+  "LCDSIM_BIN_TO_LIB=\"${bin_to_lib}\";LCDSIM_WINDOW_MODULE=\"liblcdsim-window-${PROJECT_VERSION}.so\"")
