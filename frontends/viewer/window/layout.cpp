@@ -28,7 +28,7 @@ void apply_theme() {
                                                 {ImGuiCol_Button, colours::track},
                                                 {ImGuiCol_FrameBg, colours::track},
                                                 {ImGuiCol_Header, IM_COL32(47, 66, 98, 255)},
-                                                {ImGuiCol_ScrollbarBg, 0}};
+                                                {ImGuiCol_ScrollbarBg, 0}, {ImGuiCol_HeaderHovered, IM_COL32(40, 50, 68, 255)}};
   for (const auto& [part, colour] : palette)
     style.Colors[part] = ImGui::ColorConvertU32ToFloat4(colour);
 }
@@ -130,7 +130,7 @@ class Viewer {
     const float line = ImGui::GetTextLineHeightWithSpacing();
     const ImVec2 room(ImGui::GetContentRegionAvail().x,
                       ImGui::GetContentRegionAvail().y - 2 * line);
-    const float right = std::min(ImGui::CalcTextSize("00").x * 33, room.x / 2),
+    const float right = std::min(ImGui::CalcTextSize("00").x * 31, room.x / 2),
                 left = room.x - right;
     const float gap = ImGui::GetStyle().ItemSpacing.y;
     const bool is_tall = state_.crystal().glass().height > state_.crystal().glass().width / 2;

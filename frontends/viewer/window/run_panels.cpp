@@ -142,8 +142,11 @@ void draw_findings(State& state) {
   ImGui::PushTextWrapPos();
   label(printable(finding.message));
   Names places;
-  for (const SourceLine& place : finding.origin) places.push_back(printable(to_string(place)));
-  if (!places.empty()) label("at " + joined(places, ", called from "), colours::dim);
+  for (SourceLine place : finding.origin) {
+ place.file.erase(0, place.file.rfind('/') + 1);
+ places.push_back(printable(to_string(place)));
+}
+  if (!places.empty()) label("at " + joined(places, ", from "), colours::dim);
   label("fix: " + finding.fix, colours::green);
   ImGui::PopTextWrapPos();
   ImGui::Spacing();
