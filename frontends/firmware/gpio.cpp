@@ -10,7 +10,8 @@ constexpr Time longest_prediction = 200_us;
 
 }  // namespace
 
-Gpio::Gpio(Cpu& cpu, Host& host, const Harness& harness, std::function<void(Cycle)> before_access)
+Gpio::Gpio(Cpu& cpu, Host& host, const Harness& harness,
+           const std::function<void(Cycle)>& before_access)
     : cpu_(cpu), host_(host), ties_(harness.ties), levels_(harness.ties) {
   const auto ports = cpu.modules<avr_ioport_t>("port");
   for (const auto& [pin, own] : harness.wires) {

@@ -15,7 +15,8 @@ class Gpio {
   enum class Override : std::uint8_t { None, Low, High, Sinking, Released, Input };
 
   /// `before_access` lets the peripherals catch up to a cycle. Throws InputError.
-  Gpio(Cpu& cpu, Host& host, const Harness& harness, std::function<void(Cycle)> before_access);
+  Gpio(Cpu& cpu, Host& host, const Harness& harness,
+       const std::function<void(Cycle)>& before_access);
 
   void take_over(AvrPin pin, Override how);
   /// Sends the pins' levels to the display, if they have changed.

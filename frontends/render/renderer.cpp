@@ -13,6 +13,7 @@ constexpr double shadow_offset = 0.13;
 constexpr float shadow_depth = 0.2F;
 
 std::uint8_t mix(std::uint8_t from, std::uint8_t to, float share) {
+  // NOLINTNEXTLINE(bugprone-incorrect-roundings): never negative, and lround is slow here
   return static_cast<std::uint8_t>(static_cast<float>(from) +
                                    static_cast<float>(to - from) * share + 0.5F);
 }

@@ -57,7 +57,8 @@ std::vector<Field> Controller::fields() const {
 std::vector<Memory> Controller::memories() const {
   std::vector<Memory> list = {{"DDRAM", 8, 16, {}, {}},
                               {"CGRAM", 8, 8, {core_.cgram.begin(), core_.cgram.end()}, {}}};
-  for (std::uint8_t address = 0; address < (core_.reg.two_lines ? 0x68 : 0x50); ++address) {
+  const std::uint8_t end = core_.reg.two_lines ? 0x68 : 0x50;
+  for (std::uint8_t address = 0; address < end; ++address) {
     list[0].cells.push_back(core_.exists(address) ? std::optional(core_.ddram_at(address))
                                                   : std::nullopt);
   }

@@ -39,6 +39,6 @@ struct Arguments {
 std::variant<Arguments, ExitStatus> parse_arguments(int argc, char** argv);
 
 /// Throws InputError.
-ExitStatus execute(const Arguments& arguments);
+ExitStatus execute(const Arguments& given);
 
 }  // namespace lcdsim::program

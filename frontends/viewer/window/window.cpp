@@ -58,7 +58,8 @@ Video::Video() {
   SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
   const bool driver_chosen = std::getenv("SDL_VIDEODRIVER") != nullptr;
   const auto is_set = [](const char* name) {
-    return std::getenv(name) != nullptr && *std::getenv(name) != '\0';
+    const char* value = std::getenv(name);
+    return value != nullptr && *value != '\0';
   };
 #ifdef __linux__
   if (!driver_chosen && !is_set("DISPLAY") && !is_set("WAYLAND_DISPLAY"))

@@ -82,7 +82,7 @@ TEST_CASE("what a table leaves open is refused with the option that settles it")
   for (const auto& [text, option, value] : cases) {
     INFO(text.substr(0, 60));
     check_capture_refused(text, option);
-    check_says_hi(text, replay + option + " " + value);
+    check_says_hi(text, fmt::format("{}{} {}", replay, option, value));
   }
   check_capture_refused(csv(), "the time unit 0 ns is outside", "--time-unit 0s");
 }

@@ -18,7 +18,7 @@ const Rows test_204 = {R"(0123456789!'"$%&/()=)", "abcdefghijklmnopqrst", "uvwxy
 
 /// Status 0 says that there was no error finding.
 Json replayed(const Shell& shell, const std::string& arguments, int status = 0) {
-  const Json run = report(shell, "lcdsim replay \"$CAPTURES\"/" + arguments, status);
+  Json run = report(shell, "lcdsim replay \"$CAPTURES\"/" + arguments, status);
   CHECK(run.at("input_warnings").empty());
   return run;
 }

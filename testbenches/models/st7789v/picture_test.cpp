@@ -26,7 +26,7 @@ int row_at(const Image& dots, int line) {
 /// The picture after some frames, by when the scan must agree with the settled one.
 Image shown(Desk& desk) {
   desk.pins().wait(100_ms);
-  const Image dots = desk.device().picture(Moment::Scanned).dots;
+  Image dots = desk.device().picture(Moment::Scanned).dots;
   CHECK((dots == desk.device().dots()));
   return dots;
 }

@@ -211,6 +211,7 @@ TEST_CASE("sc_trace shows a module's registers, and TE reaches a plain signal") 
     cpu.write(data_address, "\xA8");
     cpu.write(command_address, "\x35");
     wait(te.posedge_event());
+    // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): the kernel changes its original
     const sc_time first = sc_time_stamp();
     wait(te.posedge_event());
     CHECK(sc_time_stamp() - first == sc_time(344 * 49, SC_US));
