@@ -50,7 +50,7 @@ int main(void) {
   int16_t height = 0, slope = 900;  // a damped oscillator, in 256ths of a dot
   for (uint8_t x = 0; x < 122; ++x) {
     const uint8_t y = 16 - height / 256;
-    for (uint8_t row = y < 16 ? y : 16; row <= (y < 16 ? 16 : y); ++row) plot(x, row);
+    for (int row = y < 16 ? y : 16; row <= (y < 16 ? 16 : y); ++row) plot(x, row);
     slope -= height / 20 + slope / 44;
     height += slope;
   }
