@@ -5,6 +5,8 @@
 #include <lcdsim/models/systemc/display_module.hpp>
 #include <tlm_utils/simple_initiator_socket.h>
 
+#include "sanitizer.hpp"
+
 namespace lcdsim {
 namespace {
 
@@ -185,6 +187,7 @@ Bench::~Bench() = default;
 
 void Bench::run() {
   sc_core::sc_start();
+  restore_sanitizer_stack();
   if (first_failure) std::rethrow_exception(std::exchange(first_failure, nullptr));
 }
 

@@ -22,9 +22,10 @@ quit() { xdotool key q; status=0; wait $viewer || status=$?; echo "status $statu
 
 Finished under_xvfb(const Shell& shell, const std::string& script) {
   shell.write("drive", helpers + script);
+  // Xvfb would reset whenever xdotool leaves it, and drop a viewer that is just connecting.
   return shell.run(
-      "SDL_RENDER_DRIVER=software SDL_FRAMEBUFFER_ACCELERATION=0 xvfb-run -a -s '-screen 0 "
-      "1280x800x24' bash drive");
+      "SDL_RENDER_DRIVER=software SDL_FRAMEBUFFER_ACCELERATION=0 "
+      "xvfb-run -a -s '-noreset -screen 0 1280x800x24' bash drive");
 }
 
 template <class Test>
