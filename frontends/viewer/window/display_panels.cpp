@@ -136,7 +136,10 @@ void MemoryPanel::draw_as_image(const State& state, std::size_t index,
   const float rows = static_cast<float>(memory.cells.size()) / columns;
   const ImVec2 room = ImGui::GetContentRegionAvail();
   const auto others = static_cast<float>(state.memories().size() - index - 1);  // still to be drawn
- const float share = (room.y - 2 - others * (ImGui::GetTextLineHeightWithSpacing() + ImGui::GetStyle().ItemSpacing.y)) / (others + 1);
+  const float share =
+      (room.y - 2 -
+       others * (ImGui::GetTextLineHeightWithSpacing() + ImGui::GetStyle().ItemSpacing.y)) /
+      (others + 1);
   const float scale = std::max(std::min(room.x / columns, share / (rows * dots)), 0.1F);
   ImGui::Image(texture.id(), {columns * scale, rows * dots * scale});
   const ImVec2 corner = ImGui::GetItemRectMin();

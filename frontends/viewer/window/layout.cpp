@@ -21,14 +21,16 @@ void apply_theme() {
   ImGuiStyle& style = ImGui::GetStyle();
   style.ChildRounding = style.FrameRounding = style.PopupRounding = 4;
   style.WindowBorderSize = 0;
-  const std::pair<ImGuiCol, ImU32> palette[] = {{ImGuiCol_WindowBg, IM_COL32(17, 19, 24, 255)},
-                                                {ImGuiCol_ChildBg, IM_COL32(25, 28, 35, 255)},
-                                                {ImGuiCol_Border, IM_COL32(42, 47, 57, 255)},
-                                                {ImGuiCol_Text, colours::text},
-                                                {ImGuiCol_Button, colours::track},
-                                                {ImGuiCol_FrameBg, colours::track},
-                                                {ImGuiCol_Header, IM_COL32(47, 66, 98, 255)},
-                                                {ImGuiCol_ScrollbarBg, 0}, {ImGuiCol_HeaderHovered, IM_COL32(40, 50, 68, 255)}};
+  const std::pair<ImGuiCol, ImU32> palette[] = {
+      {ImGuiCol_WindowBg, IM_COL32(17, 19, 24, 255)},
+      {ImGuiCol_ChildBg, IM_COL32(25, 28, 35, 255)},
+      {ImGuiCol_Border, IM_COL32(42, 47, 57, 255)},
+      {ImGuiCol_Text, colours::text},
+      {ImGuiCol_Button, colours::track},
+      {ImGuiCol_FrameBg, colours::track},
+      {ImGuiCol_Header, IM_COL32(47, 66, 98, 255)},
+      {ImGuiCol_ScrollbarBg, 0},
+      {ImGuiCol_HeaderHovered, IM_COL32(40, 50, 68, 255)}};
   for (const auto& [part, colour] : palette)
     style.Colors[part] = ImGui::ColorConvertU32ToFloat4(colour);
 }

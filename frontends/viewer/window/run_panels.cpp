@@ -143,9 +143,9 @@ void draw_findings(State& state) {
   label(printable(finding.message));
   Names places;
   for (SourceLine place : finding.origin) {
- place.file.erase(0, place.file.rfind('/') + 1);
- places.push_back(printable(to_string(place)));
-}
+    place.file.erase(0, place.file.rfind('/') + 1);
+    places.push_back(printable(to_string(place)));
+  }
   if (!places.empty()) label("at " + joined(places, ", from "), colours::dim);
   label("fix: " + finding.fix, colours::green);
   ImGui::PopTextWrapPos();
