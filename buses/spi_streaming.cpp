@@ -1,12 +1,19 @@
 // The fast paths of SpiReceiver. Both leave to update() whatever could be a finding or a new worst
 // margin that they cannot record exactly as it would.
 
-#include <bitset>
+#include <array>
 
 #include "spi_receiver.hpp"
 
 namespace lcdsim {
 namespace {
+
+/// For words of up to nine bits. Counting is a library call on plain x86-64.
+constexpr auto ones_in = [] {
+  std::array<std::uint8_t, 512> table{};
+  for (std::size_t word = 1; word < table.size(); ++word) table[word] = table[word / 2] + word % 2;
+  return table;
+}();
 
 using I = Interval;
 
@@ -150,7 +157,7 @@ std::size_t SpiReceiver::take(const Burst& burst, Wires& wires, Checker& checker
       while ((changes >> (bits - 1 - beat) & 1) == 0) ++beat;
       first_toggle = burst.part(index, 1).start + shape.lead() + beat * shape.period;
     }
-    toggled += std::bitset<9>(changes).count();
+    toggled += ones_in[changes % ones_in.size()];
   }
   if (words.empty()) return 0;
 
