@@ -64,4 +64,16 @@ struct Burst {
   }
 };
 
+/// In SPI mode 2 each rising edge launches the bit after the one that it takes. Returns the words
+/// that a burst with no setup time has to carry for that, once the first bit is on the line.
+inline std::vector<std::uint32_t> one_bit_ahead(Span<std::uint32_t> words, int bits) {
+  std::vector<std::uint32_t> ahead(words.size());
+  for (std::size_t index = 0; index < words.size(); ++index) {
+    const std::uint32_t next =
+        index + 1 < words.size() ? words[index + 1] >> (bits - 1) : words[index];
+    ahead[index] = words[index] << 1 | (next & 1);
+  }
+  return ahead;
+}
+
 }  // namespace lcdsim

@@ -7,14 +7,20 @@ namespace {
 
 constexpr std::uint64_t breaches_told_to_observer = 100;
 
-template <class Entry>
-Entry* entry_for(std::vector<Entry>& entries, std::string_view chip, std::string_view name) {
-  const auto found = std::find_if(entries.begin(), entries.end(), [&](const Entry& entry) {
-    const std::string_view rule = entry.rule;
-    return rule.size() == chip.size() + 1 + name.size() && rule.substr(chip.size() + 1) == name &&
-           rule.substr(0, chip.size()) == chip;
-  });
+bool is_named(std::string_view full_name, std::string_view chip, std::string_view name) {
+  return full_name.size() == chip.size() + 1 + name.size() &&
+         full_name.substr(chip.size() + 1) == name && full_name.substr(0, chip.size()) == chip;
+}
+
+template <class Entries, class Predicate>
+auto* first_of(Entries& entries, Predicate&& predicate) {
+  const auto found = std::find_if(entries.begin(), entries.end(), predicate);
   return found == entries.end() ? nullptr : &*found;
+}
+
+/// A finding counts only the gravest kind of breach that its rule has had.
+int gravity(Severity severity, bool undecided) {
+  return undecided ? -1 : static_cast<int>(severity);
 }
 
 bool is_worse(const std::optional<Measurement>& measurement, const Finding& known) {
@@ -29,29 +35,76 @@ Judgement Checker::judge(const Measurement& measurement) const {
   return measurement.slack() <= -resolution_ ? Judgement::Broken : Judgement::Undecided;
 }
 
+void Checker::remember(std::string_view rule, Time at, Time began) {
+  if (observer() == nullptr) return;
+  Remembered* known = first_of(remembered_, [&](auto& each) { return each.rule == rule; });
+  if (known == nullptr) known = &remembered_.emplace_back();
+  *known = {rule, at, observer()->origin_at(at),
+            began != never ? observer()->origin_at(began) : Origin()};
+}
+
+Origin Checker::origin_of(std::string_view rule, Time at) const {
+  for (const Remembered& each : remembered_) {
+    if (each.rule == rule && each.at == at) return each.origin;
+  }
+  return observer() != nullptr ? observer()->origin_at(at) : Origin();
+}
+
+Origin Checker::beginning_of(std::string_view rule, Time at, Time began) const {
+  for (const Remembered& each : remembered_) {
+    if (each.rule == rule && each.at == at) return each.began;
+  }
+  return observer() != nullptr && began != at ? observer()->origin_at(began) : Origin();
+}
+
+bool Checker::is_waived(ChipRule rule, Time at) const {
+  return std::any_of(waivers_.begin(), waivers_.end(), [&](const Waiver& waiver) {
+    return is_named(waiver.rule, rule.chip, rule.rule.name) &&
+           (waiver.place.empty() || waiver.covers(origin_of(rule.rule.name, at)));
+  });
+}
+
+Finding* Checker::finding(std::string_view chip, std::string_view rule) {
+  return first_of(findings_,
+                  [&](auto& each) { return !each.waived && is_named(each.rule, chip, rule); });
+}
+
 std::optional<Finding> Checker::count(ChipRule rule, Time at,
                                       std::optional<Measurement> measurement, std::uint64_t times) {
   const bool undecided = measurement && judge(*measurement) == Judgement::Undecided;
-  Finding* known = entry_for(findings_, rule.chip, rule.rule.name);
-  if (known != nullptr && known->undecided != undecided) {
-    if (undecided) return std::nullopt;  // proven breaches are not diluted with doubtful ones
-    known->count = 0;
+  const Severity severity = undecided ? Severity::Note : rule.rule.severity;
+  const bool waived = is_waived(rule, at);
+  Finding* known = first_of(findings_, [&](auto& each) {
+    return each.waived == waived && is_named(each.rule, rule.chip, rule.rule.name);
+  });
+  if (known != nullptr) {
+    const int excess = gravity(severity, undecided) - gravity(known->severity, known->undecided);
+    if (excess < 0) return std::nullopt;
+    if (excess > 0)
+      findings_.erase(findings_.begin() + (std::exchange(known, nullptr) - findings_.data()));
   }
   if (known != nullptr) {
     known->count += times;
+    known->until = std::max(known->until, at);
     const bool told = observer() != nullptr && known->count <= breaches_told_to_observer;
     if (!told && !is_worse(measurement, *known)) return std::nullopt;
   }
   Finding finding;
   finding.rule = fmt::format("{}.{}", rule.chip, rule.rule.name);
   finding.kind = rule.rule.kind;
-  finding.severity = undecided ? Severity::Note : rule.rule.severity;
+  finding.severity = severity;
   finding.count = known != nullptr ? known->count : times;
   finding.at = at;
+  finding.since = known != nullptr ? known->since : at;
+  finding.until = known != nullptr ? known->until : at;
   finding.measurement = measurement;
   finding.undecided = undecided;
+  finding.waived = waived;
   finding.title = rule.rule.title;
   finding.fix = rule.rule.fix;
+  finding.effect = rule.rule.effect;
+  finding.origin = origin_of(rule.rule.name, at);
+  if (measurement) finding.began = beginning_of(rule.rule.name, at, at - measurement->measured);
   return finding;
 }
 
@@ -63,13 +116,11 @@ void Checker::file(Finding finding) {
                                   to_string(finding.measurement->limit), to_string(resolution_));
     finding.fix = "capture at a higher sample rate";
   }
-  if (observer() != nullptr) {
-    finding.origin = observer()->origin();
-    observer()->on_finding(finding);
-  }
-  const auto known = std::find_if(findings_.begin(), findings_.end(),
-                                  [&](const Finding& other) { return other.rule == finding.rule; });
-  if (known == findings_.end()) {
+  if (observer() != nullptr) observer()->on_finding(finding);
+  Finding* known = first_of(findings_, [&](auto& each) {
+    return each.waived == finding.waived && each.rule == finding.rule;
+  });
+  if (known == nullptr) {
     findings_.push_back(std::move(finding));
   } else if (is_worse(finding.measurement, *known)) {
     *known = std::move(finding);
@@ -78,7 +129,7 @@ void Checker::file(Finding finding) {
 
 void Checker::add_margin(std::string_view chip, std::string_view name, const Measurement& worst,
                          std::uint64_t count) {
-  Margin* known = entry_for(margins_, chip, name);
+  Margin* known = first_of(margins_, [&](auto& each) { return is_named(each.rule, chip, name); });
   if (known == nullptr) {
     margins_.push_back({fmt::format("{}.{}", chip, name), worst, count});
     return;

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "findings.hpp"
+#include "waiver.hpp"
 
 namespace lcdsim {
 
@@ -31,21 +31,29 @@ class Checker {
   }
   template <class... Args>
   void report(ChipRule rule, Time at, fmt::format_string<Args...> format, Args&&... args) {
+    describe(rule, at, [&](Finding& finding) {
+      finding.message = fmt::vformat(format, fmt::make_format_args(args...));
+    });
+  }
+
+  /// The same, for a finding that needs more than its message filled in.
+  template <class Describe>
+  void describe(ChipRule rule, Time at, Describe&& fill_in) {
     if (auto finding = count(rule, at, std::nullopt, 1)) {
-      finding->message = fmt::vformat(format, fmt::make_format_args(args...));
+      fill_in(*finding);
       file(std::move(*finding));
     }
   }
 
   /// Judges an interval that ends at `at`, and records `times` breaches if it is not shown to be
-  /// legal. `describe` fills in the finding's message and may replace its fix.
+  /// legal. `fill_in` writes the finding's message and may replace its fix.
   template <class Describe>
   Judgement check(ChipRule rule, Time at, const Measurement& measurement, std::uint64_t times,
-                  Describe&& describe) {
+                  Describe&& fill_in) {
     const Judgement judgement = judge(measurement);
     if (judgement == Judgement::Met) return judgement;
     if (auto finding = count(rule, at, measurement, times)) {
-      describe(*finding);
+      fill_in(*finding);
       file(std::move(*finding));
     }
     return judgement;
@@ -53,20 +61,28 @@ class Checker {
 
   /// Checks a wait that a rule asks for, and keeps its margin. True unless it was too short.
   template <class Describe>
-  bool waited(const Rule& rule, Time at, const Measurement& wait, Describe&& describe) {
+  bool waited(const Rule& rule, Time at, const Measurement& wait, Describe&& fill_in) {
     add_margin(chip_, rule.name, wait, 1);
-    return check({chip_, rule}, at, wait, 1, describe) != Judgement::Broken;
+    return check({chip_, rule}, at, wait, 1, fill_in) != Judgement::Broken;
   }
+
+  /// Keeps the source lines of an event that can only be judged much later, for a breach of the
+  /// rule that is then reported at `at`. Looking them up is slow.
+  void remember(std::string_view rule, Time at, Time began = never);
+  /// The finding of a rule so far, unless it is waived; or null.
+  Finding* finding(std::string_view chip, std::string_view rule);
+  void waive(Waiver waiver) { waivers_.push_back(std::move(waiver)); }
 
   void add_margin(std::string_view chip, std::string_view name, const Measurement& worst,
                   std::uint64_t count);
 
-  /// Adds a line to the decoded traffic. `describe` is called only if someone reads it.
+  /// Adds a line to the decoded traffic. `line` is called only if someone reads it.
   template <class Describe>
-  void log(Time at, Describe&& describe) const {
-    if (observer_.wants_traffic) observer_.pointer->on_traffic(at, describe());
+  void log(Time at, Describe&& line) const {
+    if (observer_.wants_traffic) observer_.pointer->on_traffic(at, line());
   }
 
+  std::string_view chip() const { return chip_; }
   void observe(Observer* observer);
   bool shows_wires() const { return observer_.wants_wires; }
   Observer* observer() const { return observer_.pointer; }
@@ -85,6 +101,15 @@ class Checker {
     Subscription& operator=(const Subscription&) = delete;
   };
 
+  struct Remembered {
+    std::string_view rule;
+    Time at;
+    Origin origin, began;
+  };
+
+  Origin origin_of(std::string_view rule, Time at) const;
+  Origin beginning_of(std::string_view rule, Time at, Time began) const;
+  bool is_waived(ChipRule rule, Time at) const;
   std::optional<Finding> count(ChipRule rule, Time at, std::optional<Measurement> measurement,
                                std::uint64_t times);
   void file(Finding finding);
@@ -92,6 +117,8 @@ class Checker {
   std::string_view chip_;
   Time resolution_{};
   Subscription observer_;
+  std::vector<Waiver> waivers_;
+  std::vector<Remembered> remembered_;
   std::vector<Finding> findings_;
   std::vector<Margin> margins_;
 };

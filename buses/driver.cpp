@@ -71,9 +71,9 @@ void Driver::send(const Burst& burst) {
   as_edges(burst.part(count - 1, 1));
 }
 
-PinSet Driver::sample() {
+PinSet Driver::sample(PinSet lines) {
   flush_past();
-  return (last_edge_.value_or(levels_) | link_.sense(now_, {})).ones();
+  return (last_edge_.value_or(levels_) | link_.sense(now_, lines)).ones();
 }
 
 void Driver::flush_past() {

@@ -29,7 +29,8 @@ class Driver {
   void send(const Burst& burst);
 
   /// The pins that read as 1 now, before any change that the host makes at this instant.
-  PinSet sample();
+  /// `lines` are those that the host uses, and so is held to the access time on.
+  PinSet sample(PinSet lines = {});
   /// Sends the edges before this instant, so that later changes can still join this one.
   void flush_past();
   /// Carries on after others have used the link, from their last time and levels.

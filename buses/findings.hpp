@@ -14,6 +14,7 @@ struct SourceLine {
   std::string file;
   int line = 0;
   std::string function;
+  bool in_library = false;  ///< and so not the user's own code
 };
 /// The place that caused something, then its callers.
 using Origin = std::vector<SourceLine>;
@@ -40,6 +41,13 @@ struct Finding {
   std::string message;
   std::string fix;
   Origin origin;
+  Origin began;  ///< where the measured interval started, if that is known
+  Effect effect = Effect::None;
+  Time since{}, until{};  ///< from when the fault first had an effect, to its last breach
+  PinSet pins;            ///< that the message is about, where their wiring matters
+  bool waived = false;
+  std::string part_of;  ///< the rule of another finding, which names the cause that both have
+  std::string follows;  ///< the rule of an earlier finding, which probably led to this one
 };
 
 /// How close a run came to one limit.
@@ -63,6 +71,8 @@ class Observer {
   virtual void on_finding(const Finding& /*finding*/) {}
   /// What the host is executing, if this observer knows.
   virtual Origin origin() const { return {}; }
+  /// What moved the pins at a time in the recent past. Empty if that is no longer known.
+  virtual Origin origin_at(Time /*at*/) const { return origin(); }
 };
 
 }  // namespace lcdsim

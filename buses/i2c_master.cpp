@@ -7,28 +7,41 @@ namespace lcdsim {
 using I = Interval;
 
 Timing::Phases I2cMaster::phases() const {
-  auto result = timing_.phases(I::Cycle, I::Low, I::High);
-  // Each of these is the whole low phase, or more, when it is the interval under test.
+  const Timing& t = timing_;
+  auto result = t.phases(I::Cycle, I::Low, I::High);
+  if (t.overridden(I::Low) || (t.overridden(I::Cycle) && t.overridden(I::High))) return result;
+  // The maximum hold time binds only a low phase that is no longer than its limit.
   Time low = result.first;
-  if (timing_.overridden(I::Access)) low = std::max(timing_[I::Access], 2_ps);
-  if (timing_.overridden(I::LatestData)) low = timing_[I::Low];
-  if (timing_.overridden(I::DataSetup)) {
-    low = std::max({low, timing_[I::Low] + 1_ns, timing_[I::DataSetup] + 1_ns});
+  if (t.overridden(I::Access)) low = std::max(t[I::Access], 2_ps);
+  if (t.overridden(I::LatestData)) low = std::max(t[I::Low], t[I::LatestData] + 1_ps);
+  if (t.overridden(I::DataSetup)) {
+    low = t.overridden(I::LatestData) ? t[I::LatestData] + t[I::DataSetup]
+                                      : std::max({low, t[I::Low] + 1_ns, t[I::DataSetup] + 1_ns});
   }
-  if (!timing_.overridden(I::High)) result.second = std::max(result.period() - low, 1_ns);
-  result.first = low;
-  return result;
+  if (t.overridden(I::Cycle)) {
+    low = std::min(low, result.period() - 1_ps);
+    return {low, result.period() - low};
+  }
+  return {low, t.at_least(I::High, result.period() - low)};
 }
 
 bool I2cMaster::rise_with(bool one) {
+  const Timing& t = timing_;
   const Time low = phases().first;
   Time hold = std::min<Time>(300_ns, low / 4);
-  if (timing_.overridden(I::DataSetup)) hold = low - timing_[I::DataSetup];
-  if (timing_.overridden(I::LatestData)) hold = std::min(timing_[I::LatestData], low);
-  driver_.wait(hold);
-  set(Pin::SDA, one);
-  driver_.wait(low - hold);
-  const bool level = driver_.sample().has(Pin::SDA);
+  if (t.overridden(I::DataSetup)) hold = low - t[I::DataSetup];
+  if (t.overridden(I::LatestData)) hold = t[I::LatestData];
+  const Time sample_after = t.overridden(I::Access) ? std::max(t[I::Access], 1_ps) : low;
+  if (hold < 0_ps || std::max(hold, sample_after) > low ||
+      (t.overridden(I::DataSetup) && hold + t[I::DataSetup] != low)) {
+    throw t.conflict({I::Cycle, I::Low, I::High, I::DataSetup, I::LatestData, I::Access},
+                     "SCL is low for " + to_string(low));
+  }
+  const Time fell_at = driver_.now();
+  driver_.plan(fell_at + hold, Pin::SDA, one ? Level::Floating : Level::Low);
+  driver_.wait(sample_after);
+  const bool level = driver_.sample(Pin::SDA).has(Pin::SDA);
+  driver_.wait_until(fell_at + low);
   set(Pin::SCL, true);
   return level;
 }
@@ -45,7 +58,7 @@ bool I2cMaster::start(std::uint8_t address, bool to_read) {
     rise_with(true);
     driver_.wait(std::max(timing_[I::StartSetup], 1_ps));
   } else {
-    driver_.wait_until(std::max(stopped_at_ + timing_[I::BusFree], driver_.now() + 1_ns));
+    driver_.wait_until(std::max(stopped_at_ + timing_[I::BusFree], driver_.now() + 1_ps));
   }
   in_transfer_ = true;
   set(Pin::SDA, false);

@@ -9,6 +9,7 @@ using I = Interval;
 
 /// From SCL falling to the chip's change of SDA. It is prompt, so that a clock which is too fast
 /// breaks its limits but still gets its acknowledge, as it does from most real parts.
+/// A spike filter adds to it.
 constexpr Time output_delay = 100_ns;
 
 }  // namespace
@@ -54,6 +55,7 @@ void I2cReceiver::restart(Wires& wires) {
   if (!wires.quiet()) put(wires, true);
   phase_ = Phase::Idle;
   clocks_ = 0;
+  window_.forget();
   deferred_.clear();
 }
 
@@ -84,7 +86,7 @@ void I2cReceiver::clock_rose(const Wires& wires, Checker& checker, Target& targe
   measure(checker, I::Cycle, std::exchange(rose_at_, now), now);
   measure(checker, I::Low, fell_at_, now);
   if (!host_drives_data()) {
-    measure(checker, I::Access, fell_at_, now);
+    window_.expect_sample(now, meters_, checker);
   } else if (data_moved_at_ != never && (clocks_ > 0 || !wires.high(Pin::SDA))) {
     measure(checker, I::DataSetup, data_moved_at_, now);
     // As the I2C specification has it, the maximum hold time binds only an unstretched clock.
@@ -124,12 +126,16 @@ void I2cReceiver::clock_fell(Wires& wires, Checker& checker, Target& target) {
   } else if (clocks_ == 8 && (phase_ == Phase::Write || phase_ == Phase::Read)) {
     put(wires, false);
   }
+  window_.forget();
+  if ((phase_ == Phase::Write || phase_ == Phase::Read) && !host_drives_data()) {
+    window_.open(now, Pin::SDA, I::Access);
+  }
 }
 
 void I2cReceiver::take_address(Time now, Checker& checker, Target& target) {
   if (byte_ >> 1 != address_) {
     phase_ = Phase::Foreign;
-    if (!foreign_address_) foreign_at_ = now;
+    if (!foreign_address_) checker.remember(bus_rules::not_addressed.name, foreign_at_ = now);
     foreign_address_ = foreign_address_.value_or(byte_ >> 1);
     checker.log(now,
                 [&] { return fmt::format("I2C address {:02X}h: another device", byte_ >> 1); });
@@ -142,17 +148,24 @@ void I2cReceiver::take_address(Time now, Checker& checker, Target& target) {
   if (!target.addressed(now, to_read)) phase_ = Phase::Refused;
 }
 
-void I2cReceiver::put(Wires& wires, bool one) {
-  wires.drive(wires.now() + output_delay, Pin::SDA,
+void I2cReceiver::put(Wires& wires, bool one) const {
+  wires.drive(wires.now() + output_delay + meters_.figure(I::Spike) / 2, Pin::SDA,
               Levels::all(Pin::SDA, one ? Level::Floating : Level::Low));
+}
+
+std::optional<std::string> I2cReceiver::addressed_instead() const {
+  if (ever_addressed_ || !foreign_address_) return std::nullopt;
+  const bool shifted =
+      *foreign_address_ == (address_ << 1 & 0x7F) || *foreign_address_ == address_ >> 1;
+  return fmt::format("the host addressed {:02X}h; the display is at {:02X}h{}", *foreign_address_,
+                     address_, shifted ? ", so the address was shifted by one bit" : "");
 }
 
 void I2cReceiver::conclude(Checker& checker) const {
   meters_.add_margins(checker);
-  if (ever_addressed_ || !foreign_address_) return;
-  checker.report({meters_.chip(), bus_rules::not_addressed}, foreign_at_,
-                 "the host addressed {:02X}h; the display is at {:02X}h", *foreign_address_,
-                 address_);
+  if (const auto instead = addressed_instead()) {
+    checker.report({meters_.chip(), bus_rules::not_addressed}, foreign_at_, "{}", *instead);
+  }
 }
 
 }  // namespace lcdsim

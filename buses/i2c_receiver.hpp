@@ -1,6 +1,6 @@
 #pragma once
 
-#include "meters.hpp"
+#include "read_window.hpp"
 #include "wires.hpp"
 
 namespace lcdsim {
@@ -24,12 +24,18 @@ class I2cReceiver {
   I2cReceiver(std::uint8_t address, Limits limits) : address_(address), meters_(limits) {}
 
   void update(Wires& wires, Checker& checker, Target& target);
+  /// For a host that tells when it reads its input lines.
+  void host_samples(Time now, PinSet lines, Checker& checker) {
+    window_.host_samples(now, lines, meters_, checker);
+  }
   /// Lets go of the bus until the next START, as a reset does.
   void restart(Wires& wires);
   /// Adds the margins, and warns if all traffic was for other addresses.
   void conclude(Checker& checker) const;
 
   std::uint8_t address() const { return address_; }
+  /// Says what the host addressed, if that was never this chip.
+  std::optional<std::string> addressed_instead() const;
   const Meters& meters() const { return meters_; }
 
  private:
@@ -46,11 +52,12 @@ class I2cReceiver {
   void clock_rose(const Wires& wires, Checker& checker, Target& target);
   void clock_fell(Wires& wires, Checker& checker, Target& target);
   void take_address(Time now, Checker& checker, Target& target);
-  static void put(Wires& wires, bool one);
+  void put(Wires& wires, bool one) const;
   bool host_drives_data() const;
 
   std::uint8_t address_;
   Meters meters_;
+  ReadWindow window_;
   Phase phase_ = Phase::Idle;
   std::vector<Deferred> deferred_;  ///< measured before it was known whose transfer this is
   int clocks_ = 0;                  ///< of the present byte; the ninth is the acknowledge

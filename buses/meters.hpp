@@ -11,8 +11,9 @@ class Meters {
   explicit Meters(Limits limits);
 
   const Limits& limits() const { return limits_; }
+  const Limit* row(Interval interval) const { return meter(interval).row; }
   std::string_view chip() const { return limits_.table->chip; }
-  Time figure(Interval interval) const { return meter(interval).figure; }
+  Time figure(Interval interval) const { return meter(interval).safe_figure; }
 
   /// Checks `times` intervals as long as the one from `from` to `to`, unless `from` is never.
   void measure(Checker& checker, Interval interval, Time from, Time to, std::uint64_t times = 1) {
@@ -22,10 +23,17 @@ class Meters {
     if (to - from < used.dull_from) examine(checker, used, to - from, to, times);
   }
 
+  /// Notes an interval that is too short only if the host did something that no wire shows.
+  void doubt(Checker& checker, Interval interval, Time from, Time to, std::string_view why) const;
+  bool is_short(const Checker& checker, Interval interval, Time length) const {
+    return checker.judge({length, figure(interval)}) == Judgement::Broken;
+  }
+
   /// An interval of at least this length is legal and no new worst, so only needs counting.
   Time dull_from(Interval interval) const { return meter(interval).dull_from; }
   void count(Interval interval, std::uint64_t times) { meter(interval).count += times; }
 
+  /// Also marks the breaches that only come of a clock that is too fast.
   void add_margins(Checker& checker) const;
 
  private:
@@ -33,7 +41,8 @@ class Meters {
     Time dull_from = never;
     std::uint64_t count = 0;
     const Limit* row = nullptr;
-    Time figure{};
+    Time figure{};       ///< below which a breach is an error; may be unlisted
+    Time safe_figure{};  ///< below which it is a warning
     std::optional<Measurement> worst;
   };
 
@@ -42,7 +51,8 @@ class Meters {
     return meters_[static_cast<std::size_t>(interval)];
   }
   void examine(Checker& checker, Meter& used, Time measured, Time at, std::uint64_t times);
-  void describe(const Limit& row, Finding& finding) const;
+  void describe(const Limit& row, std::size_t column, Finding& finding) const;
+  void gather_under(Interval cycle, Checker& checker) const;
 
   Limits limits_;
   std::array<Meter, interval_count> meters_;

@@ -68,6 +68,17 @@ std::string joined(const Names& names, std::string_view separator) {
   return result;
 }
 
+std::string listed(Names names, std::string_view conjunction) {
+  if (names.size() < 2) return joined(names);
+  const std::string last = names.back();
+  names.pop_back();
+  return fmt::format("{} {} {}", joined(names), conjunction, last);
+}
+
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 std::string quote(std::string_view text) {
   std::string result = "'";
   for (const char c : text) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,6 +17,10 @@ bool same_name(std::string_view a, std::string_view b);
 bool starts_with(std::string_view text, std::string_view prefix);
 Names split(std::string_view text, char separator);
 std::string joined(const Names& names, std::string_view separator = ", ");
+/// "a, b and c"
+std::string listed(Names names, std::string_view conjunction = "and");
+/// "1 error", "2 errors"
+std::string counted(std::uint64_t count, std::string_view noun);
 
 /// A user's text in quotes, shortened and with control characters spelt out.
 std::string quote(std::string_view text);

@@ -15,7 +15,7 @@ std::vector<Pin> PinSet::list() const {
 std::string to_string(Pin pin) {
   constexpr const char* controls[] = {"VSYNC", "HSYNC", "DE",  "DOTCLK", "RS", "A0", "DC",  "RW",
                                       "E",     "E1",    "E2",  "WR",     "RD", "CS", "CS1", "CS2",
-                                      "SCL",   "SDA",   "SDO", "RESET",  "TE", "CL", "FR"};
+                                      "SCL",   "SDA",   "SDO", "RESET",  "TE", "CL", "FR",  "VDD"};
   static_assert(db0_17.width + std::size(controls) == pin_count);
   const int index = static_cast<int>(pin);
   return index < db0_17.width ? fmt::format("DB{}", index) : controls[index - db0_17.width];
@@ -34,6 +34,10 @@ std::string to_string(PinSet pins) {
     first = last;
   }
   return joined(names, " ");
+}
+
+std::string to_string(PinSet pins, std::string_view conjunction) {
+  return listed(split(to_string(pins), ' '), conjunction);
 }
 
 }  // namespace lcdsim

@@ -11,34 +11,45 @@ using I = Interval;
 struct Group {
   Time offset;
   PinSet pins;
+  bool spoils = false;  ///< gives the wrong levels, between a fixed hold and a fixed setup time
 };
 
 }  // namespace
 
 void RgbMaster::send_frame(const RgbFormat& format, int width, Span<std::uint32_t> beats) {
   const bool on_falling = format.inverted.has(Pin::DOTCLK);
-  const auto phases = on_falling ? timing_.phases(I::Cycle, I::Low, I::High)
-                                 : timing_.phases(I::Cycle, I::High, I::Low);
+  const I first = on_falling ? I::Low : I::High, second = on_falling ? I::High : I::Low;
+  const struct {
+    PinSet pins;
+    Interval setup, hold;
+  } lines[] = {{Pin::VSYNC | Pin::HSYNC, I::SyncSetup, I::SyncHold},
+               {Pin::DE, I::EnableSetup, I::EnableHold},
+               {db0_17.pins(), I::DataSetup, I::DataHold}};
+  const Timing& t = timing_;
+  auto phases = t.phases(I::Cycle, first, second);
+  for (const auto& line : lines)
+    t.make_room(phases, I::Cycle, first, second, line.setup, line.hold);
   const Time period = phases.period();
+
   // Offsets count from the sampling edge before. Lines change with the other clock edge if they
   // may.
-  const auto offset = [&](Interval setup, Interval hold) {
-    Time at = std::max(std::min(phases.first, period - timing_[setup]), timing_[hold]);
-    if (timing_.overridden(I::Cycle)) at = phases.first;
-    if (timing_.overridden(setup)) at = period - timing_[setup];
-    if (timing_.overridden(hold)) at = timing_[hold];
-    return std::clamp(at, 1_ps, period);
-  };
-  Group groups[] = {{phases.first, Pin::DOTCLK},
-                    {offset(I::SyncSetup, I::SyncHold), Pin::VSYNC | Pin::HSYNC},
-                    {offset(I::EnableSetup, I::EnableHold), Pin::DE},
-                    {offset(I::DataSetup, I::DataHold), db0_17.pins()}};
-  std::stable_sort(std::begin(groups), std::end(groups),
-                   [](const Group& a, const Group& b) { return a.offset < b.offset; });
-  for (std::size_t index = std::size(groups) - 1; index > 0; --index) {
-    if (groups[index].offset != groups[index - 1].offset) continue;
-    groups[index - 1].pins |= std::exchange(groups[index].pins, {});
+  std::vector<Group> groups = {{phases.first, Pin::DOTCLK}};
+  for (const auto& [pins, setup, hold] : lines) {
+    Time at = std::max(std::min(phases.first, period - t[setup]), t[hold]);
+    if (t.overridden(I::Cycle)) at = phases.first;
+    if (t.overridden(hold)) at = t[hold];
+    if (t.overridden(hold) && t.overridden(setup))
+      groups.push_back({std::max(at, 1_ps), pins, true});
+    if (t.overridden(setup)) at = period - t[setup];
+    at = std::clamp(at, 1_ps, period - 1_ps);
+    if (at == groups[0].offset && !groups.back().spoils) {
+      groups[0].pins |= pins;
+    } else {
+      groups.push_back({at, pins});
+    }
   }
+  std::stable_sort(groups.begin(), groups.end(),
+                   [](const Group& a, const Group& b) { return a.offset < b.offset; });
 
   const int clocks = format.clocks_a_pixel;
   const int left = (format.hsync + format.hback) * clocks, right = left + width * clocks;
@@ -55,9 +66,9 @@ void RgbMaster::send_frame(const RgbFormat& format, int width, Span<std::uint32_
       ones = ones ^ format.inverted;
       const Time start = driver_.now();
       for (const auto& group : groups) {
-        if (group.pins.empty()) continue;
         driver_.wait_until(start + group.offset);
-        driver_.set(group.pins, Levels::driving(group.pins, ones));
+        driver_.set(group.pins,
+                    Levels::driving(group.pins, group.spoils ? driver_.levels().low : ones));
       }
       driver_.wait_until(start + period);
       driver_.set(Pin::DOTCLK, on_falling ? Level::Low : Level::High);

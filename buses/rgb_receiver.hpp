@@ -16,13 +16,16 @@ class RgbReceiver {
  public:
   explicit RgbReceiver(Limits limits) : meters_(limits) {}
 
-  /// Returns the beat that this change completes, if any. A line that changes together with the
-  /// clock counts as already changed.
+  /// Returns the beat that this change completes, if any. A line that the sampling edge
+  /// launches arrives after it.
   std::optional<RgbBeat> update(const Wires& wires, Checker& checker, bool on_falling_edge,
                                 PinSet data_lines, bool uses_enable);
   const Meters& meters() const { return meters_; }
 
  private:
+  void follow_changes(PinSet changed, PinSet data_lines, bool uses_enable, Time now,
+                      Checker& checker);
+
   Meters meters_;
   SteadyLines sync_{Interval::SyncSetup, Interval::SyncHold};
   SteadyLines enable_{Interval::EnableSetup, Interval::EnableHold};

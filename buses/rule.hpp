@@ -10,6 +10,14 @@ enum class Kind : std::uint8_t { Timing, Busy, Protocol, Advice };
 /// An error is a proven breach of a datasheet limit. What is undefined or risky is a warning.
 enum class Severity : std::uint8_t { Note, Warning, Error };
 
+/// What a breach does to the data that it concerns.
+enum class Effect : std::uint8_t { None, Taken, Lost, Undefined };
+
+constexpr std::string_view to_string(Effect effect) {
+  constexpr std::string_view names[] = {"unaffected", "taken", "lost", "undefined"};
+  return names[static_cast<int>(effect)];
+}
+
 constexpr std::string_view to_string(Kind kind) {
   constexpr std::string_view names[] = {"timing", "busy", "protocol", "advice"};
   return names[static_cast<int>(kind)];
@@ -28,6 +36,16 @@ struct Rule {
   std::string_view title;
   std::string_view cause;
   std::string_view fix;
+  Effect effect = Effect::None;
+
+  // For one breach that differs from the rule's usual case.
+  constexpr Rule as(Severity other) const { return {name, kind, other, title, cause, fix, effect}; }
+  constexpr Rule with(Effect other) const {
+    return {name, kind, severity, title, cause, fix, other};
+  }
+  constexpr Rule worded(std::string_view other_title, std::string_view other_fix) const {
+    return {name, kind, severity, other_title, cause, other_fix, effect};
+  }
 };
 
 }  // namespace lcdsim

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "burst.hpp"
-#include "meters.hpp"
+#include "read_window.hpp"
 #include "wires.hpp"
 #include "word.hpp"
 
@@ -12,7 +12,7 @@ struct SpiPins {
   Pin output = Pin::SDA;
 };
 
-/// Decodes and checks 3-line and 4-line SPI in modes 0 and 3, and drives it for reads.
+/// Decodes and checks 3-line and 4-line SPI and drives it for reads.
 class SpiReceiver {
  public:
   class Target {
@@ -29,9 +29,14 @@ class SpiReceiver {
     ~Target() = default;
   };
 
-  SpiReceiver(const SpiPins& pins, Limits limits) : pins_(pins), meters_(limits) {}
+  SpiReceiver(const SpiPins& pins, Limits limits)
+      : pins_(pins), meters_(limits), cycle_between_falls_(limits.cycle_between_falls()) {}
 
   void update(Wires& wires, Checker& checker, Target& target);
+  /// For a host that tells when it reads its input lines.
+  void host_samples(Time now, PinSet lines, Checker& checker) {
+    window_.host_samples(now, lines, meters_, checker);
+  }
 
   // Fast paths, with the results of update(). Each returns how much of its input it took.
   std::size_t take(Span<Edge> edges, Wires& wires, Checker& checker, Target& target);
@@ -45,6 +50,8 @@ class SpiReceiver {
   void restart(Wires& wires);
 
   bool replying() const { return replying_; }
+  /// Whether the chip has more of its reply to put out.
+  bool has_reply() const { return replying_ && reply_; }
   bool select_fell() const { return select_fell_; }
   bool clock_idles_high() const { return clock_idles_high_; }
   const Meters& meters() const { return meters_; }
@@ -57,12 +64,16 @@ class SpiReceiver {
   void deselect(Wires& wires, Checker& checker);
   void clock_fell(Wires& wires, Checker& checker, const Target& target);
   void release_output(Wires& wires);
-  void clock_rose(Wires& wires, Checker& checker, Target& target);
-  void take_bit(const Wires& wires, Checker& checker, Target& target);
+  bool launched_by_rise(const Wires& wires, const Checker& checker);
+  void report_launch(Time now, Checker& checker);
+  void clock_rose(Wires& wires, Checker& checker, Target& target, PinSet ones);
+  void take_bit(const Wires& wires, Checker& checker, Target& target, PinSet ones);
   void finish_word(const Wires& wires, Checker& checker, Target& target);
 
   SpiPins pins_;
   Meters meters_;
+  bool cycle_between_falls_;
+  ReadWindow window_;
   SteadyLines data_{Interval::DataSetup, Interval::DataHold};
   SteadyLines address_{Interval::AddressSetup, Interval::AddressHold};
   Time rose_at_ = never, fell_at_ = never, word_began_ = never, opcode_ended_ = never;
@@ -71,6 +82,8 @@ class SpiReceiver {
   int bits_ = 0, lane_bits_ = 0, dummy_clocks_ = 0;
   std::optional<std::uint8_t> reply_;
   bool replying_ = false, after_word_ = false, select_fell_ = false, clock_idles_high_ = true;
+  // Evidence of the edge on which the host changes SDA.
+  bool changed_while_low_ = false, changes_on_rise_ = false, launched_before_ = false;
 };
 
 }  // namespace lcdsim

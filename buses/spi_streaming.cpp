@@ -53,10 +53,10 @@ class EvenWords {
 bool SpiReceiver::can_stream(const Wires& wires) const {
   const PinSet needed = Pin::CS | Pin::SCL | Pin::SDA | pins_.address;
   const Levels& host = wires.host();
-  return after_word_ && bits_ == 0 && !replying_ && lane_bits_ == 0 && wires.quiet() &&
-         reply_ended_ == never && rose_at_ == wires.now() && address_.changed_at == never &&
-         (needed - (host.low ^ host.high)).empty() && (pins_.address - wires.ones()).empty() &&
-         !wires.high(Pin::CS);
+  return !cycle_between_falls_ && after_word_ && bits_ == 0 && !replying_ && lane_bits_ == 0 &&
+         wires.quiet() && reply_ended_ == never && rose_at_ == wires.now() &&
+         address_.changed_at == never && (needed - (host.low ^ host.high)).empty() &&
+         (pins_.address - wires.ones()).empty() && !wires.high(Pin::CS);
 }
 
 std::size_t SpiReceiver::take(Span<Edge> edges, Wires& wires, Checker& checker, Target& target) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "driver.hpp"
 #include "strobe_receiver.hpp"
 #include "timing.hpp"
@@ -24,19 +26,33 @@ class StrobeMaster {
     Time start, end;
     Time over;  ///< when every hold time has passed
   };
-  struct Intervals {
-    Interval cycle, active, idle, select;
+  /// How long each line is valid before a pulse starts, or after it ends.
+  struct Margins {
+    Time address, direction, select, data;
+
+    Time longest() const { return std::max({address, direction, select, data, 0_ps}); }
+  };
+  struct Shape {
+    Time width;
+    std::optional<Time> gap;  ///< between two pulses, if an override fixes it
+    Margins before, after;
+    bool stays_selected = false;
   };
 
-  Pulse plan_pulse(const Intervals& intervals, Time width, Time data_lead, Register target,
-                   bool reading);
+  Shape shape_of(const PulseIntervals& kind, Time width) const;
+  void squeeze(Shape& shape, const PulseIntervals& kind) const;
+  Time earliest_start(const Shape& shape, PinSet strobe, bool reading) const;
+  Pulse plan_pulse(const PulseIntervals& kind, const Shape& shape, Register target);
+  void plan_select(const PulseIntervals& kind, const Shape& shape, const Pulse& pulse);
   void present(PinSet pins, PinSet ones, Interval setup, Time valid_from, Interval hold,
                Time valid_until);
 
   Driver& driver_;
   StrobePins pins_;
   Timing timing_;
+  const PulseIntervals* last_kind_ = &PulseIntervals::write;
   Time last_start_ = never, last_end_ = never, deselected_at_ = never, bus_free_at_ = never;
+  PinSet left_selected_;
 };
 
 }  // namespace lcdsim

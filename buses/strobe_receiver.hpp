@@ -1,6 +1,6 @@
 #pragma once
 
-#include "meters.hpp"
+#include "read_window.hpp"
 #include "wires.hpp"
 #include "word.hpp"
 
@@ -22,6 +22,19 @@ struct StrobePins {
   }
 };
 
+/// The rows of a timing table that apply to one kind of pulse.
+struct PulseIntervals {
+  Interval cycle, active, idle, select, access;
+
+  static const PulseIntervals write, read, ram_read;
+};
+
+/// Whether a row for the cycle time binds a next pulse on `strobe`.
+inline bool cycle_binds(const Limit* cycle, PinSet strobe) {
+  return cycle != nullptr &&
+         (!cycle->to.pins.any_of(Pin::WR | Pin::RD) || cycle->to.pins.any_of(strobe));
+}
+
 /// Decodes and checks a 6800 or 8080 parallel bus, and drives it for reads.
 class StrobeReceiver {
  public:
@@ -29,6 +42,9 @@ class StrobeReceiver {
     PinSet lines;
     PinSet ones;
     bool from_frame_memory = false;  ///< which has slower limits of its own
+    /// For a busy flag that follows the chip while the strobe lasts: what is put out later.
+    Time changes_at = forever;
+    PinSet later_ones = {};
   };
 
   class Target {
@@ -46,45 +62,69 @@ class StrobeReceiver {
     ~Target() = default;
   };
 
-  StrobeReceiver(const StrobePins& pins, Limits limits) : pins_(pins), meters_(limits) {}
+  StrobeReceiver(const StrobePins& pins, Limits limits);
 
   void update(Wires& wires, Checker& checker, Target& target);
-  /// Checks the access time, for a host that tells when it reads its input lines.
-  void host_samples(Time now, PinSet lines, Checker& checker);
+  /// For a host that tells when it reads its input lines.
+  void host_samples(Time now, PinSet lines, Checker& checker) {
+    window_.host_samples(now, lines, meters_, checker);
+  }
+  /// Forgets an access that is under way, as a chip without a supply does.
+  void restart() { access_ = Access::None; }
   bool reading() const { return access_ == Access::Read && start_ != never; }
+  /// When the access that is under way started.
+  Time started_at() const { return start_; }
   const Meters& meters() const { return meters_; }
 
  private:
   enum class Access : std::uint8_t { None, Write, Read };
-  struct PulseIntervals;
 
   /// A line that must not move from before the strobe until after it.
   struct Qualifier {
     SteadyLines steady;
+    PinSet pins = {};
     Time moved_inside = never;
+  };
+
+  /// The last strobe that selected the chip. The gap after it is bound by its own limits.
+  struct Pulse {
+    Time start = never, end = never;
+    const PulseIntervals* intervals = &PulseIntervals::write;
   };
 
   Access access_shown(const Wires& wires) const;
   const PulseIntervals& intervals() const;
+  PinSet strobe() const;
   void begin(Wires& wires, Checker& checker, Target& target);
   void end(Wires& wires, Checker& checker, Target& target);
+  void cut_short(Wires& wires, Checker& checker, Target& target);
+  void measure_pulse(Time now, Checker& checker);
+  void take_word(Wires& wires, Checker& checker, Target& target, bool stray);
+  void track_strobes(const Wires& wires, Checker& checker);
   void track_qualifiers(const Wires& wires, Checker& checker);
   void track_select(const Wires& wires, Checker& checker);
-  bool began_during_start_up(Time now) const;
+  bool is_stray(Time now) const;
   void finish_qualifier(Qualifier& line, Time now, Checker& checker);
-  void start_reply(Wires& wires, const Target& target);
-  void stop_reply(Wires& wires);
+  void start_reply(Wires& wires, const Target& target, Time launched);
+  void stop_reply(Wires& wires, Checker& checker);
 
   StrobePins pins_;
   Meters meters_;
+  bool cycle_between_ends_;
   Access access_ = Access::None;
   Reply reply_;
+  ReadWindow window_;
   Qualifier address_{{Interval::AddressSetup, Interval::AddressHold}};
   Qualifier direction_{{Interval::DirectionSetup, Interval::DirectionHold}};
   SteadyLines data_{Interval::DataSetup, Interval::DataHold};
   PinSet sampled_lines_;
-  Time start_ = never, end_ = never, read_end_ = never;
+  Pulse last_;
+  Time start_ = never;        ///< never if the strobe was active from the first instant
+  Time strobe_fell_ = never;  ///< of WR or RD, which may be before CS lets the access begin
+  Time read_end_ = never;
   Time selected_at_ = never, deselected_at_ = never, unheld_end_ = never;
+  Time cut_at_ = never;            ///< when CS rose in a strobe that has yet to end
+  bool strobe_was_input_ = false;  ///< until it became active
 };
 
 }  // namespace lcdsim

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "error.hpp"
 #include "limits.hpp"
 
 namespace lcdsim {
@@ -11,6 +12,8 @@ class Timing {
 
   /// Makes every row with this datasheet symbol exactly `value`; false if there is none.
   bool set(std::string_view symbol, Time value);
+  /// The same for the row of `interval`.
+  void set(Interval interval, Time value);
   void reset() { overrides_ = {}; }
 
   const Limits& limits() const { return limits_; }
@@ -21,6 +24,9 @@ class Timing {
     return overrides_[index(interval)].value_or(std::max(figures_[index(interval)], wanted));
   }
 
+  /// The error for overrides that contradict each other. It names those of `intervals`.
+  InputError conflict(std::initializer_list<Interval> intervals, std::string_view why) const;
+
   /// Both phases of a clock or strobe.
   struct Phases {
     Time first, second;
@@ -29,6 +35,9 @@ class Timing {
   /// Fits two phases into a cycle. The first is at least `wanted` long; overrides win over limits,
   /// and an overridden cycle squeezes the phases that are not.
   Phases phases(Interval cycle, Interval first, Interval second, Time wanted = {}) const;
+  /// Lengthens the phases, as far as they are free, until a line's setup and hold fit into them.
+  void make_room(Phases& phases, Interval cycle, Interval first, Interval second, Interval setup,
+                 Interval hold) const;
 
  private:
   static std::size_t index(Interval interval) { return static_cast<std::size_t>(interval); }

@@ -20,8 +20,7 @@ void Wires::settle_both(Checker& checker) {
   seen_driven_ = driven;
   turning_ = turning_ & own;
   if (const PinSet fresh = clashing - turning_; clashing_.empty() && !fresh.empty()) {
-    checker.report({wiring_.chip, bus_rules::contention}, now_,
-                   "the host drove {} against the display's output", to_string(fresh));
+    report_contention(fresh, checker);
   }
   clashing_ = clashing;
 
@@ -58,9 +57,27 @@ Time Wires::next_output_change(Time after) const {
   return forever;
 }
 
+void Wires::report_contention(PinSet pins, Checker& checker) const {
+  checker.describe({wiring_.chip, bus_rules::contention}, now_, [&](Finding& finding) {
+    finding.message =
+        fmt::format("the host drove {} against the display's output", to_string(pins));
+    if (left_open().has(Pin::RW)) {
+      finding.message += "; R/W is not driven, so its pull-up makes every strobe a read";
+      finding.fix = "drive R/W low for a write, or tie it low";
+      finding.pins = Pin::RW;
+    } else if (ones_.has(Pin::RW)) {
+      finding.message += "; R/W is high, which makes the strobe a read";
+    } else if (pins.has(Pin::SDA) && wiring_.pulled_up.has(Pin::SDA)) {
+      finding.fix = "make SDA open-drain: pull it low or let it go, but never drive it high";
+    }
+  });
+}
+
 void Wires::report_undefined(PinSet pins, Checker& checker) const {
-  checker.report({wiring_.chip, bus_rules::undefined_level}, now_,
-                 "{} had no defined level when sampled", to_string(pins & undefined_));
+  checker.describe({wiring_.chip, bus_rules::undefined_level}, now_, [&](Finding& finding) {
+    finding.pins = pins & undefined_;
+    finding.message = to_string(finding.pins) + " had no defined level when sampled";
+  });
 }
 
 }  // namespace lcdsim

@@ -37,6 +37,14 @@ class Wires {
     first_at_ = never;
   }
 
+  /// The present levels are first levels, as they are for a chip that has just got its supply.
+  void start_over() {
+    first_at_ = now_;
+    first_ = true;
+    started_ = false;
+    changed_ = {};
+  }
+
   Time now() const { return now_; }
   const Wiring& wiring() const { return wiring_; }
   const Levels& host() const { return host_; }
@@ -50,6 +58,8 @@ class Wires {
   bool high(Pin pin) const { return ones_.has(pin); }
   bool rose(Pin pin) const { return (changed_ & ones_).has(pin); }
   bool fell(Pin pin) const { return (changed_ - ones_).has(pin); }
+  /// The pins that only the chip's own pull-ups hold.
+  PinSet left_open() const { return wiring_.pulled_up - host_.driven() - host_.pulled_up; }
   /// The pins on which the host's drive has just become visible.
   PinSet claimed() const { return claimed_; }
   /// Whether this is the first instant, whose levels are not edges.
@@ -60,6 +70,11 @@ class Wires {
   /// Plans the chip's output on `pins` from `at` on, replacing later plans for them.
   void drive(Time at, PinSet pins, const Levels& levels);
   void release(Time at, PinSet pins) { drive(at, pins, {}); }
+  /// Lets go of everything at once, as a chip without a supply does.
+  void release_all() {
+    planned_.clear();
+    output_ = {};
+  }
   /// Marks the end of a read: until the release, a clash on `pins` is the receiver's to report.
   void turn_around(PinSet pins) { turning_ |= pins; }
   const Levels& output() const { return output_; }
@@ -93,6 +108,7 @@ class Wires {
     first_ = false;
   }
   void settle_both(Checker& checker);
+  void report_contention(PinSet pins, Checker& checker) const;
   void report_undefined(PinSet pins, Checker& checker) const;
 
   Wiring wiring_;

@@ -17,6 +17,7 @@ struct Word {
   Time at;     ///< the edge that completed it
   Register target;
   std::uint32_t value;
+  bool stray = false;  ///< made by pins that were still being set up, and not meant by the host
 };
 
 }  // namespace lcdsim

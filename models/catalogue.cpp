@@ -26,7 +26,7 @@ constexpr const Finish& ips = all_finishes[3];
 // Each from its module sheet: dot size, dot pitch, cell pitch, margin, finish, response, drive.
 // clang-format off
 constexpr Glass midas_16x2{16, 2, 80, 16, {0.45, 0.54}, {0.50, 0.59}, {2.95, 5.17}, {2.65, 2.58}, &yellow_green, 260_ms, 280_ms, 3.7_V};
-constexpr Glass mccog21605{16, 2, 80, 16, {0.55, 0.65}, {0.60, 0.70}, {3.55, 5.95}, {2.40, 1.80}, &white, 250_ms, 100_ms, 4.5_V, true};
+constexpr Glass mccog21605{16, 2, 80, 16, {0.55, 0.65}, {0.60, 0.70}, {3.55, 5.95}, {2.40, 1.80}, &white, 250_ms, 100_ms, 4.5_V};
 constexpr Glass mc20805{8, 2, 40, 16, {0.56, 0.66}, {0.60, 0.70}, {3.55, 5.94}, {5.095, 2.25}, &blue, 250_ms, 250_ms, 4.5_V};
 constexpr Glass mc122032{0, 0, 122, 32, {0.345, 0.345}, {0.375, 0.375}, {}, {3.14, 1.515}, &yellow_green, 100_ms, 100_ms, 4.35_V};
 constexpr Glass mct024{0, 0, 240, 320, {0.153, 0.153}, {0.153, 0.153}, {}, {0.8, 0.8}, &ips, 16_ms, 19_ms, 4.5_V};
@@ -72,6 +72,17 @@ std::vector<Display> list_displays() {
     add(chip, st7789v::family(), 3.3_V, mct024, chip == "st7789v" ? "MCT024N0TW240320PMLIPS" : "");
     add(chip, st7789v::family(), 3.3_V, cropped(mct024, 240, 240, 0, 0));
     add(chip, st7789v::family(), 3.3_V, cropped(mct024, 135, 240, 52, 40));
+  }
+  // From the modules' sheets. The TFT's allows 4.2 V, which its chip does not.
+  constexpr Named<SupplyRange> supplies[] = {{"st7066u-16x2", {4.5_V, 5.5_V}},
+                                             {"st7032-16x2", {3.0_V, 5.0_V}},
+                                             {"rw1063-8x2", {4.5_V, 5.5_V}},
+                                             {"sbn1661g-122x32", {4.75_V, 5.25_V}},
+                                             {"st7789v-240x320", {2.6_V, 3.3_V}}};
+  for (Display& display : list) {
+    for (const auto& [name, range] : supplies) {
+      if (name == display.name) display.module_supply = range;
+    }
   }
   return list;
 }

@@ -5,6 +5,12 @@
 
 namespace lcdsim {
 
+struct SupplyRange {
+  Voltage min, max;
+
+  bool has(Voltage supply) const { return supply.volts >= min.volts && supply.volts <= max.volts; }
+};
+
 /// A module: a controller on a piece of glass.
 struct Display {
   std::string name;
@@ -13,6 +19,7 @@ struct Display {
   std::string_view chip;  ///< the family's name, or that of a variant
   Voltage supply;
   Glass glass;
+  std::optional<SupplyRange> module_supply = {};  ///< where the module has a sheet of its own
 };
 
 const std::vector<Display>& displays();

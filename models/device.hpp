@@ -1,7 +1,8 @@
 #pragma once
 
 #include <lcdsim/buses/burst.hpp>
-#include <lcdsim/buses/wires.hpp>
+#include <lcdsim/buses/pin_watch.hpp>
+#include <lcdsim/buses/spike_filter.hpp>
 #include <lcdsim/buses/word.hpp>
 
 #include "setup.hpp"
@@ -35,7 +36,7 @@ class Device {
 
   // The display's side, looking ahead from now() as if the host did nothing more.
   virtual Levels output_at(Time at) const { return wires_.output_at(at); }
-  virtual Time next_output_change(Time after) const { return wires_.next_output_change(after); }
+  virtual Time next_output_change(Time after) const;
   /// The pins on which one more edge cannot make the display drive anything.
   virtual PinSet passive_pins() const { return {}; }
   /// Whether that holds for any number of edges, and not just one.
@@ -52,7 +53,10 @@ class Device {
   const Setup& setup() const { return setup_; }
   Time resolution() const { return checker_.resolution(); }
   const Port& port() const { return port_; }
-  const Levels& host_levels() const { return wires_.host(); }
+  const Levels& host_levels() const { return filter_ ? filter_->latest() : wires_.host(); }
+  /// When the supply last came on, which may be before time 0.
+  Time powered_at() const { return powered_at_; }
+  bool powered() const { return powered_; }
   /// What host and display drive together.
   Levels wire_levels() const;
   /// The timing tables in force; the bus's comes first.
@@ -78,6 +82,9 @@ class Device {
   virtual void react() = 0;
   /// Time has passed without a change.
   virtual void catch_up() {}
+  /// The supply has gone off or come on, and either way the chip forgets everything. When it has
+  /// come on, react() follows with the wires' levels as first levels.
+  virtual void power_changed() {}
   /// The host reads `lines` now, so the access time can be checked.
   virtual void host_samples(PinSet /*lines*/) {}
   // Fast paths: take a leading part of the input, and return its length.
@@ -86,13 +93,23 @@ class Device {
   /// Adds to a copy of the checker the margins, and what only shows at the end of a run.
   virtual void conclude(Checker& checker, std::vector<Figure>& figures) const = 0;
 
+  /// Says why no transfer came, where the pins alone do not show it.
+  virtual void explain_silence(Finding& /*finding*/) const {}
+
+  /// A word that the host meant has reached the controller.
+  void transferred() { watch_.transfer(wires_, checker_); }
+  void filter_spikes(PinSet pins, Time longest) { filter_.emplace(pins, longest); }
   Checker& checker() { return checker_; }
   Wires& wires() { return wires_; }
   const Wires& wires() const { return wires_; }
 
  private:
   void apply(const Edge& edge);
+  void take(const Edge& edge);
+  void pass_filter(Time until);
   void run_until(Time until);
+  void switch_power();
+  void judge_run(Checker& checker, Verdict& verdict) const;
   void settled();
   void show_wires() const;
 
@@ -100,7 +117,10 @@ class Device {
   Port port_;
   Checker checker_;
   Wires wires_;
-  Time now_{};
+  PinWatch watch_;
+  std::optional<SpikeFilter> filter_;
+  Time now_{}, powered_at_;
+  bool powered_ = true;
 };
 
 /// Powers a display up. Throws InputError if an option has a bad value.

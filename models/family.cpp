@@ -1,5 +1,7 @@
 #include "family.hpp"
 
+#include <lcdsim/buses/bus_rules.hpp>
+
 namespace lcdsim {
 
 std::string_view to_string(Bus bus) {
@@ -12,12 +14,18 @@ std::string_view to_string(Bus bus) {
 Levels Port::ties(PinSet absent) const {
   // Data lines follow the chip's pull-ups, and chip selects are tied active.
   const PinSet tied = (absent & pins) - outputs - db0_17.pins() - (pulled_up - Pin::RW);
-  return Levels::driving(tied, idle_high - (Pin::CS | Pin::CS1 | Pin::CS2));
+  return Levels::driving(tied, idle_high - chip_selects);
 }
 
 Levels Port::idle() const {
   const PinSet open_drain = pulled_up & (Pin::SCL | Pin::SDA);
   return Levels::driving(pins - outputs - db0_17.pins() - open_drain, idle_high);
+}
+
+std::vector<ChipRule> common_rules(std::string_view chip) {
+  return rules_of(chip, {&bus_rules::no_traffic, &bus_rules::write_ignored, &bus_rules::contention,
+                         &bus_rules::undefined_level, &bus_rules::stray_strobe,
+                         &bus_rules::late_read, &supply_rule});
 }
 
 std::vector<ChipRule> rules_of(std::string_view chip, std::initializer_list<const Rule*> rules,

@@ -67,6 +67,19 @@ struct OscillatorRange {
   Frequency slow, typical, fast;
 };
 
+/// Says that findings of the rules in `effects` come of a finding of `cause`. Names are short ones.
+struct Consequence {
+  enum class Relation : std::uint8_t {
+    SameCause,
+    SameEvent,  ///< the same cause, if both first happened at the same instant
+    After,      ///< they follow from it, if they first happened later
+    During,     ///< they follow from it, if they first happened while it lasted
+  };
+  std::string_view cause;
+  Relation relation;
+  std::string_view effects;  ///< with spaces between
+};
+
 /// A controller and its variants: everything that the catalogue and the manual know of it.
 struct Family {
   std::string_view name;  ///< which its rules begin with
@@ -79,6 +92,7 @@ struct Family {
   Port (*port)(const Setup&);
   OscillatorRange (*oscillator)(const Setup&);
   std::unique_ptr<Device> (*make)(const Setup&);
+  Span<Consequence> consequences = {};
 };
 
 /// For Family::make.
@@ -86,6 +100,18 @@ template <class Controller>
 std::unique_ptr<Device> make(const Setup& setup) {
   return std::make_unique<Controller>(setup);
 }
+
+inline constexpr Rule supply_rule{
+    "supply",
+    Kind::Advice,
+    Severity::Note,
+    "supply outside the module's range",
+    "The controller has limits for this supply, and the model uses them. The module's own sheet "
+    "does not allow it, so its glass or its backlight may not work.",
+    "use a supply in the module's range, or a display that is made for this one"};
+
+/// The rules that every display has.
+std::vector<ChipRule> common_rules(std::string_view chip);
 
 /// For Family::rules.
 std::vector<ChipRule> rules_of(std::string_view chip, std::initializer_list<const Rule*> rules,

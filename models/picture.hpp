@@ -40,6 +40,8 @@ struct Picture {
   double drive = 1;         ///< the drive voltage, as a fraction of what the glass needs
   double gamma = 2.2;
   bool backlight = true;
+  /// For each row of characters: whether it shows as dark blocks, as before initialisation.
+  std::vector<bool> dark_rows = {};
 };
 
 enum class Moment : std::uint8_t {

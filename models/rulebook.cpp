@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <fnmatch.h>
 #include <lcdsim/buses/names.hpp>
 
 #include "catalogue.hpp"
@@ -72,6 +73,24 @@ const RuleEntry& find_rule(std::string_view name, const Family* within) {
   Names full_names;
   for (const RuleEntry* entry : namesakes) full_names.push_back(entry->name);
   throw InputError("several chips have a rule {}: {}", quote(name), joined(full_names));
+}
+
+std::vector<const RuleEntry*> find_rules(std::string_view pattern, const Family& family) {
+  if (pattern.find_first_of("*?[") == std::string_view::npos) return {&find_rule(pattern, &family)};
+  const bool is_short = pattern.find('.') == std::string_view::npos;
+  const std::string glob = lower_case(under_family_name(pattern));
+  std::vector<const RuleEntry*> matches;
+  bool matches_elsewhere = false;
+  for (const auto& entry : rulebook()) {
+    const std::string name = lower_case(is_short ? entry.rule.name : std::string_view(entry.name));
+    if (fnmatch(glob.c_str(), name.c_str(), 0) != 0) continue;
+    matches_elsewhere = true;
+    if (entry.family == &family) matches.push_back(&entry);
+  }
+  // A suite may hold several displays, and share one pattern.
+  if (!matches_elsewhere)
+    throw InputError("{} matches no rule (see 'lcdsim explain')", quote(pattern));
+  return matches;
 }
 
 }  // namespace lcdsim

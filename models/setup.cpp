@@ -30,14 +30,25 @@ void set_bus(Setup& setup, std::string_view value) {
                    joined(names));
 }
 
-void set_supply(Setup& setup, std::string_view value) {
+Voltage supply_from(const Setup& setup, std::string_view value) {
   const Voltage vdd = parse_voltage(value);
   const Family& family = setup.family();
   if (vdd.volts < family.least_supply.volts || vdd.volts > family.most_supply.volts) {
     throw InputError("{} runs on {} to {}; it has no limits at {}", setup.display().name,
                      to_string(family.least_supply), to_string(family.most_supply), to_string(vdd));
   }
-  setup.vdd = vdd;
+  return vdd;
+}
+
+void allow(Setup& setup, std::string_view value) {
+  const Waiver given = Waiver::parse(trimmed(value));
+  const bool has_place = value.find('@') != std::string_view::npos;
+  if (has_place && given.place.empty()) {
+    throw InputError("{} names no file or function after the @", quote(value));
+  }
+  for (const RuleEntry* entry : find_rules(given.rule, setup.family())) {
+    setup.allowed.push_back(has_place ? entry->name + "@" + given.place : entry->name);
+  }
 }
 
 void set_oscillator(Setup& setup, std::string_view value) {
@@ -57,12 +68,14 @@ void set_oscillator(Setup& setup, std::string_view value) {
 using Setter = void (*)(Setup&, std::string_view);
 constexpr Named<Setter> setters[] = {
     {"bus", set_bus},
-    {"vdd", set_supply},
+    {"vdd", [](Setup& s, auto text) { s.vdd = supply_from(s, text); }},
+    {"start-up-vdd", [](Setup& s, auto text) { s.start_up_vdd = supply_from(s, text); }},
+    {"overclock", [](Setup& s, auto text) { s.overclock = parse_frequency(text); }},
     {"osc", set_oscillator},
     {"limits",
      [](Setup& s, auto text) { s.limits = find_named(limit_sets, text, "limits").value; }},
     {"powered-for", [](Setup& s, auto text) { s.powered_for = parse_time(text); }},
-    {"allow", [](Setup& s, auto text) { s.allowed.push_back(find_rule(text, &s.family()).name); }},
+    {"allow", allow},
     {"strict", [](Setup& s, auto text) { s.strict = find_named(booleans, text, "value").value; }},
 };
 
@@ -103,6 +116,23 @@ Setup& Setup::set(std::string_view name, std::string_view value) {
   return *this;
 }
 
+Port Setup::port() const {
+  Port result = family().port(*this);
+  result.pins |= Pin::VDD;
+  result.idle_high |= Pin::VDD;
+  return result;
+}
+
+SupplyRange Setup::supply_range() const {
+  const SupplyRange chip{family().least_supply, family().most_supply};
+  return limits == LimitSet::Module ? display_->module_supply.value_or(chip) : chip;
+}
+
+Limits Setup::on_the_bus(Limits bus_limits) const {
+  if (overclock) bus_limits.overclock = overclock->period();
+  return bus_limits;
+}
+
 std::vector<Option> Setup::options() const {
   auto list = family().options;
   if (!display_->glass.finish->is_colour) list.push_back(glass_option);
@@ -123,6 +153,7 @@ Glass Setup::glass() const {
   if (const auto finish = option("glass"); !finish.empty()) {
     result.finish = &find_named(finishes().first(finishes().size() - 1), finish, "glass");
   }
+  result.has_icons = option("icons") == "on";
   return result;
 }
 
@@ -136,7 +167,8 @@ Frequency Setup::frequency() const {
 double Setup::potentiometer_drive() const {
   const auto v0 = option("v0");
   if (v0.empty()) return 1;
-  return std::max(0.0, vdd.volts - parse_voltage(v0).volts) / display_->glass.drive.volts;
+  return std::max(0.0, start_up_supply().volts - parse_voltage(v0).volts) /
+         display_->glass.drive.volts;
 }
 
 std::uint32_t Setup::seed() const {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include <lcdsim/buses/findings.hpp>
 
 namespace lcdsim {
@@ -12,16 +14,20 @@ struct Figure {
 };
 
 struct Verdict {
-  std::vector<Finding> findings;  ///< errors first, then in the order of time
+  std::vector<Finding> findings;  ///< the gravest causes first, each before its effects
   std::vector<Finding> waived;
   std::vector<Margin> margins;
   std::vector<Figure> figures;
   bool strict = false;
+  /// What happened instead, if no transfer reached the display.
+  std::optional<std::string> silence;
 
   bool fails(const Finding& finding) const {
     return finding.severity >= (strict ? Severity::Warning : Severity::Error);
   }
-  bool passed() const { return findings.empty() || !fails(findings.front()); }
+  bool passed() const {
+    return std::none_of(findings.begin(), findings.end(), [&](auto& each) { return fails(each); });
+  }
   /// By full name, or null.
   const Finding* finding(std::string_view rule) const;
   const Margin* margin(std::string_view rule) const;
@@ -29,6 +35,8 @@ struct Verdict {
 
 /// The finding as a compiler would put it, on several lines.
 std::string to_string(const Finding& finding);
+/// The same, with a line for each of `findings` that is a part of it.
+std::string to_string(const Finding& finding, const std::vector<Finding>& findings);
 std::string to_string(const SourceLine& place);
 
 }  // namespace lcdsim

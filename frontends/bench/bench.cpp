@@ -108,8 +108,9 @@ class PinLink final : public DisplayLink {
   void send(const Recording& /*recording*/) override {
     throw InputError("a capture holds both sides of the bus, so it cannot be replayed at the pins");
   }
-  Levels sense(Time now, PinSet /*sampled*/) override {
+  Levels sense(Time now, PinSet sampled) override {
     settle(now);
+    if (!sampled.empty()) display_.host_samples(sampled);
     Levels levels{{}, {}, pulled_up_};
     for (const auto& [pin, signal] : wires_) {
       const SignalBits bits = SignalType<sc_dt::sc_logic>::read(signal->read());

@@ -8,7 +8,17 @@ namespace {
 
 constexpr std::size_t most_failures = 50;
 
+constexpr std::size_t most_readings = 50;
+
 volatile std::sig_atomic_t stopping = 0;
+
+void add_wiring(Finding& finding, const std::map<Pin, std::string>& wiring) {
+  Names wires;
+  for (const auto& [pin, source] : wiring) {
+    if (finding.pins.has(pin)) wires.push_back(to_string(pin) + "=" + source);
+  }
+  if (!wires.empty()) finding.message += fmt::format(" (wired as {})", joined(wires, " "));
+}
 
 }  // namespace
 
@@ -31,11 +41,41 @@ void Session::fail(Failure failure) {
   if (outcome.failures.size() < most_failures) outcome.failures.push_back(std::move(failure));
 }
 
+void Outcome::note_ties(const Levels& ties) {
+  for (const Pin pin : (ties.driven() - Pin::VDD).list())
+    wiring[pin] = ties.high.has(pin) ? "1" : "0";
+}
+
+void Session::show(Reading reading) {
+  if (outcome.readings.size() == most_readings) {
+    return note_once(
+        "readings", fmt::format("only the first {} reads are shown; --log has all", most_readings));
+  }
+  outcome.readings.push_back(std::move(reading));
+}
+
+void Session::note_once(std::string_view kind, const std::string& text) {
+  if (std::find(noted_.begin(), noted_.end(), kind) != noted_.end()) return;
+  noted_.push_back(kind);
+  outcome.input_notes.push_back(text);
+}
+
 Outcome& Session::conclude() {
   outcome.device = host_->look().clone();
   outcome.verdict = outcome.device->verdict();
   outcome.interrupted = stop_requested();
+  for (Finding& finding : outcome.verdict.findings) add_wiring(finding, outcome.wiring);
+  const auto& silence = outcome.verdict.silence;
+  if (silence && !outcome.wiring.empty() && !host_->setup().needs_traffic) {
+    note_once("silence", "no transfer reached the display: " + *silence);
+  }
   return outcome;
+}
+
+Origin Session::origin_at(Time at) const {
+  if (tracer) return tracer(at);
+  const SourceLine* step = steps.behind(at);
+  return step != nullptr && step->line > 0 ? Origin{*step} : Origin();
 }
 
 bool Session::wants_wires() const {

@@ -5,6 +5,7 @@
 #include <lcdsim/models/host/host.hpp>
 
 #include "outcome.hpp"
+#include "trail.hpp"
 
 namespace lcdsim {
 
@@ -15,17 +16,21 @@ bool stop_requested();
 /// One run, as a source of traffic sees it. It passes on what the display tells its observer.
 class Session final : public Observer {
  public:
-  /// Observers must be added before the display is told of the session.
+  /// Those that want wires or traffic must be added before the display is told of the session.
   void add(Observer& observer) { observers_.push_back(&observer); }
   void connect(DisplayLink& link) { host_ = Host::make(link); }
   Host& host() { return *host_; }
   void fail(Failure failure);
+  void show(Reading reading);
+  /// Adds a note, unless there is one of its kind.
+  void note_once(std::string_view kind, const std::string& text);
   /// Takes the display's state as it is now.
   Outcome& conclude();
 
   Outcome outcome;
-  /// Says what the host is executing.
-  std::function<Origin()> tracer;
+  /// Says what moved the pins at a time. Without it, that is looked up in `steps`.
+  std::function<Origin(Time)> tracer;
+  Trail<SourceLine> steps;
   /// Lets time pass up to an instant, for a source that acts by itself meanwhile.
   std::function<void(Time)> run_until;
 
@@ -34,10 +39,11 @@ class Session final : public Observer {
   void on_wires(Time at, const Levels& levels) override;
   void on_traffic(Time at, const std::string& description) override;
   void on_finding(const Finding& finding) override;
-  Origin origin() const override { return tracer ? tracer() : Origin(); }
+  Origin origin_at(Time at) const override;
 
  private:
   std::vector<Observer*> observers_;
+  std::vector<std::string_view> noted_;
   std::unique_ptr<Host> host_;
 };
 

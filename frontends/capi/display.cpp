@@ -76,6 +76,7 @@ const char* lcdsim_error() { return latest_error.c_str(); }
 lcdsim_display* lcdsim_open(const char* name, const char* settings) {
   try {
     Setup setup(not_null(name, "name"));
+    setup.caller = Caller::CApi;
     Time call_cost = default_call_cost;
     std::int64_t history_mib = default_history_mib;
     std::istringstream pairs(settings != nullptr ? settings : "");

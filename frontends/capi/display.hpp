@@ -20,7 +20,7 @@ struct lcdsim_display {
   lcdsim::Session session;
   lcdsim::Time call_cost{};
   lcdsim::Time spi_period{};
-  int spi_mode = 3;
+  lcdsim::SpiMode spi_mode = lcdsim::SpiMode::Mode3;
   std::map<std::string, lcdsim::Pin, std::less<>> pins_by_name;
 
   // What the latest answers point into.

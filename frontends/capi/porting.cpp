@@ -63,14 +63,11 @@ Time period_of(std::uint32_t hertz) {
 }
 
 Level idle_clock(const lcdsim_display& display) {
-  return display.spi_mode >= 2 ? Level::High : Level::Low;
+  return clock_idles_high(display.spi_mode) ? Level::High : Level::Low;
 }
 
 ClockShape spi_shape(const lcdsim_display& display) {
-  // In modes 1 and 2 data changes as the clock rises, which is when the displays sample it.
-  const bool changes_on_rise = display.spi_mode == 1 || display.spi_mode == 2;
-  return {display.spi_period, display.spi_period / 2,
-          changes_on_rise ? 0_ps : display.spi_period / 2};
+  return {display.spi_period, display.spi_period / 2, display.spi_period / 2};
 }
 
 void finish_clock(lcdsim_display& display) {
@@ -85,12 +82,14 @@ void spi_write(lcdsim_display& display, const Value* values, std::size_t count, 
   for (std::size_t done = 0; done < count; done += words.size()) {
     const std::size_t length = std::min(words.size(), count - done);
     std::copy_n(values + done, length, words.begin());
-    display.driver().send({display.driver().now(),
-                           spi_shape(display),
-                           Pin::SCL,
-                           {Pin::SDA, 1},
-                           bits,
-                           {words.data(), length}});
+    send_in_mode(display.driver(),
+                 {display.driver().now(),
+                  spi_shape(display),
+                  Pin::SCL,
+                  {Pin::SDA, 1},
+                  bits,
+                  {words.data(), length}},
+                 display.spi_mode);
     finish_clock(display);
   }
 }
@@ -98,15 +97,21 @@ void spi_write(lcdsim_display& display, const Value* values, std::size_t count, 
 std::uint8_t spi_exchange(lcdsim_display& display, const std::uint8_t* out) {
   Driver& driver = display.driver();
   unsigned in = 0;
-  for (int index = 7; index >= 0; --index) {
-    driver.set(Pin::SCL, Level::Low);
+  const PinSet inputs = out == nullptr ? Pin::SDA | Pin::SDO : Pin::SDO;
+  const auto put_out = [&](int index) {
+    if (index < 0) return;
     driver.set(Pin::SDA, out == nullptr             ? Level::Floating
                          : (*out >> index & 1) != 0 ? Level::High
                                                     : Level::Low);
+  };
+  const SpiMode mode = display.spi_mode;
+  for (int index = 7; index >= 0; --index) {
+    driver.set(Pin::SCL, Level::Low);
+    if (mode != SpiMode::Mode1 || out == nullptr) put_out(index);
     driver.wait(display.spi_period / 2);
-    in =
-        in << 1 | (driver.sample().any_of(out == nullptr ? Pin::SDA | Pin::SDO : Pin::SDO) ? 1 : 0);
+    in = in << 1 | (driver.sample(inputs).any_of(inputs) ? 1 : 0);
     driver.set(Pin::SCL, Level::High);
+    if (changes_on_rise(mode)) put_out(mode == SpiMode::Mode1 ? index : index - 1);
     finish_clock(display);
   }
   return static_cast<std::uint8_t>(in);
@@ -175,7 +180,7 @@ lcdsim_status lcdsim_spi_configure(lcdsim_display* display, uint32_t hertz, int 
     self.host().spi();
     if (mode < 0 || mode > 3) throw InputError("there is no SPI mode {}", mode);
     self.spi_period = period_of(hertz);
-    self.spi_mode = mode;
+    self.spi_mode = spi_modes[mode];
     self.driver().set(Pin::SCL, idle_clock(self));
   });
 }

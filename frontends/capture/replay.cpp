@@ -7,6 +7,11 @@ namespace lcdsim::capture {
 void replay(Reader& reader, const Request& request, Session& session) {
   Host& host = session.host();
   const Routing routing(reader, host.setup().port(), request.pins);
+  session.outcome.note_ties(routing.ties);
+  for (std::size_t index = 0; index < routing.routes.size(); ++index) {
+    for (const Pin pin : routing.routes[index].list())
+      session.outcome.wiring[pin] = reader.channels[index].name;
+  }
   if (request.after_init) initialise(host, !routing.captured.has(Pin::DB0));
 
   Time start = host.driver().now();
@@ -32,10 +37,6 @@ void replay(Reader& reader, const Request& request, Session& session) {
   if (start == 0_ps && verdict.finding(display_off) != nullptr) {
     outcome.input_notes.emplace_back(
         "if the capture starts after the display was initialised, give --after-init");
-  }
-  if (verdict.margins.empty() && !stop_requested()) {
-    outcome.input_warnings.push_back(
-        fmt::format("{} holds no transfer for this display; check --bus and --pin", reader.name));
   }
 }
 

@@ -1,6 +1,7 @@
 #include "text.hpp"
 
 #include <fmt/core.h>
+#include <lcdsim/buses/names.hpp>
 
 namespace lcdsim {
 
@@ -60,6 +61,15 @@ std::string escape_markup(std::string_view text) {
     result += is_special ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
   }
   return result;
+}
+
+std::string hex_list(const std::vector<std::uint32_t>& words) {
+  constexpr std::size_t most_shown = 64;
+  Names digits;
+  for (std::size_t index = 0; index < std::min(words.size(), most_shown); ++index)
+    digits.push_back(fmt::format("{:02X}h", words[index]));
+  return words.empty() ? "nothing"
+                       : joined(digits, " ") + (words.size() > most_shown ? " ..." : "");
 }
 
 }  // namespace lcdsim

@@ -63,7 +63,7 @@ class Progress {
 };
 
 /// An AVR wired to the session's display.
-class Machine {
+class Machine final : public Observer {
  public:
   Machine(const Request& request, Session& session)
       : session_(session),
@@ -71,9 +71,11 @@ class Machine {
         mcu_(mcu_for(request, program_)),
         backtracer_(program_),
         cpu_(mcu_, clock_for(request), program_),
-        gpio_(cpu_, session.host(),
-              Harness(request, session.host().setup().port(), serial_pins_of(mcu_)),
-              [this](Cycle at) { catch_up(at); }) {
+        harness_(request, session.host().setup().port(), serial_pins_of(mcu_)),
+        gpio_(cpu_, session.host(), harness_, [this](Cycle at) { catch_up(at); }) {
+    session.outcome.note_ties(harness_.ties);
+    for (const auto& [pin, own] : harness_.wires) session.outcome.wiring[pin] = to_string(own);
+    gpio_.on_edge = [this](Time at) { extend_trail(at); };
     add_peripherals();
     listen_to_uarts();
     cpu_.on_alarm = [this] {
@@ -106,21 +108,37 @@ class Machine {
     driver.wait_until(end);
   }
 
-  Origin origin() {
-    CpuState cpu;
-    if (acting_ == nullptr) cpu_.save(cpu);
-    Origin places = backtracer_.trace(acting_ != nullptr ? acting_->starter() : cpu);
-    const bool has_lines =
-        std::any_of(places.begin(), places.end(), [](auto& place) { return place.line > 0; });
-    if (!has_lines && !std::exchange(advised_, true)) {
-      session_.outcome.input_notes.push_back(
-          fmt::format("{} has no DWARF line table; for source lines, {}build with -gdwarf-2",
-                      program_.name, program_.elf.empty() ? "run the ELF file, and " : ""));
+  Origin origin_at(Time at) {
+    CpuState present;
+    const CpuState* state = trail_.behind(at);
+    if (at >= session_.host().driver().now()) {
+      if (acting_ == nullptr) cpu_.save(present);
+      state = acting_ != nullptr ? &acting_->starter() : &present;
     }
-    return places;
+    return state != nullptr ? backtracer_.trace(*state) : Origin();
+  }
+
+  /// Says how to get source lines, if a finding could have had some.
+  void on_finding(const Finding& finding) override {
+    const Origin& places = finding.origin;
+    if (places.empty() ||
+        std::any_of(places.begin(), places.end(), [](auto& place) { return place.line > 0; }))
+      return;
+    session_.note_once(
+        "dwarf", fmt::format("{} has no DWARF line table; for source lines, {}build with -gdwarf-2",
+                             program_.name, program_.elf.empty() ? "run the ELF file, and " : ""));
   }
 
  private:
+  void extend_trail(Time at) {
+    const Cycle transfer = acting_ != nullptr ? acting_->started_at() : no_cycle;
+    if (acting_ == nullptr) {
+      cpu_.save(trail_.add(at));
+    } else if (transfer != last_transfer_) {
+      trail_.add(at) = acting_->starter();
+    }
+    last_transfer_ = transfer;
+  }
   void add_peripherals() {
     const SerialPins* pins = serial_pins_of(mcu_);
     if (pins == nullptr) return;
@@ -180,7 +198,7 @@ class Machine {
   }
 
   void report_crash() {
-    const Origin places = origin();
+    const Origin places = origin_at(forever);
     Names trail;
     for (const auto& place : places) trail.push_back(to_string(place));
     const SourceLine file{program_.name, 0, {}};
@@ -193,12 +211,14 @@ class Machine {
   std::string mcu_;
   Backtracer backtracer_;
   Cpu cpu_;
+  Harness harness_;
   Gpio gpio_;
+  Trail<CpuState> trail_;
+  Cycle last_transfer_ = no_cycle;
   std::vector<std::unique_ptr<Peripheral>> peripherals_;
   const Peripheral* acting_ = nullptr;
   Cycle outputs_due_ = 0, alarm_ = no_cycle;
   Progress progress_;
-  bool advised_ = false;
 };
 
 }  // namespace
@@ -206,7 +226,8 @@ class Machine {
 void attach(const Request& request, Session& session) {
   const auto machine = std::make_shared<Machine>(request, session);
   session.run_until = [machine](Time end) { machine->run_until(end); };
-  session.tracer = [machine] { return machine->origin(); };
+  session.tracer = [machine](Time at) { return machine->origin_at(at); };
+  session.add(*machine);
 }
 
 }  // namespace lcdsim::firmware

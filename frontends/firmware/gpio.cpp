@@ -67,6 +67,7 @@ void Gpio::put_out(Cycle at) {
   driver.wait_until(cpu_.time_of(at));
   driver.set(levels.driven() | levels.pulled_up | levels_.driven() | levels_.pulled_up, levels);
   levels_ = levels;
+  if (on_edge) on_edge(driver.now());
   // At once, so that a finding comes while the CPU is still at the instruction that caused it.
   driver.flush();
 }
@@ -78,9 +79,9 @@ PinSet Gpio::sense(Cycle at, PinSet sampled) {
 }
 
 bool Gpio::read(AvrPin pin, Cycle at) {
-  const PinSet ones = sense(at, {});
-  return std::any_of(wires_.begin(), wires_.end(),
-                     [&](auto& wire) { return wire.own == pin && ones.has(wire.pin); });
+  PinSet wired;
+  for (const Wire& wire : wires_) wired |= wire.own == pin ? wire.pin : PinSet();
+  return sense(at, wired).any_of(wired);
 }
 
 std::uint8_t Gpio::read_port(const avr_ioport_t& port, std::uint8_t unwired) {

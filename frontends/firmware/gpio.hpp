@@ -22,6 +22,8 @@ class Gpio {
   /// Sends the pins' levels to the display, if they have changed.
   void put_out(Cycle at);
   bool read(AvrPin pin, Cycle at);
+  /// Called just before the display sees an edge.
+  std::function<void(Time)> on_edge;
   /// Passes outputs such as TE on to the pin interrupts. Returns when to do so again.
   Cycle follow_outputs(Cycle at);
 

@@ -29,6 +29,7 @@ class Peripheral {
   virtual void reset() = 0;
   /// The CPU as it started the present transfer.
   const CpuState& starter() const { return starter_; }
+  Cycle started_at() const { return started_at_; }
 
  protected:
   Cpu& cpu() const { return context_.cpu; }
@@ -40,7 +41,7 @@ class Peripheral {
 
  private:
   Context context_;
-  Cycle next_step_ = no_cycle;
+  Cycle next_step_ = no_cycle, started_at_ = no_cycle;
   CpuState starter_;
 };
 
@@ -60,7 +61,7 @@ inline void Peripheral::on_write(avr_io_addr_t address,
 
 inline void Peripheral::start_at(Cycle cycle) {
   cpu().save(starter_);
-  next_step_ = cycle;
+  next_step_ = started_at_ = cycle;
 }
 
 }  // namespace lcdsim::firmware

@@ -39,6 +39,13 @@ std::vector<Crystal::Shade> Crystal::targets(const Picture& picture) const {
   const auto shade_of = [&](bool lit) { return lit ? Shade{on, on, on} : Shade{off, off, off}; };
   std::transform(picture.icons.begin(), picture.icons.end(), result.begin(), shade_of);
   for (const Rgb dot : picture.dots.pixels) result.push_back(shade_of(dot == dot_on));
+  const float blocks = std::max(off, 0.8F * on);
+  const int dots_in_a_row = cell_height * glass_.width;
+  for (std::size_t row = 0; row < picture.dark_rows.size(); ++row) {
+    if (picture.dark_rows[row])
+      std::fill_n(result.begin() + glass_.width + row * dots_in_a_row, dots_in_a_row,
+                  Shade{blocks, blocks, blocks});
+  }
   return result;
 }
 

@@ -95,12 +95,11 @@ std::string margin_table(const Verdict& verdict) {
 
 std::string html_section(const Outcome& outcome, const History& history) {
   const Device& device = *outcome.device;
-  const Setup& setup = device.setup();
+
   std::string html = fmt::format(
-      "<p class=dim>{} on {} at {} and {}, for {}</p><img alt=\"{}\" "
+      "<p class=dim>{}, for {}</p><img alt=\"{}\" "
       "src=\"data:image/png;base64,{}\">\n",
-      setup.display().name, to_string(setup.bus), to_string(setup.vdd),
-      to_string(setup.frequency()), to_string_rounded_up(device.now()),
+      conditions(device.setup()), to_string_rounded_up(device.now()),
       escape_markup(joined(device.text(), " / ")), base64(encode_png(photograph(device))));
   for (const Failure& failure : outcome.failures) {
     html +=
@@ -109,15 +108,17 @@ std::string html_section(const Outcome& outcome, const History& history) {
   }
   for (const auto& warning : outcome.input_warnings) html += card("warning", "warning: " + warning);
   for (const Finding& finding : outcome.verdict.findings) {
+    if (!finding.part_of.empty()) continue;
     const bool has_waveform = finding.kind != Kind::Advice && !finding.undecided;
-    html += card(to_string(finding.severity),
-                 (outcome.expects(finding) ? "expected " : "") + to_string(finding),
+    html += card(to_string(finding.severity), to_string(finding, outcome),
                  has_waveform ? svg(Waveform(history, device.port(), finding), finding.at) : "");
   }
   for (const auto& note : outcome.input_notes) html += card("note", "note: " + note);
   for (const Figure& figure : outcome.verdict.figures) {
     if (!figure.sentence.empty()) html += card("note", figure.sentence);
   }
+  for (const Reading& reading : outcome.readings)
+    html += card("note", to_string(reading.place) + ": read " + hex_list(reading.values));
   if (!outcome.serial.empty()) html += card("note", "UART\n" + outcome.serial);
   return html + margin_table(outcome.verdict);
 }

@@ -33,7 +33,11 @@ Json to_json(const Finding& finding, const Outcome& outcome) {
   for (const SourceLine& place : finding.origin) {
     entry["origin"].push_back(
         {{"file", place.file}, {"line", place.line}, {"function", place.function}});
+    if (place.in_library) entry["origin"].back()["library"] = true;
   }
+  entry["data"] = to_string(finding.effect);
+  if (!finding.part_of.empty()) entry["part_of"] = finding.part_of;
+  if (!finding.follows.empty()) entry["follows"] = finding.follows;
   if (outcome.expects(finding)) entry["expected"] = true;
   return entry;
 }
@@ -78,6 +82,16 @@ std::string json_report(const Outcome& outcome) {
   report["figures"] = Json::object();
   for (const Figure& figure : outcome.verdict.figures)
     report["figures"][std::string(figure.key)] = figure.value;
+  if (setup.overclock) report["overclock_hz"] = setup.overclock->hertz;
+  report["wiring"] = Json::object();
+  for (const auto& [pin, source] : outcome.wiring) report["wiring"][to_string(pin)] = source;
+  report["reads"] = Json::array();
+  for (const auto& [place, at, values] : outcome.readings) {
+    report["reads"].push_back({{"file", place.file},
+                               {"line", place.line},
+                               {"time_ns", nanoseconds(at)},
+                               {"values", values}});
+  }
   report["input_warnings"] = outcome.input_warnings;
   report["input_notes"] = outcome.input_notes;
   report["serial"] = outcome.serial;

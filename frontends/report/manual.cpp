@@ -30,7 +30,7 @@ std::string describe_buses(Setup setup) {
   std::string text;
   for (const Bus bus : setup.family().buses) {
     setup.bus = bus;
-    text += fmt::format("    {:<10}{}\n", to_string(bus), to_string(setup.port().pins));
+    text += fmt::format("    {:<10}{}\n", to_string(bus), to_string(setup.port().pins - Pin::VDD));
   }
   return text;
 }
@@ -48,8 +48,9 @@ std::string fix_of(const RuleEntry& entry) {
 std::string table_page(const LimitTable& table) {
   constexpr std::string_view bounds[] = {"at least", "at most", "the chip's own",
                                          "at most; not checked"};
-  std::string text = fmt::format("\n### {}\n\n| Rule | Interval | Bound |", table.title),
-              rule = "|---|---|---|";
+  std::string text = fmt::format("\n### {}\n\n| Rule | Interval | From | To | Page | Bound |",
+                                 table.title),
+              rule = "|---|---|---|---|---|---|";
   Names sources;
   for (const Column& column : table.columns) {
     text += fmt::format(" {} |", column.heading);
@@ -60,14 +61,16 @@ std::string table_page(const LimitTable& table) {
   text += "\n" + rule + "\n";
   for (const Limit& row : table.rows) {
     text += fmt::format(
-        "| {} | {} | {} |",
+        "| {} | {} | {} | {} | {} | {} |",
         row.is_rule() ? fmt::format("`{}.{}`", table.chip, row.symbol) : std::string(row.symbol),
-        row.title, bounds[static_cast<int>(row.bound)]);
+        row.title, to_string(row.from), to_string(row.to), row.page,
+        bounds[static_cast<int>(row.bound)]);
     for (std::size_t column = 0; column < table.columns.size(); ++column)
       text += fmt::format(" {} |", figure_text(row.figures[column]));
     text += "\n";
   }
-  return text + "\nSources: " + joined(sources, "; ") + ".\n";
+  return text + fmt::format("\nFigures: {}. Edges and pages: {}.\n", joined(sources, "; "),
+                            table.drawn_in);
 }
 
 }  // namespace
@@ -97,7 +100,7 @@ std::string describe_display(std::string_view name) {
       "{}: {}x{} dots, {} glass\n  supply: {} ({} to {})\n  oscillator: {} / {} / {}\n  buses, the "
       "default first:\n{}  options, for --set NAME=VALUE:\n",
       setup.display().name, glass.width, glass.height, glass.finish->name, to_string(setup.vdd),
-      to_string(setup.family().least_supply), to_string(setup.family().most_supply),
+      to_string(setup.supply_range().min), to_string(setup.supply_range().max),
       to_string(oscillator.slow), to_string(oscillator.typical), to_string(oscillator.fast),
       describe_buses(setup));
   for (const Option& option : setup.options()) {
@@ -125,6 +128,8 @@ std::string explain(const RuleEntry& entry) {
   for (const auto& [table, limit] : entry.rows) {
     text += fmt::format("\n{}: {}, at {}\n", table->title, limit->title,
                         limit->bound == Bound::AtMost ? "most" : "least");
+    text += fmt::format("  from: {}\n  to:   {}\n  drawn on page {} of the {}\n",
+                        to_string(limit->from), to_string(limit->to), limit->page, table->drawn_in);
     for (std::size_t column = 0; column < table->columns.size(); ++column) {
       text += fmt::format("  {:>8}  {} ({})\n", figure_text(limit->figures[column]),
                           table->columns[column].heading, table->columns[column].source);
@@ -140,7 +145,9 @@ std::string rules_page(const Family& family) {
   std::string text = fmt::format(
       "# Rules of the {}\n\n<!-- Written by tools/update-docs from the model's tables. -->\n\n"
       "`lcdsim explain RULE` prints each of these, with a scenario that breaks it.\n\n## Timing\n\n"
-      "Each breach is an error. Rise and fall times cannot be seen in a digital trace.\n",
+      "Each breach is an error. Where a module's chip is stricter than the module's sheet, "
+      "breaking only\nthe chip's limit is a warning. Rise and fall times cannot be seen in a "
+      "digital trace.\n",
       family.title);
   for (const LimitTable* table : family.tables) text += table_page(*table);
   text += "\n## Busy time, protocol and advice\n";

@@ -54,7 +54,14 @@ std::string two_dots(Rgb upper, Rgb lower, bool is_tft, const TerminalStyle& sty
 
 std::string screen(const Device& device, const TerminalStyle& style) {
   const Glass glass = device.setup().glass();
-  if (glass.columns > 0) return boxed(device.text(), glass.columns);
+  if (glass.columns > 0) {
+    Names rows = device.text();
+    const auto dark = device.picture(Moment::Settled).dark_rows;
+    for (std::size_t row = 0; row < dark.size(); ++row) {
+      if (dark[row]) rows[row] = repeated("▒", glass.columns);
+    }
+    return boxed(rows, glass.columns);
+  }
   const Image dots = device.dots();
   const bool is_tft = glass.finish->is_colour;
   const int step = is_tft ? tft_dots_in_a_column : 1;
@@ -75,10 +82,6 @@ std::string labelled(const TerminalStyle& style, Severity severity, const std::s
   const auto colon = safe.find(':') + 1;
   return styled(style, codes[static_cast<int>(severity)], safe.substr(0, colon)) +
          safe.substr(colon) + "\n";
-}
-
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 std::string margin_table(const Verdict& verdict) {
@@ -120,17 +123,31 @@ std::string to_string(const Margin& margin) {
                      to_string(margin.worst.limit));
 }
 
+std::string to_string(const Finding& finding, const Outcome& outcome) {
+  return (outcome.expects(finding) ? "expected " : "") +
+         to_string(finding, outcome.verdict.findings);
+}
+
+std::string conditions(const Setup& setup) {
+  Names parts = {std::string(to_string(setup.bus)), to_string(setup.vdd)};
+  if (setup.frequency().hertz != setup.family().oscillator(setup).typical.hertz) {
+    parts.push_back("oscillator at " + to_string(setup.frequency()));
+  }
+  if (setup.overclock) parts.push_back("overclocked to " + to_string(*setup.overclock));
+  return fmt::format("{} ({})", setup.display().name, joined(parts));
+}
+
 std::string problems_report(const Outcome& outcome, const TerminalStyle& style) {
   std::string text;
   Names undecided;
   for (const auto& warning : outcome.input_warnings)
     text += labelled(style, Severity::Warning, "warning: " + warning);
   for (const Finding& finding : outcome.verdict.findings) {
+    if (!finding.part_of.empty()) continue;
     if (finding.undecided) {
       undecided.push_back(finding.rule);
     } else {
-      text += labelled(style, finding.severity,
-                       (outcome.expects(finding) ? "expected " : "") + to_string(finding));
+      text += labelled(style, finding.severity, to_string(finding, outcome));
     }
   }
   if (!undecided.empty()) {
@@ -157,7 +174,10 @@ std::string tally(const Outcome& outcome) {
   };
   const auto unexpected = [&](Severity severity) {
     return count([&](const Finding& finding) {
-      return finding.severity == severity && !outcome.expects(finding);
+      const Finding* whole = outcome.verdict.finding(finding.part_of);
+      const bool is_counted =
+          whole != nullptr && whole->severity >= severity && !outcome.expects(*whole);
+      return finding.severity == severity && !outcome.expects(finding) && !is_counted;
     });
   };
   Names parts = {counted(unexpected(Severity::Error), "error"),
@@ -175,8 +195,11 @@ std::string tally(const Outcome& outcome) {
 
 std::string terminal_report(const Outcome& outcome, const TerminalStyle& style) {
   const Device& device = *outcome.device;
-  const Setup& setup = device.setup();
   std::string text = screen(device, style);
+  for (const Reading& reading : outcome.readings) {
+    text += styled(style, "2", printable(to_string(reading.place)) + ": ") + "read " +
+            hex_list(reading.values) + "\n";
+  }
   for (const auto& line : split(trimmed(outcome.serial), '\n')) {
     if (!outcome.serial.empty()) text += styled(style, "2", "uart: ") + printable(line) + "\n";
   }
@@ -194,10 +217,8 @@ std::string terminal_report(const Outcome& outcome, const TerminalStyle& style) 
   const auto verdict = outcome.interrupted ? styled(style, "1;33", "STOPPED")
                        : outcome.passed()  ? styled(style, "1;32", "PASS")
                                            : styled(style, "1;31", "FAIL");
-  return text + fmt::format("{}  {} in {} of {} ({}, {}, {})\n", verdict, tally(outcome),
-                            to_string_rounded_up(device.now()), setup.display().name,
-                            to_string(setup.bus), to_string(setup.vdd),
-                            to_string(setup.frequency()));
+  return text + fmt::format("{}  {} in {} of {}\n", verdict, tally(outcome),
+                            to_string_rounded_up(device.now()), conditions(device.setup()));
 }
 
 }  // namespace lcdsim

@@ -19,7 +19,11 @@ std::string styled(const TerminalStyle& style, std::string_view code, std::strin
 std::string terminal_report(const Outcome& outcome, const TerminalStyle& style);
 /// Only the findings and failures.
 std::string problems_report(const Outcome& outcome, const TerminalStyle& style);
-/// "2 errors, 1 warning"
+/// A finding with its parts, marked if the scenario expects it.
+std::string to_string(const Finding& finding, const Outcome& outcome);
+/// "st7066u-16x2 (parallel, 5 V)", with whatever else is not as usual.
+std::string conditions(const Setup& setup);
+/// "2 errors, 1 warning"; findings with one cause count once.
 std::string tally(const Outcome& outcome);
 
 /// The margins, the tightest in proportion to its limit first.

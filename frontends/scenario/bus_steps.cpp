@@ -30,7 +30,7 @@ bool flag_at(const Node& node, std::string_view key, bool otherwise) {
 
 }  // namespace
 
-Script compile_i2c(const Node& node, Context& /*context*/) {
+Script compile_i2c(const Node& node, Context& context) {
   node.with_keys({"address", "write", "bits", "read", "expect", "ack", "stop"});
   const auto address = static_cast<std::uint8_t>(node.at("address").integer(0, 0x7F));
   const Words bytes = words_at(node, "write"), wanted = words_at(node, "expect");
@@ -40,6 +40,7 @@ Script compile_i2c(const Node& node, Context& /*context*/) {
                          : wanted.size();
   const bool stop = flag_at(node, "stop", true), checks_ack = node.find("ack") != nullptr,
              ack = flag_at(node, "ack", true);
+  context.has_expectations = context.has_expectations || checks_ack || !wanted.empty();
   return [=](Session& session) {
     I2cMaster& bus = session.host().i2c();
     bool acknowledged = true;
@@ -51,6 +52,7 @@ Script compile_i2c(const Node& node, Context& /*context*/) {
     Words got;
     while (got.size() < reads) got.push_back(bus.read(got.size() + 1 < reads));
     if (stop) bus.stop();
+    if (!got.empty()) session.show({node.place(), session.host().driver().now(), got});
     const auto answer = [](bool yes) { return yes ? "ACK" : "NACK"; };
     expect(session, true, !checks_ack || acknowledged == ack, node, "the acknowledge", answer(ack),
            answer(acknowledged));
@@ -60,12 +62,10 @@ Script compile_i2c(const Node& node, Context& /*context*/) {
 }
 
 Script compile_spi(const Node& node, Context& /*context*/) {
-  constexpr Named<SpiMode> modes[] = {{"0", SpiMode::Mode0}, {"3", SpiMode::Mode3}};
   node.with_keys({"mode", "select", "command", "data", "bits", "deselect"});
   const Node* const mode_node = node.find("mode");
-  const auto mode = mode_node != nullptr
-                        ? std::optional(find_named(modes, mode_node->text(), "SPI mode").value)
-                        : std::nullopt;
+  const auto mode =
+      mode_node != nullptr ? std::optional(spi_modes[mode_node->integer(0, 3)]) : std::nullopt;
   const Words commands = words_at(node, "command"), data = words_at(node, "data");
   const auto bits = bits_of(node.find("bits"));
   const bool sends = !commands.empty() || !data.empty() || bits.second > 0;
@@ -82,31 +82,32 @@ Script compile_spi(const Node& node, Context& /*context*/) {
   };
 }
 
-Script compile_fill(const Node& node, Context& context) {
+Script compile_fill(const Node& node, Context& /*context*/) {
   node.with_keys({"colour", "region"});
-  const Glass glass = context.setup.glass();
-  const Node* const region = node.find("region");
-  const Rectangle window =
-      region != nullptr ? rectangle_of(*region, address_range, address_range)
-                        : Rectangle{glass.first_column, glass.first_row, glass.width, glass.height};
-  return [window, colour = colour_of(node.at("colour"))](Session& session) {
+  const Node* const given = node.find("region");
+  const auto region = given != nullptr
+                          ? std::optional(rectangle_of(*given, address_range, address_range))
+                          : std::nullopt;
+  return [region, colour = colour_of(node.at("colour"))](Session& session) {
+    const Rectangle window = region ? *region : glass_window(session.host());
     write_pixels(session.host(), window, Image(window.width, window.height, colour).pixels);
   };
 }
 
-Script compile_image(const Node& node, Context& context) {
+Script compile_image(const Node& node, Context& /*context*/) {
   if (node.is_map()) node.with_keys({"file", "at"});
   const auto image =
       std::make_shared<const Image>(read_png((node.is_map() ? node.at("file") : node).path()));
-  const Glass glass = context.setup.glass();
-  Rectangle window{glass.first_column, glass.first_row, image->width, image->height};
+  std::optional<Rectangle> place;
   if (const Node* at = node.is_map() ? node.find("at") : nullptr) {
     const Words corner = at->words(address_range - 1);
     if (corner.size() != 2) throw at->error("a place is [x, y]");
-    window.x = static_cast<int>(corner[0]);
-    window.y = static_cast<int>(corner[1]);
+    place = {static_cast<int>(corner[0]), static_cast<int>(corner[1])};
   }
-  return [window, image](Session& session) { write_pixels(session.host(), window, image->pixels); };
+  return [place, image](Session& session) {
+    const Rectangle corner = place ? *place : glass_window(session.host());
+    write_pixels(session.host(), {corner.x, corner.y, image->width, image->height}, image->pixels);
+  };
 }
 
 Script compile_rgb(const Node& node, Context& /*context*/) {

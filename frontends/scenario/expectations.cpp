@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include <lcdsim/buses/bus_rules.hpp>
 #include <lcdsim/models/rulebook.hpp>
 
 #include "steps.hpp"
@@ -129,14 +130,17 @@ Check compile_finding(const Node& node, const std::string& rule) {
   };
 }
 
+const RuleEntry& rule_of(const Node& item, const Context& context) {
+  return item.placed([&]() -> auto& {
+    return find_rule((item.is_map() ? item.at("rule") : item).text(), &context.setup.family());
+  });
+}
+
 Check compile_findings(const Node& node, const Context& context) {
   Names rules;
   std::vector<Check> checks;
   for (const Node& item : node.items()) {
-    rules.push_back(item.placed([&] {
-      return find_rule((item.is_map() ? item.at("rule") : item).text(), &context.setup.family())
-          .name;
-    }));
+    rules.push_back(rule_of(item, context).name);
     checks.push_back(compile_finding(item, rules.back()));
   }
   checks.emplace_back([=](Session& session, bool record) {
@@ -193,15 +197,6 @@ constexpr Named<Check (*)(const Node&, const Context&)> expectation_kinds[] = {
 
 }  // namespace
 
-std::string hex_list(const Words& words) {
-  constexpr std::size_t most_shown = 64;
-  Names digits;
-  for (std::size_t index = 0; index < std::min(words.size(), most_shown); ++index)
-    digits.push_back(fmt::format("{:02X}h", words[index]));
-  return words.empty() ? "nothing"
-                       : joined(digits, " ") + (words.size() > most_shown ? " ..." : "");
-}
-
 bool expect(Session& session, bool record, bool holds, const Node& place, std::string what,
             std::string wanted, std::string got) {
   if (record && !holds) {
@@ -217,7 +212,8 @@ Names expectation_names() {
   return names;
 }
 
-Check compile_expectations(const Node& map, const Context& context, const Names& more_keys) {
+Check compile_expectations(const Node& map, Context& context, const Names& more_keys) {
+  context.has_expectations = true;
   Names known = expectation_names();
   known.insert(known.end(), more_keys.begin(), more_keys.end());
   map.with_keys(known);
@@ -228,6 +224,11 @@ Check compile_expectations(const Node& map, const Context& context, const Names&
     if (kind.name != "findings" && is_empty(*value))
       throw value->error("'{}' is empty, so it would check nothing", kind.name);
     checks.push_back(value->placed([&] { return kind.value(*value, context); }));
+  }
+  for (const Node& item :
+       map.find("findings") != nullptr ? map.at("findings").items() : std::vector<Node>()) {
+    if (rule_of(item, context).rule.name == bus_rules::no_traffic.name)
+      context.expects_silence = true;
   }
   if (checks.empty())
     throw map.error("nothing is expected here; choose from {}", joined(expectation_names()));

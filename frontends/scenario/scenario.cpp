@@ -44,7 +44,7 @@ Script compile_capture(const Node& node) {
   }
   return [=](Session& session) {
     session.host().driver().flush();
-    session.tracer = {};
+    session.steps.add(session.host().driver().now() + 1_ps) = {};
     node.placed(
         [&] { capture::replay(*capture::open(request.path, request.hints), request, session); });
   };
@@ -72,7 +72,7 @@ Setup read_setup(const Node& root, const Options& options) {
   const auto set = [&](std::string_view name, const Node& value) {
     value.placed([&] { setup.set(name, value.text()); });
   };
-  for (const char* name : {"bus", "vdd", "limits", "osc", "powered-for"}) {
+  for (const char* name : {"bus", "vdd", "limits", "osc", "powered-for", "overclock"}) {
     if (const Node* value = root.find(name)) set(name, *value);
   }
   if (const Node* strict = root.find("strict")) setup.strict = strict->boolean();
@@ -120,8 +120,9 @@ Scenario parse(const std::string& name, const std::string& text, const Options& 
   if (format != nullptr && format->integer(1, INT32_MAX) > format_version)
     throw format->error("format {} needs a newer lcdsim", format->text());
   root.with_keys({"format", "description", "display", "bus", "vdd", "osc", "limits", "powered-for",
-                  "allow", "strict", "options", "steps", "capture", "firmware", "expect"});
-  const Setup setup = read_setup(root, options);
+                  "overclock", "allow", "strict", "options", "steps", "capture", "firmware",
+                  "expect"});
+  Setup setup = read_setup(root, options);
 
   const Node *steps = root.find("steps"), *capture = root.find("capture"),
              *firmware = root.find("firmware");
@@ -141,6 +142,8 @@ Scenario parse(const std::string& name, const std::string& text, const Options& 
     parts.emplace_back([node = *expected, check = compile_expectations(*expected, context)](
                            Session& session) { node.placed([&] { check(session, true); }); });
   }
+  setup.caller = Caller::Program;
+  setup.needs_traffic = !context.has_expectations || context.expects_silence;
   return {name, setup, [parts](Session& session) {
             for (auto part = parts.begin(); part != parts.end() && !stop_requested(); ++part)
               (*part)(session);

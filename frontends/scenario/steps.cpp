@@ -20,14 +20,25 @@ Script on_host(Action action) {
 }
 
 Script compile_wait(const Node& node, Context& /*context*/) {
-  return [time = node.time()](Session& session) {
+  return [node, time = node.time()](Session& session) {
     wait_until(session, session.host().driver().now() + time);
+    session.host().watch_pace([&session, node, time](Time more) {
+      session.note_once(
+          "pace",
+          fmt::format(
+              "{}: the next transfer came {} after this wait of {} had ended, because by "
+              "default each waits until the slowest part is ready; 'pace: none' turns that off",
+              to_string(node.place()), to_string_rounded_up(more), to_string(time)));
+    });
   };
 }
 
 Script compile_init(const Node& node, Context& /*context*/) {
   const bool four_bits = !node.is_null() && find_named(widths, node.text(), "width").value == 4;
-  return on_host([=](Host& host) { initialise(host, four_bits); });
+  return on_host([=](Host& host) {
+    host.watch_pace({});
+    initialise(host, four_bits);
+  });
 }
 
 Script compile_command(const Node& node, Context& /*context*/) {
@@ -59,7 +70,7 @@ Script compile_width(const Node& node, Context& /*context*/) {
   });
 }
 
-Script compile_read(const Node& node, Context& /*context*/) {
+Script compile_read(const Node& node, Context& context) {
   constexpr Named<Register> sources[] = {{"data", Register::Data}, {"status", Register::Command}};
   node.with_keys({"from", "count", "expect", "dummy"});
   const Node *from = node.find("from"), *count = node.find("count"), *wanted = node.find("expect"),
@@ -67,12 +78,14 @@ Script compile_read(const Node& node, Context& /*context*/) {
   const Register source =
       from != nullptr ? find_named(sources, from->text(), "source").value : Register::Data;
   const Words values = wanted != nullptr ? wanted->words(0x3FFFF) : Words();
+  context.has_expectations = context.has_expectations || wanted != nullptr;
   const auto length = count != nullptr
                           ? static_cast<std::size_t>(count->integer(1, most_words_read))
                           : std::max<std::size_t>(values.size(), 1);
   const auto dummies = dummy != nullptr ? std::optional<int>(dummy->integer(0, 32)) : std::nullopt;
   return [=](Session& session) {
     const Words got = session.host().read(source, length, dummies);
+    session.show({node.place(), session.host().driver().now(), got});
     expect(session, true, values.empty() || got == values, node, "the values read",
            hex_list(values), hex_list(got));
   };
@@ -98,11 +111,31 @@ Script compile_timing(const Node& node, Context& /*context*/) {
   if (node.is_scalar() && same_name(node.text(), "default"))
     return on_host([](Host& host) { host.reset_timing(); });
   std::vector<std::pair<std::string, Time>> overrides;
-  for (const auto& [key, value] : node.entries())
-    overrides.emplace_back(key.text(), parse_interval(value.text()));
+  for (const auto& [key, value] : node.entries()) {
+    const std::string text = lower_case(value.text());
+    const bool is_frequency = text.size() > 2 && text.substr(text.size() - 2) == "hz";
+    overrides.emplace_back(
+        key.text(), is_frequency ? parse_frequency(text).period() : parse_interval(value.text()));
+  }
   return on_host([overrides](Host& host) {
     for (const auto& [symbol, time] : overrides) host.set_timing(symbol, time);
   });
+}
+
+Script compile_clock(const Node& node, Context& /*context*/) {
+  return on_host([clock = parse_frequency(node.text())](Host& host) { host.set_clock(clock); });
+}
+
+Script compile_power_cycle(const Node& node, Context& /*context*/) {
+  return on_host(
+      [off_for = node.is_null() ? 1_s : node.time()](Host& host) { host.cycle_power(off_for); });
+}
+
+/// "DB" stands for all data lines.
+PinSet pins_named(const Node& node, const Port& port) {
+  const PinSet data_lines = port.pins & db0_17.pins();
+  return same_name(node.text(), "DB") && !data_lines.empty() ? data_lines
+                                                             : find_pin(node.text(), port);
 }
 
 Script compile_pins(const Node& node, Context& context) {
@@ -112,15 +145,25 @@ Script compile_pins(const Node& node, Context& context) {
   PinSet pins;
   Levels levels;
   for (const auto& [key, value] : node.entries()) {
-    const bool is_bus = same_name(key.text(), "DB") && port.pins.any_of(db0_17.pins());
-    const PinSet named = is_bus ? port.pins & db0_17.pins() : find_pin(key.text(), port);
-    const bool is_number = is_bus && !value.text().empty() && value.text()[0] <= '9';
+    const PinSet named = pins_named(key, port);
+    const bool is_number =
+        named.list().size() > 1 && !value.text().empty() && value.text()[0] <= '9';
     levels = levels.with(
         named, is_number ? Levels::driving(named, PinSet(value.integer(0, db0_17.gather(named))))
                          : Levels::all(named, find_named(spellings, value.text(), "level").value));
     pins |= named;
   }
   return on_host([=](Host& host) { host.driver().set(pins, levels); });
+}
+
+Script compile_sample(const Node& node, Context& context) {
+  const PinSet pins = pins_named(node, context.setup.port());
+  return [=](Session& session) {
+    Driver& driver = session.host().driver();
+    const PinSet ones = driver.sample(pins) & pins;
+    const std::uint32_t value = pins.list().size() > 1 ? db0_17.gather(ones) : ones.empty() ? 0 : 1;
+    session.show({node.place(), driver.now(), {value}});
+  };
 }
 
 Script compile_reset(const Node& node, Context& /*context*/) {
@@ -139,6 +182,7 @@ Script compile_backlight(const Node& node, Context& /*context*/) {
 }
 
 Script compile_edge(const Node& node, Context& context) {
+  context.has_expectations = true;
   constexpr Named<Level> edges[] = {{"rises", Level::High}, {"falls", Level::Low}};
   if (node.entries().size() != 1)
     throw node.error("name one pin and its edge, as in {{TE: rises}}");
@@ -192,14 +236,21 @@ Script compile_repeat(const Node& node, Context& context) {
   };
 }
 
+enum class Drives : std::uint8_t {
+  Nothing,
+  Later,     ///< it only changes how other steps do
+  AtOnce,    ///< at the instant at which it starts
+  OverTime,  ///< after that instant
+};
+
 struct StepKind {
   std::string_view name;
   Script (*compile)(const Node&, Context&);
-  bool drives_pins = true;
+  Drives drives = Drives::OverTime;
 };
 
 constexpr StepKind step_kinds[] = {
-    {"wait", compile_wait, false},
+    {"wait", compile_wait, Drives::Nothing},
     {"init", compile_init},
     {"command", compile_command},
     {"data", compile_data},
@@ -208,9 +259,12 @@ constexpr StepKind step_kinds[] = {
     {"width", compile_width},
     {"read", compile_read},
     {"poll", compile_poll},
-    {"pace", compile_pace},
-    {"timing", compile_timing},
-    {"pins", compile_pins},
+    {"pace", compile_pace, Drives::Later},
+    {"timing", compile_timing, Drives::Later},
+    {"clock", compile_clock, Drives::Later},
+    {"pins", compile_pins, Drives::AtOnce},
+    {"sample", compile_sample, Drives::AtOnce},
+    {"power-cycle", compile_power_cycle},
     {"reset", compile_reset},
     {"chip", compile_chip},
     {"backlight", compile_backlight},
@@ -219,30 +273,34 @@ constexpr StepKind step_kinds[] = {
     {"fill", compile_fill},
     {"image", compile_image},
     {"rgb", compile_rgb},
-    {"edge", compile_edge},
-    {"expect", compile_expect, false},
-    {"until", compile_until, false},
-    {"snapshot", compile_snapshot, false},
-    {"repeat", compile_repeat, false},
+    {"edge", compile_edge, Drives::Later},
+    {"expect", compile_expect, Drives::Nothing},
+    {"until", compile_until, Drives::Nothing},
+    {"snapshot", compile_snapshot, Drives::Nothing},
+    {"repeat", compile_repeat, Drives::Nothing},
 };
 
 Script compile_step(const Node& key, const Node& value, Context& context) {
   const StepKind& kind =
       key.placed([&]() -> auto& { return find_named(step_kinds, key.text(), "step"); });
-  if (context.has_firmware && kind.drives_pins) {
+  if (context.has_firmware && kind.drives != Drives::Nothing) {
     throw key.error("the firmware has the pins, so '{}' cannot be used; wait, until and expect can",
                     kind.name);
   }
   context.steps += context.repetitions;
   if (context.steps > most_steps)
     throw key.error("the repeats come to more than {} steps", most_steps);
-  return [key, drives = kind.drives_pins,
+  return [key, drives = kind.drives,
           action = value.placed([&] { return kind.compile(value, context); })](Session& session) {
-    // An edge is sent once time has moved on, so it is still this step's during a wait after it.
-    if (drives) session.tracer = [place = key.place()] { return Origin{place}; };
+    if (drives == Drives::AtOnce || drives == Drives::OverTime) {
+      session.steps.add(session.host().driver().now() + (drives == Drives::AtOnce ? 0_ps : 1_ps)) =
+          key.place();
+    }
     key.placed([&] {
       action(session);
       session.host().driver().flush_past();
+      // Only a transfer right after a wait lengthens it.
+      if (drives == Drives::AtOnce || drives == Drives::OverTime) session.host().watch_pace({});
     });
   };
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <lcdsim/frontends/files/text.hpp>
 #include <lcdsim/models/host/routines.hpp>
 
 #include "node.hpp"
@@ -12,6 +13,8 @@ struct Context {
   const Setup& setup;
   const Options& options;
   bool has_firmware = false;
+  bool has_expectations = false;
+  bool expects_silence = false;   ///< it lists the rule no-traffic
   std::uint64_t repetitions = 1;  ///< of the step being read
   std::uint64_t steps = 0;        ///< that a run will take
 };
@@ -25,7 +28,7 @@ void wait_until(Session& session, Time at);
 /// Compares something now. With `record`, a mismatch is reported to the session.
 using Check = std::function<bool(Session&, bool record)>;
 /// `more_keys` may stand beside the expectations.
-Check compile_expectations(const Node& map, const Context& context, const Names& more_keys = {});
+Check compile_expectations(const Node& map, Context& context, const Names& more_keys = {});
 Names expectation_names();
 Check compile_dots(const Node& node, const Context& context);
 Check compile_pixels(const Node& node, const Context& context);
@@ -41,7 +44,7 @@ Script compile_rgb(const Node& node, Context& context);
 Rgb colour_of(const Node& node);
 /// [x, y, width, height], within `columns` and `rows`.
 Rectangle rectangle_of(const Node& node, int columns, int rows);
-std::string hex_list(const Words& words);
+
 /// Reports a failure unless `holds`.
 bool expect(Session& session, bool record, bool holds, const Node& place, std::string what,
             std::string wanted, std::string got);

@@ -61,13 +61,20 @@ std::vector<Task> corners_of(const Task& task) {
   const Setup setup = task.make({}).setup;
   // The run's own supply stands for its column of limits, and a typical one for the other.
   std::vector<Voltage> supplies = {setup.vdd};
-  if (setup.family().most_supply.volts >= 5)
-    supplies.push_back(setup.at_five_volts() ? 3.3_V : 5.0_V);
+  const Voltage other = setup.at_five_volts() ? 3.3_V : 5.0_V;
+  if (setup.supply_range().has(other)) supplies.push_back(other);
   for (const Voltage supply : supplies) {
-    for (const char* oscillator : {"slow", "typ", "fast"}) {
-      corners.push_back({fmt::format("{} [{}, {}]", task.name, to_string(supply), oscillator),
+    Setup corner = setup;
+    corner.vdd = supply;
+    const auto [slow, typical, fast] = setup.family().oscillator(corner);
+    for (const auto& [name, frequency] :
+         {std::pair{"slow", slow}, {"typ", typical}, {"fast", fast}}) {
+      if (frequency.hertz == typical.hertz && !same_name(name, "typ")) continue;
+      corners.push_back({fmt::format("{} [{}, {}]", task.name, to_string(supply), name),
                          task.make,
-                         {{"vdd", fmt::format("{}", supply.volts)}, {"osc", oscillator}}});
+                         {{"vdd", fmt::format("{}", supply.volts)},
+                          {"start-up-vdd", fmt::format("{}", setup.start_up_supply().volts)},
+                          {"osc", name}}});
     }
   }
   return corners;

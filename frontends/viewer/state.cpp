@@ -28,17 +28,14 @@ void State::list_findings() {
   findings_.clear();
   std::copy_if(history_.findings().begin(), history_.findings().end(),
                std::back_inserter(findings_),
-               [](const Finding& finding) { return !finding.undecided; });
+               [](const Finding& finding) { return !finding.undecided && !finding.waived; });
   // Some advice only comes from looking at the whole run.
   const Verdict verdict = session_.host().look().verdict();
   for (const Finding& closing : verdict.findings) {
     const auto same_rule = [&](const Finding& finding) { return finding.rule == closing.rule; };
     if (std::none_of(findings_.begin(), findings_.end(), same_rule)) findings_.push_back(closing);
   }
-  for (const Finding& waived : verdict.waived) {
-    const auto same_rule = [&](const Finding& finding) { return finding.rule == waived.rule; };
-    findings_.erase(std::remove_if(findings_.begin(), findings_.end(), same_rule), findings_.end());
-  }
+
   std::stable_sort(findings_.begin(), findings_.end(),
                    [](auto& a, auto& b) { return a.at < b.at; });
   selected_.reset();
@@ -118,7 +115,8 @@ void State::run_console_line(const std::string& line) {
   console_lines_.push_back({"> " + printable(line), false});
   const Time start = std::max(position_, end());
   const std::size_t failures = session_.outcome.failures.size();
-  const auto counts = session_.host().look().verdict().findings;
+  const std::size_t readings = session_.outcome.readings.size();
+  const auto known = session_.host().look().verdict().findings;
   const std::size_t transfers = history_.traffic().size();
   try {
     const bool has_firmware = static_cast<bool>(session_.run_until);
@@ -128,15 +126,18 @@ void State::run_console_line(const std::string& line) {
   } catch (const InputError& problem) {
     console_lines_.push_back({printable(problem.what()), true});
   }
-  session_.tracer = session_.run_until ? session_.tracer : nullptr;
+
   for (const Finding& finding : session_.host().look().verdict().findings) {
     const auto seen = [&](const Finding& old) {
       return old.rule == finding.rule && old.count == finding.count;
     };
-    if (std::none_of(counts.begin(), counts.end(), seen))
+    if (std::none_of(known.begin(), known.end(), seen))
       console_lines_.push_back({finding.title + ": " + finding.message, true});
   }
-  if (history_.traffic().size() > transfers)
+  for (std::size_t index = readings; index < session_.outcome.readings.size(); ++index) {
+    console_lines_.push_back({"read " + hex_list(session_.outcome.readings[index].values), false});
+  }
+  if (history_.traffic().size() > transfers && readings == session_.outcome.readings.size())
     console_lines_.push_back({history_.traffic().back().text, false});
   for (std::size_t index = failures; index < session_.outcome.failures.size(); ++index) {
     const Failure& failure = session_.outcome.failures[index];

@@ -2,6 +2,7 @@
 
 #include "controller.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include <lcdsim/buses/bus_rules.hpp>
@@ -11,24 +12,61 @@
 namespace lcdsim::character {
 namespace {
 
+using Relation = Consequence::Relation;
+
+/// A driver that polls this often after the busy flag has cleared does not see it.
+constexpr int polls_of_a_hang = 8;
+
+constexpr std::string_view garbage =
+    "undefined-instruction ddram-address text-in-cgram undefined-glyph off-glass display-off "
+    "one-line "
+    "control-byte serial-width function-set instruction-table contrast";
+constexpr Consequence all_consequences[] = {
+    {"spi-mode", Relation::SameCause, "tSDH"},
+    {"busy", Relation::SameEvent, "four-bit-entry"},
+    {"power-on", Relation::After, "mispaired-nibbles display-off one-line contrast"},
+    {"mispaired-nibbles", Relation::During, "busy stale-read"},
+    {"mispaired-nibbles", Relation::After, garbage},
+    {"spi-mode", Relation::After, garbage},
+    {"framing", Relation::After, garbage},
+    {"instruction-table", Relation::After, "undefined-glyph"},
+    {"busy", Relation::After, "undefined-glyph display-off one-line"},
+};
+
+/// Behind a backpack, the host can only add bytes.
+constexpr std::string_view byte_before =
+    "send one more expander byte: first the new levels with E low, then E high";
+constexpr std::string_view byte_after =
+    "send one more expander byte: first lower E alone, then change the other lines";
+constexpr Repair backpack_repairs[] = {
+    {Interval::AddressSetup, byte_before},
+    {Interval::AddressHold, byte_after},
+    {Interval::DataHold, byte_after},
+    {Interval::Turnaround, byte_after},
+};
+
 std::variant<StrobeReceiver, SpiReceiver, I2cReceiver> receiver_for(const Setup& setup,
                                                                     const Profile& profile) {
   if (setup.bus == Bus::Spi) return SpiReceiver({Pin::RS}, profile.limits);
   if (setup.bus == Bus::I2c) return I2cReceiver(profile.i2c_address, profile.limits);
-  return StrobeReceiver(StrobePins::m6800(Pin::RS, Pin::E, setup.port().pins & Pin::CS),
-                        profile.limits);
+  Limits limits = profile.limits;
+  if (setup.bus == Bus::Pcf8574) limits.repairs = backpack_repairs;
+  return StrobeReceiver(StrobePins::m6800(Pin::RS, Pin::E, setup.port().pins & Pin::CS), limits);
 }
 
 }  // namespace
 
+const Span<Consequence> consequences = all_consequences;
+
 std::vector<ChipRule> shared_rules(std::string_view chip, std::initializer_list<const Rule*> more) {
   return rules_of(
       chip, more,
-      rules_of(chip, {&rules::busy, &rules::power_on, &rules::mispaired, &rules::four_bit_entry,
-                      &rules::undefined_instruction, &rules::ddram_address, &rules::stale_read,
-                      &rules::text_in_cgram, &rules::undefined_glyph, &rules::display_off,
-                      &rules::one_line, &bus_rules::contention, &bus_rules::undefined_level,
-                      &bus_rules::stray_strobe}));
+      rules_of(chip,
+               {&rules::busy, &rules::power_on, &rules::start_up_wait, &rules::mispaired,
+                &rules::four_bit_entry, &rules::undefined_instruction, &rules::ddram_address,
+                &rules::stale_read, &rules::text_in_cgram, &rules::undefined_glyph,
+                &rules::display_off, &rules::one_line, &rules::off_glass},
+               common_rules(chip)));
 }
 
 Controller::Controller(const Setup& setup, const Profile& profile)
@@ -39,41 +77,78 @@ Controller::Controller(const Setup& setup, const Profile& profile)
       frequency_(setup.frequency()),
       slowest_{std::min(frequency_.hertz, setup.family().oscillator(setup).slow.hertz)},
       drive_(setup.potentiometer_drive()),
-      operation_{{}, -setup.powered_for, profile.reset_time} {
-  if (setup.bus == Bus::Pcf8574) backpack_.emplace(setup);
+      operation_{{}, -setup.powered_for, profile.reset_time},
+      wake_up_(profile.wake_up),
+      power_meters_(profile.power_limits) {
+  if (setup.bus != Bus::Pcf8574) return;
+  backpack_.emplace(setup);
+  filter_spikes(Pin::SCL | Pin::SDA, backpack_->receiver().meters().figure(Interval::Spike));
 }
 
-void Controller::reset(Time released) {
+void Controller::reset(Time released, bool by_pin) {
   core_.reset();
   half_.reset();
-  operation_ = {{}, released, profile_.reset_time};
+  operation_ = {{}, released, profile_.reset_time, false, by_pin};
+  wake_up_ = WakeUp(profile_.wake_up);
+  text_ = {};
+  initialised_ = entering_four_bits_ = lost_a_nibble_ = false;
   if (auto* i2c = std::get_if<I2cReceiver>(&receiver_)) i2c->restart(wires());
   if (auto* serial = std::get_if<SpiReceiver>(&receiver_)) serial->restart(wires());
 }
 
+void Controller::power_changed() {
+  if (powered()) power_meters_.measure(checker(), Interval::PowerOff, power_lost_at_, now());
+  power_lost_at_ = now() > 0_ps ? now() : never;
+  core_ = Core(setup().seed());
+  reset(powered() ? now() : forever, false);
+  if (auto* strobe = std::get_if<StrobeReceiver>(&receiver_)) strobe->restart();
+  if (backpack_) backpack_->reset(wires());
+}
+
 Time Controller::duration_of(Busy busy) const {
   const Durations& printed = profile_.durations;
-  const Time by_kind[] = {printed.instruction, printed.clear, printed.data};
-  return scaled(by_kind[static_cast<int>(busy)], printed.at.hertz / frequency().hertz);
+  const Time time = busy == Busy::Long   ? printed.clear
+                    : busy == Busy::Data ? printed.data
+                                         : printed.instruction;
+  return scaled(time, printed.at.hertz / frequency().hertz);
 }
 
 void Controller::start(std::string_view name, Busy busy, Time at) {
+  waited_by_polling_ = waited_by_polling_ || operation_.seen_finished;
+  needless_polls_ = 0;
   operation_ = {name, at, duration_of(busy)};
+  operation_.frequency = frequency();
+  operation_.slowest = trimmed(slowest_);
   address_before_data_.reset();
   if (busy == Busy::Data) address_before_data_ = core_.reg.ac;
 }
 
-Time Controller::ready_for(Register /*target*/, std::uint8_t /*byte*/) const {
+Time Controller::ready_for(Register target, std::uint8_t byte) const {
   if (operation_.name.empty()) {
-    const bool by_pin = operation_.began > 0_ps && operation_.began != forever;
-    return by_pin ? busy_until() : never;
+    return operation_.by_reset_pin && operation_.began != forever ? busy_until() : never;
   }
-  const Time slowest = scaled(operation_.duration, frequency_.hertz / slowest_.hertz);
-  return operation_.began + std::chrono::ceil<std::chrono::nanoseconds>(slowest);
+  return std::max(operation_.began + operation_.at_slowest(), wake_up_.ready_for(target, byte));
+}
+
+Time Controller::Operation::at_slowest() const {
+  return std::chrono::ceil<std::chrono::nanoseconds>(
+      scaled(duration, frequency.hertz / slowest.hertz));
 }
 
 Measurement Controller::wait_before(Time at) const {
   return {std::max(at - operation_.began, 0_ps), operation_.duration};
+}
+
+void Controller::describe_busy(const std::string& what, Finding& finding) const {
+  const bool can_poll =
+      std::holds_alternative<StrobeReceiver>(receiver_) && !backpack_ && !entering_four_bits_;
+  const Measurement wait = wait_before(finding.at);
+  finding.message =
+      fmt::format("{} came {} after {}, which takes {}; it was lost", what,
+                  to_string(wait.measured), operation_.name, to_string_rounded_up(wait.limit));
+  finding.fix = fmt::format("{}wait {}, which also covers the slowest oscillator",
+                            can_poll ? "poll the busy flag, or " : "",
+                            to_string_rounded_up(operation_.at_slowest()));
 }
 
 bool Controller::admit(const Word& word, Time arrived, bool is_read) {
@@ -81,28 +156,30 @@ bool Controller::admit(const Word& word, Time arrived, bool is_read) {
   if (operation_.name.empty()) {
     return checker().waited(rules::power_on, arrived, wait, [&](Finding& finding) {
       const auto when = fmt::format("{} after {}", to_string(wait.measured),
-                                    operation_.began > 0_ps ? "RESET rose" : "power-on");
+                                    operation_.by_reset_pin ? "RESET rose" : "power-on");
       finding.message = fmt::format(
           "{} came {}; the reset takes {}, so it was lost", describe(word, is_read),
           operation_.began == forever ? "while RESET was low" : when, to_string(wait.limit));
-      if (operation_.began > 0_ps) finding.fix = "raise RESET, then wait " + to_string(wait.limit);
+      if (operation_.by_reset_pin) finding.fix = "raise RESET, then wait " + to_string(wait.limit);
     });
   }
   if (!operation_.seen_finished) {
-    const Time gap = std::max(wait.measured, 1_ps);
-    least_speed_ = std::max(least_speed_, in_seconds(wait.limit) / in_seconds(gap));
+    // As the frequency after a reset, where trimming has raised it.
+    const double hertz = std::min(operation_.frequency.hertz, frequency_.hertz);
+    const double share = in_seconds(wait.limit) / in_seconds(std::max(wait.measured, 1_ps));
+    needed_frequency_.hertz = std::max(needed_frequency_.hertz, hertz * share);
   }
-  return checker().waited(rules::busy, arrived, wait, [&](Finding& finding) {
-    const bool can_poll = std::holds_alternative<StrobeReceiver>(receiver_);
+  const auto describe_it = [&](Finding& finding) {
     if (is_read) finding.title = "read while busy";
-    finding.message =
-        fmt::format("{} came {} after {}, which takes {}; it was lost", describe(word, is_read),
-                    to_string(wait.measured), operation_.name, to_string_rounded_up(wait.limit));
-    finding.fix =
-        fmt::format("{}wait {}, which also covers the slowest oscillator",
-                    can_poll ? "poll the busy flag, or " : "",
-                    to_string_rounded_up(Controller::ready_for({}, 0) - operation_.began));
-  });
+    describe_busy(describe(word, is_read), finding);
+  };
+  if (lost_a_nibble_ && checker().judge(wait) == Judgement::Broken) {
+    // Only counted: out of step, bytes are not what the driver meant, and the lost nibble is to
+    // blame.
+    checker().describe({checker().chip(), rules::busy}, arrived, describe_it);
+    return false;
+  }
+  return checker().waited(rules::busy, arrived, wait, describe_it);
 }
 
 std::string_view Controller::name_of(std::uint8_t instruction) const {
@@ -128,10 +205,10 @@ std::string Controller::describe(const Word& word, bool is_read) const {
 void Controller::write_byte(const Word& word, Time arrived) {
   // A stray strobe has had its note. The driver did not mean the byte, so it has lost nothing if
   // the reset swallows it, and is not to blame for what it does.
-  const bool stray = word.began == word.at && core_.reg.eight_bits &&
-                     std::holds_alternative<StrobeReceiver>(receiver_);
+  const bool stray = word.stray;
   Checker unheard(setup().family().name);
   Checker& listener = stray ? unheard : checker();
+  if (!stray) transferred();
   const bool admitted = stray ? checker().judge(wait_before(arrived)) != Judgement::Broken
                               : admit(word, arrived, false);
   checker().log(word.at, [&] {
@@ -142,16 +219,17 @@ void Controller::write_byte(const Word& word, Time arrived) {
                        rams[static_cast<int>(core_.reg.selected)], core_.reg.ac);
   });
   if (!admitted) return;
-  if (!stray) accepted(word);
+  if (!stray) {
+    wake_up_.follow(word, checker());
+    accepted(word);
+  }
 
   const Core::Transfer transfer{static_cast<std::uint8_t>(word.value), word.at, listener};
   if (word.target == Register::Data) {
-    if (core_.reg.selected == Ram::Ddram && !stray) {
-      text_at_ = word.at;
-      if (!core_.reg.two_lines && core_.reg.ac == 0x40) unscanned_text_at_ = word.at;
-    }
+    if (core_.reg.selected == Ram::Ddram && !stray) text_.write(core_, screen(), transfer);
     start("a data write", Busy::Data, word.at);
-    return core_.write(transfer);
+    core_.write(transfer);
+    return text_.follow(core_);
   }
   const auto* instruction = Core::decode(transfer.byte);
   if (instruction == nullptr) {
@@ -161,12 +239,16 @@ void Controller::write_byte(const Word& word, Time arrived) {
   start(name_of(transfer.byte), instruction->busy, word.at);
   core_.reg.ir = transfer.byte;
   execute(transfer);
-  ever_on_ = ever_on_ || core_.reg.display;
+  text_.follow(core_);
+  initialised_ = initialised_ || (!stray && instruction->execute == &Core::function_set);
   if (!core_.reg.eight_bits && !std::holds_alternative<StrobeReceiver>(receiver_)) {
     checker().report(rules::serial_width, word.at, "Function Set {:02X}h has DL = 0", word.value);
     core_.reg.eight_bits = true;
   }
   entering_four_bits_ = was_eight_bits && !core_.reg.eight_bits;
+  if (core_.reg.eight_bits) lost_a_nibble_ = false;
+  if (entering_four_bits_) in_step_at_ = word.at;
+  nibbles_dropped_ = 0;
 }
 
 std::uint8_t Controller::byte_to_read(Time at, Register source) const {
@@ -177,10 +259,11 @@ std::uint8_t Controller::byte_to_read(Time at, Register source) const {
 }
 
 void Controller::read_byte(const Word& word, Time arrived) {
+  transferred();
   checker().log(word.at, [&] { return describe(word, true); });
   if (word.target == Register::Command) {
+    needless_polls_ += operation_.seen_finished && needless_polls_ < polls_of_a_hang ? 1 : 0;
     operation_.seen_finished = operation_.seen_finished || !bit(word.value, 7);
-    polled_ = true;
   } else if (admit(word, arrived, true)) {
     start("a data read", Busy::Data, word.at);
     core_.read({0, word.at, checker()});
@@ -195,30 +278,30 @@ void Controller::conclude(Checker& checker, std::vector<Figure>& figures) const 
   }
   if (backpack_) backpack_->conclude(checker);
 
-  if (text_at_ != never && !ever_on_) {
-    checker.report(rules::display_off, text_at_, "text was written, but D is still 0");
+  if (const auto* strobe = std::get_if<StrobeReceiver>(&receiver_);
+      strobe != nullptr && strobe->reading()) {
+    check_held_status(strobe->started_at(), now(), checker);
   }
-  const bool needs_two_lines = screen().glass.rows > 1 || screen().split;
-  if (unscanned_text_at_ != never && needs_two_lines && !core_.reg.two_lines) {
-    checker.report(rules::one_line, unscanned_text_at_, "text was written at 40h with N = 0");
-  }
-  if (const auto code = screen().undefined_glyph(core_)) {
-    checker.report(rules::undefined_glyph, text_at_, "code {:02X}h shows unwritten CGRAM", *code);
-  }
+  power_meters_.add_margins(checker);
+  text_.conclude(core_, screen(), checker);
+  add_oscillator_figure(checker, figures);
+}
 
-  if (least_speed_ == 0 && !polled_) return;
+void Controller::add_oscillator_figure(const Checker& checker, std::vector<Figure>& figures) const {
+  if (needed_frequency_.hertz == 0 && !waited_by_polling_) return;
   // Busy times are whole picoseconds, and that rounding must not push the figure up a step.
-  const Frequency needed{std::ceil(frequency_.hertz * least_speed_ * (1 - 1e-7) / 100) * 100};
+  const double exact = needed_frequency_.hertz * (1 - 1e-7);
+  const Frequency needed{std::ceil(exact / 100) * 100};
   const Frequency slow = setup().family().oscillator(setup()).slow;
-  auto sentence =
-      fmt::format("the driver's waits hold down to an oscillator of {}; ", to_string(needed));
-  if (frequency_.hertz * least_speed_ * (1 - 1e-7) <= slow.hertz) {
-    sentence += fmt::format("that covers the slowest part, {}", to_string(slow));
-  } else {
-    sentence += fmt::format("a part may be as slow as {} (try --osc slow)", to_string(slow));
-  }
-  if (least_speed_ == 0) sentence = "the driver polls the busy flag, so it survives any oscillator";
-  if (least_speed_ > 1) sentence.clear();  // which the busy error has said
+  std::string sentence = fmt::format(
+      "delays are long enough for oscillators of {} and up (the slowest part is {}{})",
+      to_string(needed), to_string(slow), exact <= slow.hertz ? "" : "; try --osc slow");
+  if (exact == 0) sentence = "the driver polls the busy flag, so it works with any oscillator";
+  const bool has_failed =
+      std::any_of(checker.findings().begin(), checker.findings().end(), [](auto& finding) {
+        return finding.severity == Severity::Error || finding.effect == Effect::Undefined;
+      });
+  if (has_failed || needless_polls_ >= polls_of_a_hang) sentence.clear();
   figures.push_back({"slowest_oscillator_hz", needed.hertz, sentence});
 }
 

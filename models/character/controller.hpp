@@ -6,7 +6,8 @@
 #include <lcdsim/models/device.hpp>
 #include <lcdsim/models/pcf8574/backpack.hpp>
 
-#include "screen.hpp"
+#include "text_watch.hpp"
+#include "wake_up.hpp"
 
 namespace lcdsim::character {
 
@@ -25,6 +26,11 @@ struct Profile {
   Limits limits;        ///< of the controller's own port
   std::uint8_t i2c_address = 0;
   double address_lag_clocks = 0;  ///< tADD
+  WakeUp::Flow wake_up = {};
+  Limits power_limits = {};
+  bool has_icon_ram = false;
+  bool busy_flag_is_live = false;  ///< it changes while E is high
+  bool has_early_nibble = false;   ///< in its 4-bit start-up flow: see rules::four_bit_entry
 };
 
 /// A character controller: a core behind its ports, with the busy time between them.
@@ -55,11 +61,18 @@ class Controller : public Device,
     Time began;
     Time duration;
     bool seen_finished = false;  ///< by a status read
+    bool by_reset_pin = false;
+    Frequency frequency = {},
+              slowest = {};  ///< of the oscillator as it began, and of the slowest part
+
+    Time at_slowest() const;
   };
 
   Controller(const Setup& setup, const Profile& profile);
   void react() override;
+  void power_changed() override;
   void host_samples(PinSet lines) override;
+  void explain_silence(Finding& finding) const override;
   void conclude(Checker& checker, std::vector<Figure>& figures) const override;
 
   // For a chip to extend.
@@ -67,18 +80,18 @@ class Controller : public Device,
   virtual void execute(const Core::Transfer& instruction);
   /// A write has been accepted, and is about to be executed.
   virtual void accepted(const Word& /*word*/) {}
-  /// The oscillator's frequency, relative to the one that the setup gives.
-  virtual double oscillator_step() const { return 1; }
+  /// The frequency, as it is trimmed now, of an oscillator that runs at `nominal` after a reset.
+  virtual Frequency trimmed(Frequency nominal) const { return nominal; }
   virtual Time blink_phase() const;
 
   /// Resets the chip, and keeps it busy until the reset time after `released`.
-  void reset(Time released);
+  void reset(Time released, bool by_pin);
   Core& core() { return core_; }
   const Core& core() const { return core_; }
   const Screen& screen() const { return profile_.screen; }
   const Operation& operation() const { return operation_; }
   const SpiReceiver* spi() const { return std::get_if<SpiReceiver>(&receiver_); }
-  Frequency frequency() const { return {frequency_.hertz * oscillator_step()}; }
+  Frequency frequency() const { return trimmed(frequency_); }
 
  private:
   /// The first half of a byte in 4-bit mode.
@@ -95,6 +108,7 @@ class Controller : public Device,
   bool addressed(Time at, bool to_read) override;
   void receive(Time began, Time at, std::uint8_t byte) override;
 
+  bool drops_nibble(const Word& pulse);
   std::optional<Word> pair(const Word& pulse, bool is_read);
   std::uint8_t byte_to_read(Time at, Register source) const;
   Measurement wait_before(Time at) const;
@@ -104,6 +118,9 @@ class Controller : public Device,
   void start(std::string_view name, Busy busy, Time at);
   Time duration_of(Busy busy) const;
   std::string describe(const Word& word, bool is_read) const;
+  void describe_busy(const std::string& what, Finding& finding) const;
+  void check_held_status(Time began, Time now, Checker& checker) const;
+  void add_oscillator_figure(const Checker& checker, std::vector<Figure>& figures) const;
 
   Profile profile_;
   Core core_;
@@ -115,9 +132,23 @@ class Controller : public Device,
   std::optional<Half> half_;
   std::optional<std::uint8_t> control_byte_;
   std::optional<std::uint8_t> address_before_data_;
-  double least_speed_ = 0;  ///< of the oscillator, relative to this run's, that every wait covers
-  bool entering_four_bits_ = false, ever_on_ = false, polled_ = false;
-  Time text_at_ = never, unscanned_text_at_ = never;
+  WakeUp wake_up_;
+  TextWatch text_;
+  Meters power_meters_;
+  Time power_lost_at_ = never;
+  bool initialised_ = false;  ///< by a Function Set
+
+  // The phase of 4-bit mode.
+  bool entering_four_bits_ = false;
+  int nibbles_dropped_ = 0;  ///< while entering it
+  bool lost_a_nibble_ = false;
+  Time in_step_at_ = never;  ///< when the phase was last seen to be right
+  Register last_target_ = Register::Command;
+
+  // How the driver waits.
+  Frequency needed_frequency_;  ///< the lowest that every fixed wait covers
+  bool waited_by_polling_ = false;
+  int needless_polls_ = 0;  ///< since the last transfer
 };
 
 /// The HD44780's port, on which every pin but E has a pull-up.
@@ -126,6 +157,8 @@ inline constexpr Port pulled_up_parallel_port{Bus::Parallel,
                                               Pin::RS | Pin::E | db4_7.pins(),
                                               Pin::RS | Pin::RW | db0_7.pins(),
                                               {}};
+
+extern const Span<Consequence> consequences;
 
 /// The rules of every character controller, followed by `more`.
 std::vector<ChipRule> shared_rules(std::string_view chip, std::initializer_list<const Rule*> more);

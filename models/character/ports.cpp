@@ -1,5 +1,7 @@
 // How the parallel, SPI and I2C ports of a character controller make bytes.
 
+#include <lcdsim/buses/bus_rules.hpp>
+
 #include "controller.hpp"
 #include "rules.hpp"
 
@@ -24,8 +26,18 @@ void Controller::react() {
 }
 
 void Controller::host_samples(PinSet lines) {
-  auto* strobe = std::get_if<StrobeReceiver>(&receiver_);
-  if (strobe != nullptr && !backpack_) strobe->host_samples(now(), lines, checker());
+  if (backpack_) return backpack_->host_samples(now(), lines, checker());
+  std::visit([&](auto& receiver) { receiver.host_samples(now(), lines, checker()); }, receiver_);
+}
+
+void Controller::explain_silence(Finding& finding) const {
+  const auto* i2c = backpack_ ? &backpack_->receiver() : std::get_if<I2cReceiver>(&receiver_);
+  if (const auto instead = i2c != nullptr ? i2c->addressed_instead() : std::nullopt) {
+    finding.message = *instead;
+    finding.fix = bus_rules::not_addressed.fix;
+  } else if (backpack_) {
+    backpack_->explain_silence(finding);
+  }
 }
 
 std::uint8_t Controller::i2c_address() const {
@@ -34,26 +46,53 @@ std::uint8_t Controller::i2c_address() const {
 
 PinSet Controller::data_lines() const { return (core_.reg.eight_bits ? db0_7 : db4_7).pins(); }
 
+/// Whether a pulse comes while the Function Set that selects 4 bits is still executing. It is then
+/// no half of anything.
+bool Controller::drops_nibble(const Word& pulse) {
+  const Measurement wait = wait_before(pulse.at);
+  entering_four_bits_ = entering_four_bits_ && checker().judge(wait) == Judgement::Broken;
+  if (!entering_four_bits_) return false;
+  // Sitronix's flow has the low half of that Function Set here. A 2 starts the next one.
+  const std::uint32_t nibble = pulse.value >> 4 & 0xF;
+  const bool is_low_half = ++nibbles_dropped_ == 1 && nibble != 2;
+  if (is_low_half) {
+    checker().report(rules::four_bit_entry, pulse.at, "nibble {:X}h came {} after Function Set",
+                     nibble, to_string(wait.measured));
+  }
+  if (!is_low_half || !profile_.has_early_nibble) {
+    checker().waited(rules::busy, pulse.at, wait, [&](Finding& finding) {
+      describe_busy(fmt::format("nibble {:X}h, the first write on 4 bits,", nibble), finding);
+    });
+  }
+  lost_a_nibble_ = nibbles_dropped_ % 2 == 1 && !is_low_half;
+  in_step_at_ = pulse.at + 1_ps;
+  return true;
+}
+
 /// Joins the pulses of 4-bit mode. The byte's `began` is when its first half arrived.
 std::optional<Word> Controller::pair(const Word& pulse, bool is_read) {
   const std::uint32_t nibble = pulse.value >> 4 & 0xF;
   if (!half_) {
-    const bool busy = checker().judge(wait_before(pulse.at)) == Judgement::Broken;
-    if (std::exchange(entering_four_bits_, false) && busy && !is_read) {
-      checker().report(rules::four_bit_entry, pulse.at, "nibble {:X}h came {} after Function Set",
-                       nibble, to_string(pulse.at - operation_.began));
-      return std::nullopt;
-    }
+    if (!is_read && drops_nibble(pulse)) return std::nullopt;
+    entering_four_bits_ = false;
     half_ = Half{pulse, is_read, byte_to_read(pulse.began, pulse.target)};
     return std::nullopt;
   }
   const Half first = *std::exchange(half_, std::nullopt);
   const bool resynchronising = !is_read && pulse.target == Register::Command && nibble == 3;
   if ((first.is_read != is_read || first.word.target != pulse.target) && !resynchronising) {
-    checker().report(rules::mispaired, pulse.at, "half of {} was joined with half of {}, {} later",
-                     kind_of(first.word, first.is_read), kind_of(pulse, is_read),
-                     to_string(pulse.at - first.word.at));
+    checker().describe({checker().chip(), rules::mispaired}, pulse.at, [&](Finding& finding) {
+      finding.message = fmt::format("half of {} was joined with half of {}, {} later",
+                                    kind_of(first.word, first.is_read), kind_of(pulse, is_read),
+                                    to_string(pulse.at - first.word.at));
+      finding.since = std::min(finding.since, in_step_at_);
+      if (lost_a_nibble_)
+        finding.follows = fmt::format("{}.{}", checker().chip(), rules::busy.name);
+    });
+  } else if (first.word.target != last_target_) {
+    in_step_at_ = first.word.at;
   }
+  last_target_ = pulse.target;
   // A status read is legal while busy, so a transfer that joins half of one arrives only now.
   const bool after_poll = first.is_read && first.word.target == Register::Command;
   return Word{after_poll ? pulse.at : first.word.at, pulse.at, pulse.target,
@@ -62,7 +101,7 @@ std::optional<Word> Controller::pair(const Word& pulse, bool is_read) {
 
 void Controller::write(const Word& word) {
   if (core_.reg.eight_bits) {
-    write_byte({word.began, word.at, word.target, word.value & 0xFF}, word.at);
+    write_byte({word.began, word.at, word.target, word.value & 0xFF, word.stray}, word.at);
   } else if (const auto byte = pair(word, false)) {
     write_byte(*byte, byte->began);
   }
@@ -71,10 +110,25 @@ void Controller::write(const Word& word) {
 StrobeReceiver::Reply Controller::reply(Time at, Register source) const {
   const bool continues = half_ && half_->is_read && half_->word.target == source;
   const std::uint8_t byte = continues ? half_->reply : byte_to_read(at, source);
-  return {data_lines(), db0_7.spread(half_ ? byte << 4 : byte) & data_lines()};
+  StrobeReceiver::Reply answer{data_lines(), db0_7.spread(half_ ? byte << 4 : byte) & data_lines()};
+  if (profile_.busy_flag_is_live && source == Register::Command && !half_ && at < busy_until()) {
+    answer.changes_at = busy_until();
+    answer.later_ones = answer.ones - Pin::DB7;
+  }
+  return answer;
+}
+
+void Controller::check_held_status(Time began, Time now, Checker& checker) const {
+  // Longer than any host takes over one look, even through a backpack.
+  constexpr Time spinning = 5_ms;
+  if (profile_.busy_flag_is_live || began >= busy_until() || now < busy_until() + spinning) return;
+  checker.report(rules::held_status, began,
+                 "E rose while the chip was busy, and stayed high for {}",
+                 to_string_rounded_up(now - began));
 }
 
 void Controller::read_done(const Word& word) {
+  if (word.target == Register::Command) check_held_status(word.began, word.at, checker());
   if (core_.reg.eight_bits) {
     read_byte(word, word.at);
   } else if (const auto byte = pair(word, true)) {

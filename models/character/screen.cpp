@@ -88,6 +88,21 @@ std::optional<std::uint8_t> Screen::address_behind(const Core& core, int x, int 
   return source ? std::optional(source->address) : std::nullopt;
 }
 
+bool Screen::shows(const Core& core, std::uint8_t address) const {
+  for (int y = 0; y < glass.height; y += cell_height) {
+    for (int x = 0; x < glass.width; x += cell_width) {
+      if (address_behind(core, x, y) == address) return true;
+    }
+  }
+  return false;
+}
+
+std::vector<bool> Screen::rows_of_first_line() const {
+  std::vector<bool> rows(glass.rows);
+  for (int row = 0; glass.rows > 1 && row < glass.rows; row += 2) rows[row] = true;
+  return rows;
+}
+
 std::optional<std::uint8_t> Screen::undefined_glyph(const Core& core) const {
   for (int y = 0; core.reg.display && y < glass.height; ++y) {
     for (int x = 0; x < glass.width; x += cell_width) {

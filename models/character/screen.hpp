@@ -23,6 +23,10 @@ struct Screen {
   std::vector<std::uint32_t> encode(std::string_view text) const;
   /// The DDRAM address behind a dot, unless its common is not scanned.
   std::optional<std::uint8_t> address_behind(const Core& core, int x, int y) const;
+  /// Whether a cell of the glass shows `address`.
+  bool shows(const Core& core, std::uint8_t address) const;
+  /// The rows that only the first line's commons drive: see Picture::dark_rows.
+  std::vector<bool> rows_of_first_line() const;
   /// A code that is on the glass although its rows in CGRAM were not all written.
   std::optional<std::uint8_t> undefined_glyph(const Core& core) const;
   int segment_of(int x) const { return segments_reversed ? 79 - x : x; }

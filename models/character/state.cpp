@@ -20,7 +20,10 @@ Picture Controller::picture(Moment /*moment*/) const {
   Picture result;
   result.dots = screen().dots(core_, (now() + setup().powered_for) / blink_phase() % 2 == 1);
   result.drive = drive_;
-  result.backlight = !backpack_ || backpack_->backlight();
+  result.backlight = powered() && (!backpack_ || backpack_->backlight());
+  // Until Function Set, the duty is 1/8, which overdrives glass that is made for 1/16.
+  if (powered() && !initialised_ && !core_.reg.display)
+    result.dark_rows = screen().rows_of_first_line();
   return result;
 }
 
@@ -62,7 +65,7 @@ std::vector<Memory> Controller::memories() const {
     list[0].cells.push_back(core_.exists(address) ? std::optional(core_.ddram_at(address))
                                                   : std::nullopt);
   }
-  if (screen().glass.has_icons) {
+  if (profile_.has_icon_ram) {
     list.push_back({"ICON", 5, 16, {core_.icons.begin(), core_.icons.end()}, {}});
   }
   list.at(static_cast<std::size_t>(core_.reg.selected)).counter = core_.reg.ac;

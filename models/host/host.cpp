@@ -47,9 +47,18 @@ const Device& Host::look() {
 }
 
 void Host::wait_for_turn(Register target, std::uint32_t word) {
-  if (pace_.kind == Pace::Kind::Gap) return driver_.wait_until(last_transfer_ + pace_.gap);
-  if (pace_.kind == Pace::Kind::Poll && poll()) return;
-  driver_.wait_until(device().ready_for(target, static_cast<std::uint8_t>(word)));
+  if (pace_.kind == Pace::Kind::Gap) {
+    driver_.wait_until(last_transfer_ + pace_.gap);
+  } else if (pace_.kind == Pace::Kind::Wait || !poll()) {
+    wait_until_ready(target, word);
+  }
+  tell_delay_ = {};
+}
+
+void Host::wait_until_ready(Register target, std::uint32_t word) {
+  const Time ready = device().ready_for(target, static_cast<std::uint8_t>(word));
+  if (tell_delay_ && ready > driver_.now()) tell_delay_(ready - driver_.now());
+  driver_.wait_until(ready);
 }
 
 void Host::write(Register target, Span<std::uint32_t> words) {
@@ -94,9 +103,9 @@ bool Host::poll() {
 }
 
 void Host::nibble(std::uint32_t value) {
-  if (pace_.kind != Pace::Kind::Poll) wait_for_turn(Register::Command, value << 4);
+  if (pace_.kind != Pace::Kind::Poll) wait_for_turn(Register::Command, value << 4 | 0xF);
   // The busy flag cannot be polled until the width is settled.
-  if (pace_.kind == Pace::Kind::Poll) driver_.wait_until(device().ready_for(Register::Command, 0));
+  if (pace_.kind == Pace::Kind::Poll) wait_until_ready(Register::Command, value << 4 | 0xF);
   set_width(4);
   write_nibble(value);
   last_transfer_ = driver_.now();
@@ -111,6 +120,15 @@ void Host::pulse_reset(Time width) {
   driver_.set(Pin::RESET, port.idle());
   last_transfer_ = driver_.now();
   driver_.wait(1_ps);
+}
+
+void Host::cycle_power(Time off_for) {
+  driver_.wait(1_ns);
+  driver_.set(Pin::VDD, Level::Low);
+  driver_.wait(std::max(off_for, 1_ps));
+  driver_.set(Pin::VDD, Level::High);
+  driver_.wait(1_ps);
+  if (setup_.bus == Bus::Parallel) set_width(8);
 }
 
 std::vector<Timing*> Host::timings() {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include <lcdsim/buses/i2c_master.hpp>
 #include <lcdsim/buses/rgb_master.hpp>
 #include <lcdsim/buses/spi_master.hpp>
@@ -46,9 +48,16 @@ class Host {
   void nibble(std::uint32_t value);
   void pulse_reset(Time width);
 
+  /// Switches the supply off for a time, and on again.
+  void cycle_power(Time off_for);
+
+  /// Calls `tell` if the pace makes the next transfer later than now, with how much later.
+  void watch_pace(std::function<void(Time)> tell) { tell_delay_ = std::move(tell); }
   void set_pace(Pace pace) { pace_ = pace; }
   /// Overrides an interval by its datasheet symbol.
   void set_timing(std::string_view symbol, Time value);
+  /// Overrides the cycle time of writes.
+  void set_clock(Frequency clock) { timing().set(Interval::Cycle, clock.period()); }
   void reset_timing();
   virtual void set_width(int lines);
   virtual void select_chips(bool left, bool right);
@@ -72,6 +81,7 @@ class Host {
 
  private:
   void wait_for_turn(Register target, std::uint32_t word);
+  void wait_until_ready(Register target, std::uint32_t word);
   std::vector<Timing*> timings();
 
   DisplayLink& link_;
@@ -80,6 +90,7 @@ class Host {
   std::vector<RgbMaster> rgb_masters_;
   Pace pace_;
   Time last_transfer_ = never;
+  std::function<void(Time)> tell_delay_;
 };
 
 }  // namespace lcdsim

@@ -10,7 +10,7 @@ void commands(Host& host, const Words& bytes) { host.write(Register::Command, by
 
 void initialise_characters(Host& host, bool four_bits) {
   const Setup& setup = host.setup();
-  host.driver().wait_until(40_ms - setup.powered_for);
+  host.driver().wait_until(host.look().powered_at() + 40_ms);
   four_bits = setup.bus == Bus::Pcf8574 || (four_bits && setup.bus == Bus::Parallel);
   if (four_bits) {
     for (const auto& [nibble, wait] : {std::pair{3, 4100_us}, {3, 100_us}, {3, 0_us}, {2, 0_us}}) {
@@ -23,10 +23,10 @@ void initialise_characters(Host& host, bool four_bits) {
   commands(host, {function_set});
   if (setup.option("ext") == "0") {
     // With a gain of 2 and the booster where it is allowed, pick the contrast that gives 4.5 V.
-    const bool boosted = setup.vdd.volts <= 3.5;
-    const double wanted = boosted ? 4.5 : std::min(4.5, setup.vdd.volts - 0.5);
-    const auto contrast =
-        static_cast<std::uint32_t>(wanted / (2 * setup.vdd.volts) * 100 - 36 + 1e-6);
+    const double vdd = setup.start_up_supply().volts;
+    const bool boosted = vdd <= 3.5;
+    const double wanted = boosted ? 4.5 : std::min(4.5, vdd - 0.5);
+    const auto contrast = static_cast<std::uint32_t>(wanted / (2 * vdd) * 100 - 36 + 1e-6);
     commands(host, {function_set | 1, 0x14, 0x70 | (contrast & 0xF),
                     (boosted ? 0x54 : 0x50) | contrast >> 4, 0x6C, function_set});
   }
@@ -67,6 +67,17 @@ void initialise(Host& host, bool four_bits) {
   commands(host, {st7789v::SLPOUT});
   host.command(st7789v::COLMOD, {0x55});
   commands(host, {st7789v::INVON, st7789v::DISPON});
+}
+
+Rectangle glass_window(Host& host) {
+  using namespace st7789v;
+  const Glass glass = host.setup().glass();
+  const Orientation turn = tft(host).registers().orientation();
+  const int column =
+      turn.mirror_columns ? ram_columns - glass.first_column - glass.width : glass.first_column;
+  const int row = turn.mirror_rows ? ram_rows - glass.first_row - glass.height : glass.first_row;
+  return turn.exchange ? Rectangle{row, column, glass.height, glass.width}
+                       : Rectangle{column, row, glass.width, glass.height};
 }
 
 void write_pixels(Host& host, Rectangle window, Span<Rgb> colours) {

@@ -14,6 +14,8 @@ struct Rectangle {
 void initialise(Host& host, bool four_bits = false);
 
 // These need a TFT, and use whatever pixel format and interface its registers hold.
+/// The addresses of the whole glass, as MADCTL has turned them.
+Rectangle glass_window(Host& host);
 void write_pixels(Host& host, Rectangle window, Span<Rgb> colours);
 std::vector<Rgb> read_pixels(Host& host, Rectangle window);
 /// The blanking that suits the registers.

@@ -59,7 +59,7 @@ class TftSpiHost final : public SpiHost {
     spi().read_bits(dummies.value_or(dummy_clocks_));
     Words bytes;
     while (bytes.size() < count) bytes.push_back(spi().read_bits(8));
-    spi().deselect();
+    spi().deselect(static_cast<const st7789v::Controller&>(look()).is_mid_reply());
     return bytes;
   }
 

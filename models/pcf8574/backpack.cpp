@@ -4,21 +4,25 @@ namespace lcdsim::pcf8574 {
 namespace {
 
 using I = Interval;
+using namespace transitions;
 
 constexpr Column columns[] = {{"PCF8574", "NXP PCF8574 datasheet, revision 5, table 10"}};
+// clang-format off
 constexpr Limit rows[] = {
-    {"fSCL", I::Cycle, "SCL period", Bound::AtLeast, {10_us}},
-    {"tLOW", I::Low, "SCL low time", Bound::AtLeast, {4700_ns}},
-    {"tHIGH", I::High, "SCL high time", Bound::AtLeast, {4_us}},
-    {"tSU-DAT", I::DataSetup, "data setup time", Bound::AtLeast, {250_ns}},
-    {"tVD-DAT", I::Access, "time left for the expander's bit", Bound::AtLeast, {3400_ns}},
-    {"tSU-STA", I::StartSetup, "repeated START setup time", Bound::AtLeast, {4700_ns}},
-    {"tHD-STA", I::StartHold, "START hold time", Bound::AtLeast, {4_us}},
-    {"tSU-STO", I::StopSetup, "STOP setup time", Bound::AtLeast, {4_us}},
-    {"tBUF", I::BusFree, "bus free time", Bound::AtLeast, {4700_ns}},
-    {"tr", I::Slope, "rise time", Bound::Analog, {1_us}},
-    {"tf", I::Slope, "fall time", Bound::Analog, {300_ns}},
+    {"fSCL",    I::Cycle,      "SCL period",                       Bound::AtLeast, {  10_us}, rises(scl), rises(scl), 16},
+    {"tLOW",    I::Low,        "SCL low time",                     Bound::AtLeast, {4700_ns}, falls(scl), rises(scl), 16},
+    {"tHIGH",   I::High,       "SCL high time",                    Bound::AtLeast, {   4_us}, rises(scl), falls(scl), 16},
+    {"tSU-DAT", I::DataSetup,  "data setup time",                  Bound::AtLeast, { 250_ns}, changes(sda), rises(scl), 16},
+    {"tVD-DAT", I::Access,     "time left for the expander's bit", Bound::AtLeast, {3400_ns}, falls(scl), sampled(sda), 16},
+    {"tSU-STA", I::StartSetup, "repeated START setup time",        Bound::AtLeast, {4700_ns}, rises(scl), i2c_start, 16},
+    {"tHD-STA", I::StartHold,  "START hold time",                  Bound::AtLeast, {   4_us}, i2c_start, falls(scl), 16},
+    {"tSU-STO", I::StopSetup,  "STOP setup time",                  Bound::AtLeast, {   4_us}, rises(scl), i2c_stop, 16},
+    {"tBUF",    I::BusFree,    "bus free time",                    Bound::AtLeast, {4700_ns}, i2c_stop, i2c_start, 16},
+    {"tr",      I::Slope,      "rise time",                        Bound::Analog,  {   1_us}, {}, {}, 16},
+    {"tf",      I::Slope,      "fall time",                        Bound::Analog,  { 300_ns}, {}, {}, 16},
+    {"tSW",     I::Spike,      "longest spike that is ignored",    Bound::Output,  { 100_ns}, changes(scl | sda), changes(scl | sda), 16},
 };
+// clang-format on
 
 constexpr PinSet lcd_pins = Pin::RS | Pin::RW | Pin::E | db0_7.pins();
 
@@ -33,7 +37,8 @@ std::uint8_t address_from(std::string_view text) {
 
 }  // namespace
 
-const LimitTable i2c_limits{chip, "PCF8574 backpack, I2C", columns, rows};
+const LimitTable i2c_limits{
+    chip, "PCF8574 backpack, I2C", columns, rows, "Philips PCF8574 datasheet of 2002", "I2C clock"};
 
 PortWiring PortWiring::parse(std::string_view text) {
   constexpr Named<PinSet> loads[] = {
@@ -96,10 +101,12 @@ class Backpack::Transfer final : public I2cReceiver::Target {
   void receive(Time /*began*/, Time now, std::uint8_t byte) override {
     checker_.log(now, [&] { return fmt::format("PCF8574 port {:02X}h", byte); });
     self_.latch_ = byte;
+    ++self_.bytes_taken_;
     put_out(now);
   }
 
   std::uint8_t transmit(Time now) override {
+    port_.host_samples(now, self_.wiring_.pins_for(self_.latch_), checker_);
     const PinSet sunk = self_.inner_.output_at(now).low;
     const auto byte = static_cast<std::uint8_t>(self_.latch_ & ~self_.wiring_.port_for(sunk));
     checker_.log(now, [&] { return fmt::format("PCF8574 port reads {:02X}h", byte); });
@@ -117,7 +124,8 @@ class Backpack::Transfer final : public I2cReceiver::Target {
 
 Backpack::Backpack(const Setup& setup)
     : wiring_(PortWiring::parse(setup.option(wiring_option.name))),
-      receiver_(address_from(setup.option(address_option.name)), {&i2c_limits, 0}),
+      receiver_(address_from(setup.option(address_option.name)),
+                setup.on_the_bus({&i2c_limits, 0})),
       inner_({setup.family().name, lcd_pins, lcd_pins - Pin::E, {}, {}}) {}
 
 void Backpack::update(Wires& host_wires, Checker& checker, StrobeReceiver& port,
@@ -126,6 +134,21 @@ void Backpack::update(Wires& host_wires, Checker& checker, StrobeReceiver& port,
   if (host_wires.first()) transfer.put_out(host_wires.now());
   transfer.catch_up(host_wires.now());
   receiver_.update(host_wires, checker, transfer);
+}
+
+void Backpack::reset(Wires& host_wires) {
+  receiver_.restart(host_wires);
+  latch_ = 0xFF;
+  inner_.release_all();
+  inner_.splice({});
+}
+
+void Backpack::explain_silence(Finding& finding) const {
+  if (bytes_taken_ == 0) return;
+  finding.message =
+      fmt::format("the PCF8574 got {}, but no whole write or read came of that, with E on P{}",
+                  counted(bytes_taken_, "byte"), __builtin_ctz(wiring_.port_for(Pin::E)));
+  finding.fix = "make the driver's pin map and the option 'wiring' agree";
 }
 
 bool Backpack::backlight() const {

@@ -36,7 +36,14 @@ class Backpack {
   /// Follows the host's wires, and drives `port` of `controller` from them.
   void update(Wires& host_wires, Checker& checker, StrobeReceiver& port,
               StrobeReceiver::Target& controller);
+  void host_samples(Time now, PinSet lines, Checker& checker) {
+    receiver_.host_samples(now, lines, checker);
+  }
+  /// As a loss of power does.
+  void reset(Wires& host_wires);
   void conclude(Checker& checker) const { receiver_.conclude(checker); }
+  /// For a run in which nothing reached the controller.
+  void explain_silence(Finding& finding) const;
 
   const I2cReceiver& receiver() const { return receiver_; }
   const PortWiring& wiring() const { return wiring_; }
@@ -50,6 +57,7 @@ class Backpack {
   I2cReceiver receiver_;
   Wires inner_;
   std::uint8_t latch_ = 0xFF;
+  std::uint64_t bytes_taken_ = 0;
 };
 
 }  // namespace lcdsim::pcf8574

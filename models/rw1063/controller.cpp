@@ -8,14 +8,8 @@
 namespace lcdsim::rw1063 {
 namespace {
 
-constexpr Rule spi_mode{
-    "spi-mode",
-    Kind::Protocol,
-    Severity::Note,
-    "SPI mode 0",
-    "The datasheet shows SCL idling high (mode 3). Mode 0 also has its data ready as SCL rises, "
-    "and works in the model, but is not specified.",
-    "use mode 3"};
+constexpr Rule mode_zero =
+    bus_rules::spi_mode.as(Severity::Note).worded("SPI mode 0", "use mode 3");
 
 constexpr Rule after_poll{
     "after-poll",
@@ -24,7 +18,8 @@ constexpr Rule after_poll{
     "write right after the busy flag cleared",
     "The RW1063 needs half an oscillator clock more after its busy flag clears. The model accepts "
     "the write.",
-    "wait 4 us after the poll that reads BF = 0"};
+    "wait 4 us after the poll that reads BF = 0",
+    Effect::Taken};
 
 // The module's sheet gives its times at 210 kHz, which is outside the chip's own range.
 constexpr character::Durations module_durations{210_kHz, 48_us, 1980_us, 48_us};
@@ -35,8 +30,9 @@ const character::Durations& durations_for(const Setup& setup) {
 }
 
 OscillatorRange oscillator_for(const Setup& setup) {
-  const double typical = durations_for(setup).at.hertz;
-  return {{typical * 380 / 540}, {typical}, {typical * 700 / 540}};
+  // The module's figure is already slower than the slowest chip.
+  return setup.limits == LimitSet::Chip ? OscillatorRange{380_kHz, 540_kHz, 700_kHz}
+                                        : OscillatorRange{210_kHz, 210_kHz, 700_kHz};
 }
 
 character::Profile profile_for(const Setup& setup) {
@@ -51,6 +47,9 @@ character::Profile profile_for(const Setup& setup) {
                     : setup.bus == Bus::I2c ? &i2c_limits
                                             : &parallel_limits,
                     setup.at_five_volts() ? 0U : 1U};
+  profile.power_limits = {&power_limits, profile.limits.column};
+  profile.limits = setup.on_the_bus(profile.limits);
+  if (setup.bus == Bus::Parallel) profile.wake_up = character::hitachi_flow;
   const auto address = setup.option("address");
   profile.i2c_address =
       static_cast<std::uint8_t>(address.empty() ? 0x3C : parse_integer(address, 0x3C, 0x3F));
@@ -73,14 +72,16 @@ const Family& family() {
       {Bus::Spi, Bus::I2c, Bus::Parallel},
       {{"address", "", "the I2C address that SA1 and SA0 give: 3Ch to 3Fh (default 3Ch)"},
        v0_option},
-      {&spi_limits, &i2c_limits, &parallel_limits},
+      {&spi_limits, &i2c_limits, &parallel_limits, &power_limits},
       character::shared_rules(
           "rw1063", {&character::rules::serial_width, &character::rules::i2c_read,
                      &character::rules::control_byte, &bus_rules::partial_word, &bus_rules::framing,
-                     &bus_rules::not_addressed, &spi_mode, &after_poll}),
+                     &bus_rules::not_addressed, &bus_rules::spi_mode,
+                     &character::rules::held_status, &after_poll}),
       port_for,
       oscillator_for,
       make<Controller>,
+      character::consequences,
   };
   return instance;
 }
@@ -89,7 +90,7 @@ Controller::Controller(const Setup& setup) : character::Controller(setup, profil
 
 void Controller::accepted(const Word& word) {
   if (spi() != nullptr && !spi()->clock_idles_high()) {
-    checker().report(spi_mode, word.at, "SCL was low as CS fell");
+    checker().report(mode_zero, word.at, "SCL was low as CS fell; the datasheet shows only mode 3");
   }
   if (!operation().seen_finished) return;
   const Measurement wait{word.at - busy_until(), frequency().period() / 2};

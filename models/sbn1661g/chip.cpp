@@ -59,14 +59,14 @@ void Chip::set_column(const Transfer& transfer) {
     transfer.checker.report(rules::undefined_command, transfer.at, "chip {} has no column {:02X}h",
                             number, transfer.byte);
   }
-  forget_latch(transfer.checker);
+  leave_address(transfer.checker);
   reg.column = transfer.byte;
   column_known_ = true;
   wrapped_ = false;
 }
 
 void Chip::set_page(const Transfer& transfer) {
-  forget_latch(transfer.checker);
+  leave_address(transfer.checker);
   reg.page = transfer.byte & 3;
   page_known_ = true;
 }
@@ -111,6 +111,8 @@ void Chip::step() {
 
 void Chip::write(const Word& word, Checker& checker) {
   forget_latch(checker);
+  if (!std::exchange(writing_, true)) writes_ = {reg.page, reg.column};
+  ++writes_.length;
   Cell* cell = access(word.at, checker);
   if (cell == nullptr || wrapped_) {
     checker.report(rules::column, word.at, "chip {}: a write after column 4Fh {}", number,
@@ -124,6 +126,12 @@ void Chip::write(const Word& word, Checker& checker) {
 
 void Chip::read(const Word& word, Checker& checker) {
   lone_read_ = latch_fresh_ ? std::nullopt : std::optional(word);
+  if (!latch_fresh_) {
+    reads_ = {reg.page, reg.column};
+    reads_began_ = word.at;
+  }
+  reads_.length += reg.modify_from ? 0 : 1;
+  writing_ = false;
   // What a read gives was fetched by the one before, so only that one can have been too far.
   if (latch_fresh_ && latch_past_end_) {
     checker.report(rules::column, word.at, "chip {}: a read after column 4Fh is undefined", number);
@@ -136,6 +144,36 @@ void Chip::read(const Word& word, Checker& checker) {
 }
 
 void Chip::check_dummy_read(Checker& checker) const {
+  check_lone_read(checker);
+  // With its dummy, a run is one read longer than the data.
+  const int end = reads_.column + reads_.length;
+  const bool to_the_edge = reads_.column == 0 && (end == segments || end == ram_columns);
+  if (reads_.length < 2 || !(to_the_edge || reads_.is_like(writes_))) return;
+  checker.report(rules::dummy_read.as(Severity::Note), reads_began_,
+                 "chip {} was read {} times from column {:02X}h; the first read gave an old byte, "
+                 "so column {:02X}h was never read",
+                 number, reads_.length, reads_.column, end - 1);
+}
+
+int Chip::unwritten_bytes() const {
+  int count = 0;
+  for (int page = 0; page < ram_pages; ++page) {
+    for (int segment = 0; segment < segments; ++segment) {
+      count += ram[page * ram_columns + column_of(segment)].written == never ? 1 : 0;
+    }
+  }
+  return count;
+}
+
+void Chip::leave_address(Checker& checker) {
+  if (latch_fresh_ || writing_) check_dummy_read(checker);
+  lone_read_.reset();
+  // A run of reads is kept until the writes after it have ended.
+  if (writing_) reads_ = {};
+  latch_fresh_ = writing_ = false;
+}
+
+void Chip::check_lone_read(Checker& checker) const {
   if (!lone_read_) return;
   checker.report(rules::dummy_read, lone_read_->at,
                  "chip {} was read once, and gave the old byte {:02X}h from its latch", number,
@@ -143,7 +181,7 @@ void Chip::check_dummy_read(Checker& checker) const {
 }
 
 void Chip::forget_latch(Checker& checker) {
-  check_dummy_read(checker);
+  check_lone_read(checker);
   lone_read_.reset();
   latch_fresh_ = false;
 }

@@ -41,8 +41,10 @@ struct Chip {
   void command(const Word& word, Checker& checker);
   void write(const Word& word, Checker& checker);
   void read(const Word& word, Checker& checker);
-  /// Warns if the last access was a lone dummy read.
+  /// Judges the latest reads, once the host has moved on.
   void check_dummy_read(Checker& checker) const;
+  /// How many of the bytes behind the segments were never written.
+  int unwritten_bytes() const;
 
   /// Without the BUSY and RESET bits.
   std::uint8_t status() const;
@@ -61,6 +63,14 @@ struct Chip {
   bool ever_on = false;
 
  private:
+  /// Accesses of one kind to adjacent columns.
+  struct Run {
+    int page = 0, column = 0, length = 0;
+
+    bool is_like(const Run& other) const {
+      return page == other.page && column == other.column && length == other.length;
+    }
+  };
   struct Command;
   struct Transfer {
     std::uint8_t byte;
@@ -82,10 +92,15 @@ struct Chip {
   Cell* access(Time at, Checker& checker);
   void step();
   void forget_latch(Checker& checker);
+  void check_lone_read(Checker& checker) const;
+  void leave_address(Checker& checker);
 
   bool page_known_ = false, column_known_ = true, wrapped_ = false;
   bool latch_fresh_ = false, latch_past_end_ = false;
   std::optional<Word> lone_read_;
+  Run reads_, writes_;
+  Time reads_began_ = never;
+  bool writing_ = false;
 };
 
 }  // namespace lcdsim::sbn1661g

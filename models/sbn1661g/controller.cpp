@@ -17,6 +17,13 @@ constexpr Dialect avant   {true,  false, 3,    false, false, false, 1_us};
 constexpr Dialect epson   {false, true,  0,    true,  true,  true,  1000_us};
 // clang-format on
 
+constexpr Consequence consequences[] = {
+    {"tCYC", Consequence::Relation::SameEvent, "busy"},
+    {"write-ignored", Consequence::Relation::SameEvent, "tAH"},
+    {"busy", Consequence::Relation::After, "unwritten display-off"},
+    {"bus-mode", Consequence::Relation::After, "unwritten display-off"},
+};
+
 bool is_epson(const Setup& setup) { return setup.display().chip == "sed1520"; }
 
 const Dialect& dialect_for(const Setup& setup) {
@@ -47,7 +54,8 @@ Port port_for(const Setup& setup) {
 
 StrobeReceiver receiver_for(const Setup& setup, bool left) {
   return {strobe_pins(setup.bus, left, !left),
-          {setup.bus == Bus::M68 ? &m68_limits : &i8080_limits, setup.at_five_volts() ? 0U : 1U}};
+          setup.on_the_bus({setup.bus == Bus::M68 ? &m68_limits : &i8080_limits,
+                            setup.at_five_volts() ? 0U : 1U})};
 }
 
 }  // namespace
@@ -74,11 +82,12 @@ const Family& family() {
       rules_of("sbn1661g",
                {&rules::busy, &rules::bus_mode, &rules::undefined_command, &rules::column,
                 &rules::dummy_read, &rules::modify_column, &rules::chip_dependent,
-                &rules::spoilt_scan, &rules::display_off, &rules::no_clock, &bus_rules::contention,
-                &bus_rules::undefined_level, &bus_rules::stray_strobe}),
+                &rules::spoilt_scan, &rules::display_off, &rules::no_clock, &rules::unwritten},
+               common_rules("sbn1661g")),
       port_for,
       oscillator_for,
       make<Controller>,
+      consequences,
   };
   return instance;
 }
@@ -92,6 +101,7 @@ class Controller::Access final : public StrobeReceiver::Target {
 
   void write(const Word& pulse) override {
     const Word word{pulse.began, pulse.at, pulse.target, pulse.value & 0xFF};
+    if (!pulse.stray) module_.transferred();
     if (!admit(word, false)) return;
     if (word.target == Register::Data) return chip_.write(word, module_.checker());
     half_.scanned_start_line = module_.start_line(half_, Moment::Scanned);
@@ -101,12 +111,15 @@ class Controller::Access final : public StrobeReceiver::Target {
 
   StrobeReceiver::Reply reply(Time now, Register source) const override {
     const bool resetting = now < module_.reset_until_;
-    const bool busy = resetting || now < half_.accessed_at + module_.cycle_time();
-    const unsigned status = chip_.status() | (busy ? 0x80 : 0) | (resetting ? 0x10 : 0);
-    return {db0_7.pins(), db0_7.spread(source == Register::Data ? chip_.reg.latch : status)};
+    if (source == Register::Data) return {db0_7.pins(), db0_7.spread(chip_.reg.latch)};
+    const Time ready = std::max(module_.reset_until_, half_.accessed_at + module_.cycle_time());
+    const PinSet settled = db0_7.spread(chip_.status());
+    if (now >= ready) return {db0_7.pins(), settled};
+    return {db0_7.pins(), settled | db0_7.spread(resetting ? 0x90 : 0x80), false, ready, settled};
   }
 
   void read_done(const Word& word) override {
+    module_.transferred();
     if (word.target == Register::Command) {
       module_.checker().log(word.at, [&] { return describe(word, true); });
     } else if (admit(word, true)) {
@@ -135,18 +148,20 @@ class Controller::Access final : public StrobeReceiver::Target {
     }
     const Time reset_at = module_.reset_until_ - chip_.dialect.reset_time;
     const bool after_reset = module_.reset_until_ != never && reset_at >= half_.accessed_at;
-    const Measurement wait =
-        after_reset ? Measurement{word.began - reset_at, chip_.dialect.reset_time}
-                    : Measurement{word.began - half_.accessed_at, module_.cycle_time()};
+    // The cycle runs between the strobes' ends on the 68 bus, and their starts on the 8080 bus.
+    const Time at = wants_high && !after_reset ? word.at : word.began;
+    const Measurement wait = after_reset
+                                 ? Measurement{word.began - reset_at, chip_.dialect.reset_time}
+                                 : Measurement{at - half_.accessed_at, module_.cycle_time()};
     const bool admitted = (!after_reset && half_.accessed_at == never) ||
-                          checker.waited(rules::busy, word.began, wait, [&](Finding& finding) {
+                          checker.waited(rules::busy, at, wait, [&](Finding& finding) {
                             finding.message = fmt::format(
                                 "{} came {} after {}, which takes {}; it was lost",
                                 describe(word, is_read), to_string(wait.measured),
                                 after_reset ? "a reset" : "the last access", to_string(wait.limit));
                           });
     checker.log(word.at, [&] { return describe(word, is_read) + (admitted ? "" : " lost"); });
-    if (admitted) half_.accessed_at = word.began;
+    if (admitted) half_.accessed_at = wants_high ? word.at : word.began;
     return admitted;
   }
 
@@ -182,6 +197,13 @@ void Controller::react() {
   clock_.update(wires(), checker(), halves_[0].chip.reg.full_duty ? ram_rows : ram_rows / 2);
 }
 
+void Controller::power_changed() {
+  for (Half& half : halves_) {
+    half.chip = Chip(half.chip.number, half.chip.dialect, setup().seed());
+    half.receiver.restart();
+  }
+}
+
 void Controller::host_samples(PinSet lines) {
   for (Half& half : halves_) half.receiver.host_samples(now(), lines, checker());
 }
@@ -192,9 +214,9 @@ Time Controller::busy_until() const {
 }
 
 void Controller::conclude(Checker& checker, std::vector<Figure>& /*figures*/) const {
-  clock_.meters().add_margins(checker);
+  clock_.conclude(now(), checker);
   const bool any_on = halves_[0].chip.reg.on || halves_[1].chip.reg.on;
-  if (any_on && !clock_.running()) checker.report(rules::no_clock, now(), "CL never fell");
+  if (any_on && !clock_.running()) checker.report(rules::no_clock, now(), "CL never moved");
   for (const Half& half : halves_) {
     const Chip& chip = half.chip;
     half.receiver.meters().add_margins(checker);
@@ -202,6 +224,10 @@ void Controller::conclude(Checker& checker, std::vector<Figure>& /*figures*/) co
     if (chip.written_at != never && !chip.ever_on) {
       checker.report(rules::display_off, chip.written_at, "chip {} has data but is off",
                      chip.number);
+    }
+    if (const int count = chip.unwritten_bytes(); count > 0 && chip.reg.on) {
+      checker.report(rules::unwritten, now(), "{} of chip {}'s {} visible bytes were never written",
+                     count, chip.number, ram_pages * segments);
     }
     if (chip.reg.on && chip.reg.static_drive) {
       checker.report(rules::chip_dependent, now(), "chip {} has static drive and display on",

@@ -42,6 +42,7 @@ class Controller final : public Device {
   };
 
   void react() override;
+  void power_changed() override;
   void host_samples(PinSet lines) override;
   void conclude(Checker& checker, std::vector<Figure>& figures) const override;
   Time cycle_time() const { return halves_[0].receiver.meters().figure(Interval::Cycle); }

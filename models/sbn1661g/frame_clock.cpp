@@ -12,9 +12,8 @@ constexpr int clocks_in_a_frame = 256;
 
 FrameClock::FrameClock(const Setup& setup)
     : frame_time_(clocks_in_a_frame * setup.frequency().period()),
-      meters_({&clock_limits, !setup.at_five_volts()              ? 1U
-                              : setup.display().chip == "sed1520" ? 2U
-                                                                  : 0U}) {
+      meters_({&clock_limits,
+               (setup.display().chip == "sed1520" ? 2U : 0U) + (setup.at_five_volts() ? 0U : 1U)}) {
   constexpr Named<Source> sources[] = {
       {"internal", Source::Oscillator}, {"external", Source::Master}, {"slave", Source::Slave}};
   source_ = find_named(sources, setup.option("clock"), "clock").value;
@@ -28,13 +27,13 @@ void FrameClock::update(Wires& wires, Checker& checker, int rows) {
   const Time now = wires.now();
   if (source_ == Source::Master && wires.first())
     wires.drive(now + 1_ns, Pin::FR, {Pin::FR, {}, {}});
-  if (wires.rose(Pin::CL)) {
-    meters_.measure(checker, I::Low, fell_at_, now);
-    rose_at_ = now;
-  } else if (wires.fell(Pin::CL)) {
+  if (wires.fell(Pin::CL)) {
     meters_.measure(checker, I::High, rose_at_, now);
-    meters_.measure(checker, I::FrameEarly, std::exchange(early_frame_at_, never), now);
     fell_at_ = now;
+  } else if (wires.rose(Pin::CL)) {
+    meters_.measure(checker, I::Low, fell_at_, now);
+    meters_.measure(checker, I::FrameEarly, std::exchange(early_frame_at_, never), now);
+    rose_at_ = now;
     if (source_ == Source::Master && ++row_ >= rows) {
       row_ = 0;
       wires.drive(now + meters_.figure(I::OutputDelay), Pin::FR,
@@ -44,12 +43,21 @@ void FrameClock::update(Wires& wires, Checker& checker, int rows) {
   if (source_ != Source::Slave || !wires.changed().has(Pin::FR)) return;
   ++frame_;
   // Until CL runs, the host is only setting its pins up.
-  if (fell_at_ == never) return;
+  if (rose_at_ == never) return;
   if (wires.high(Pin::CL)) {
+    meters_.measure(checker, I::FrameLate, rose_at_, now);
+  } else if (early_frame_at_ == never) {
     early_frame_at_ = now;
-  } else {
-    meters_.measure(checker, I::FrameLate, fell_at_, now);
   }
+}
+
+void FrameClock::conclude(Time now, Checker& checker) const {
+  Meters finished = meters_;
+  // CL has yet to rise, and is already too late for FR's last change.
+  if (early_frame_at_ != never && now - early_frame_at_ > meters_.figure(I::FrameEarly)) {
+    finished.measure(checker, I::FrameEarly, early_frame_at_, now);
+  }
+  finished.add_margins(checker);
 }
 
 }  // namespace lcdsim::sbn1661g

@@ -12,10 +12,13 @@ class FrameClock {
   explicit FrameClock(const Setup& setup);
 
   void update(Wires& wires, Checker& checker, int rows);
+  void conclude(Time now, Checker& checker) const;
   std::int64_t frame(Time now) const;
   /// On an external clock, that of the usual 2 kHz.
   Time frame_time() const { return source_ == Source::Oscillator ? frame_time_ : 16_ms; }
-  bool running() const { return source_ == Source::Oscillator || fell_at_ != never; }
+  bool running() const {
+    return source_ == Source::Oscillator || rose_at_ != never || fell_at_ != never;
+  }
   const Meters& meters() const { return meters_; }
 
  private:

@@ -11,7 +11,8 @@ inline constexpr Rule busy{
     "access while busy",
     "A chip is busy for one cycle time after each command or data access, and for a while after a "
     "reset. It rejects all but status reads then, so the access is lost.",
-    "keep the cycle time between accesses to one chip, or poll the status"};
+    "keep the cycle time between accesses to one chip, or poll the status",
+    Effect::Lost};
 
 inline constexpr Rule bus_mode{
     "bus-mode",
@@ -20,7 +21,8 @@ inline constexpr Rule bus_mode{
     "RESET rests at the other bus's level",
     "Either edge of RESET resets the chip, and the level at which it then rests picks the bus: "
     "high for 68, low for 8080. The model ignores accesses made for the other bus.",
-    "leave RESET high on the 68 bus and low on the 8080 bus"};
+    "leave RESET high on the 68 bus and low on the 8080 bus",
+    Effect::Lost};
 
 inline constexpr Rule undefined_command{
     "undefined-command",
@@ -28,7 +30,8 @@ inline constexpr Rule undefined_command{
     Severity::Warning,
     "undefined command",
     "The byte is none of the chip's commands, or names a column above 4Fh.",
-    "check A0, and that the driver is not one for a related chip with more commands"};
+    "check A0, and that the driver is not one for a related chip with more commands",
+    Effect::Lost};
 
 inline constexpr Rule column{
     "column",
@@ -37,7 +40,8 @@ inline constexpr Rule column{
     "access past the last column",
     "RAM has columns 00h to 4Fh. Past them the module's sheet stops the counter and Avant's "
     "datasheet wraps it. The model drops writes there, unless --limits chip picks the wrap.",
-    "set the column at the start of each page"};
+    "set the column at the start of each page",
+    Effect::Undefined};
 
 inline constexpr Rule dummy_read{
     "dummy-read",
@@ -45,8 +49,10 @@ inline constexpr Rule dummy_read{
     Severity::Warning,
     "dummy read missing",
     "A data read returns the output latch and only then loads it from RAM. The first read after "
-    "setting an address or writing therefore gives an old byte, and no second read followed.",
-    "read once and discard the result, then read the data"};
+    "setting an address or writing therefore gives an old byte, and no second read followed. "
+    "A run of reads is a note if it is exactly as long as the data that it seems to be for.",
+    "read once and discard the result, then read the data",
+    Effect::Undefined};
 
 inline constexpr Rule modify_column{
     "modify-column",
@@ -54,7 +60,8 @@ inline constexpr Rule modify_column{
     Severity::Warning,
     "column set during read-modify-write",
     "The column must not be set between Read-Modify-Write and End. The model ignores the command.",
-    "send End (EEh) first"};
+    "send End (EEh) first",
+    Effect::Lost};
 
 inline constexpr Rule chip_dependent{
     "chip-dependent",
@@ -81,6 +88,14 @@ inline constexpr Rule display_off{
     "a chip's display is off",
     "The run ended with data in a chip's RAM, and its display was never switched on.",
     "send AFh to both chips"};
+
+inline constexpr Rule unwritten{
+    "unwritten",
+    Kind::Advice,
+    Severity::Note,
+    "unwritten RAM is on the glass",
+    "No reset clears RAM. Part of what the glass shows was never written, and so is noise.",
+    "write columns 0 to 60 of all four pages, on both chips"};
 
 inline constexpr Rule no_clock{"no-clock",
                                Kind::Advice,

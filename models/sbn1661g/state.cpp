@@ -39,6 +39,7 @@ Picture Controller::picture(Moment moment) const {
     }
   }
   result.drive = drive_;
+  result.backlight = powered();
   return result;
 }
 

@@ -40,7 +40,11 @@ character::Profile profile_for(const Setup& setup) {
                              : setup.bus == Bus::Spi ? spi_limits
                                                      : parallel_limits,
                              setup);
+  profile.limits = setup.on_the_bus(profile.limits);
+  profile.power_limits = column_of(power_limits, setup);
   profile.i2c_address = 0x3E;
+  profile.wake_up = {{1600_us, 0_us}, Severity::Warning, true};
+  profile.has_icon_ram = profile.busy_flag_is_live = true;
   return profile;
 }
 
@@ -68,17 +72,19 @@ const Family& family() {
       {{"opr", "00|10|01|11", "straps OPR1 and OPR2: codes below 16, 8, 6 or 0 come from CGRAM"},
        {"shls", "1|0", "strap SHLS: 0 reverses the segments"},
        {"shlc", "1|0", "strap SHLC: 0 reverses the commons"},
-       {"ext", "0|1", "strap EXT: 1 leaves out the extended instructions"}},
-      {&i2c_limits, &spi_limits, &parallel_limits, &reset_limits},
+       {"ext", "0|1", "strap EXT: 1 leaves out the extended instructions"},
+       {"icons", "off|on", "on: the glass has an icon row"}},
+      {&i2c_limits, &spi_limits, &parallel_limits, &reset_limits, &power_limits},
       character::shared_rules(
           "st7032", {&character::rules::serial_width, &character::rules::i2c_read,
                      &character::rules::control_byte, &bus_rules::partial_word, &bus_rules::framing,
-                     &bus_rules::not_addressed, &rules::contrast, &rules::headroom, &rules::booster,
-                     &rules::settling, &rules::function_set, &rules::instruction_table,
-                     &rules::undefined_icons, &rules::select_edge}),
+                     &bus_rules::not_addressed, &bus_rules::spi_mode, &rules::contrast,
+                     &rules::headroom, &rules::booster, &rules::settling, &rules::function_set,
+                     &rules::instruction_table, &rules::undefined_icons, &rules::select_edge}),
       port_for,
       [](const Setup& /*setup*/) { return oscillator_range; },
       make<Controller>,
+      character::consequences,
   };
   return instance;
 }
@@ -107,17 +113,23 @@ const Controller::Instruction* Controller::decode_extended(std::uint8_t byte) co
 Controller::Controller(const Setup& setup)
     : character::Controller(setup, profile_for(setup)),
       extended_(setup.option("ext") == "0"),
-      reset_meters_(column_of(reset_limits, setup)) {}
+      reset_pulses_(column_of(reset_limits, setup)) {}
+
+void Controller::power_changed() {
+  reg_ = {};
+  stray_rows_.reset();
+  character::Controller::power_changed();
+}
 
 void Controller::react() {
   if (wires().fell(Pin::RESET) || (wires().first() && !wires().high(Pin::RESET))) {
     reset_fell_at_ = wires().first() ? never : now();
     reg_ = {};
     stray_rows_.reset();
-    reset(forever);
+    reset(forever, true);
   } else if (wires().rose(Pin::RESET)) {
-    reset_meters_.measure(checker(), Interval::ResetPulse, reset_fell_at_, now());
-    reset(now());
+    reset_pulses_.pulse(reset_fell_at_, now(), checker());
+    reset(now(), true);
   }
   character::Controller::react();
 }
@@ -133,12 +145,17 @@ void Controller::execute(const Transfer& instruction) {
   (this->*extended->execute)(instruction);
   if (instruction.byte < 0x50) return;
   supply_set_at_ = instruction.at;
+  for (const Rule* rule : {&rules::contrast, &rules::headroom})
+    checker().remember(rule->name, supply_set_at_);
   // Data that follows an icon address is meant for ICON RAM, whatever comes in between.
   const bool awaits_icons = core().reg.selected == character::Ram::Icon && core().reg.dr_is_fresh;
   if (instruction.byte % 8 == 0 && !awaits_icons) stray_rows_ = StrayRows{};
 }
 
 void Controller::accepted(const Word& word) {
+  reset_pulses_.use(checker());
+  reg_.has_text = reg_.has_text ||
+                  (word.target == Register::Data && core().reg.selected == character::Ram::Ddram);
   if (spi() != nullptr && !spi()->select_fell()) {
     checker().report(rules::select_edge, word.at,
                      "a byte came while CS had been low from the start");
@@ -184,6 +201,7 @@ void Controller::function_set(const Transfer& instruction) {
   const bool is_nibble =
       setup().bus == Bus::Parallel && core().reg.eight_bits && (instruction.byte & 0xF) == 0xF;
   core().function_set(instruction);
+  reg_.has_text = false;
   reg_.double_height = bit(instruction.byte, 2);
   reg_.table_one = bit(instruction.byte, 0);
   const bool two_lines = core().reg.two_lines;
@@ -194,6 +212,13 @@ void Controller::function_set(const Transfer& instruction) {
 }
 
 void Controller::set_bias_and_step(const Transfer& instruction) {
+  if (reg_.has_text && instruction.byte % 4 == 0) {
+    const Rule rule = rules::instruction_table.worded(
+        "shift sent with IS = 1", "send Function Set with IS = 0 (38h) before shifting");
+    checker().report(rule, instruction.at,
+                     "{:02X}h shifted nothing, but set 1/{} bias and oscillator step {}",
+                     instruction.byte, bit(instruction.byte, 3) ? 4 : 5, instruction.byte & 7);
+  }
   reg_.quarter_bias = bit(instruction.byte, 3);
   reg_.step = instruction.byte & 7;
 }
@@ -207,9 +232,9 @@ void Controller::set_power(const Transfer& instruction) {
   reg_.icons = bit(instruction.byte, 3);
   reg_.booster = bit(instruction.byte, 2);
   reg_.contrast = (instruction.byte & 3) << 4 | (reg_.contrast & 0xF);
-  if (reg_.booster && setup().vdd.volts > 3.5) {
+  if (reg_.booster && setup().start_up_supply().volts > 3.5) {
     checker().report(rules::booster, instruction.at, "{:02X}h sets Bon with a supply of {}",
-                     instruction.byte, to_string(setup().vdd));
+                     instruction.byte, to_string(setup().start_up_supply()));
   }
 }
 
@@ -227,22 +252,32 @@ double Controller::frame_rate(int step) const {
   return (setup().at_five_volts() ? frame_rates_at_5v : frame_rates_at_3v)[step];
 }
 
-double Controller::oscillator_step() const {
-  return frame_rate(reg_.step) / frame_rate(reset_step);
+/// The datasheet gives only frame rates for the steps. Those of the low steps imply more than its
+/// slowest oscillator, for which its flows wait at any step; and none is above 1.1 MHz.
+Frequency Controller::trimmed(Frequency nominal) const {
+  const double implied = frame_rate(reg_.step) * 3400 / oscillator_range.typical.hertz;
+  const double factor = reg_.step > reset_step ? frame_rate(reg_.step) / frame_rate(reset_step)
+                                               : std::min(implied, 1.0);
+  return {std::clamp(nominal.hertz * factor, std::min(nominal.hertz, oscillator_range.slow.hertz),
+                     std::max(nominal.hertz, 1.1e6))};
 }
 
 Time Controller::frame_time() const {
-  const double rate = frame_rate(reset_step) * frequency().hertz / oscillator_range.typical.hertz;
+  const double rate =
+      frame_rate(reg_.step) * setup().frequency().hertz / oscillator_range.typical.hertz;
   const double frame_clocks = !extended_ ? 3200 : core().reg.two_lines ? 3400 : 3600;
   return scaled(Frequency{rate}.period(), frame_clocks / 3400);
 }
 
-Voltage Controller::vout() const { return {setup().vdd.volts * (reg_.booster ? 2 : 1)}; }
+Voltage Controller::vout() const {
+  return {setup().start_up_supply().volts * (reg_.booster ? 2 : 1)};
+}
 
 Voltage Controller::drive_voltage() const {
   if (!extended_) return screen().glass.drive;
   if (!reg_.follower) return {};
-  const double wanted = gains[reg_.gain] * setup().vdd.volts * (reg_.contrast + 36) / 100;
+  const double wanted =
+      gains[reg_.gain] * setup().start_up_supply().volts * (reg_.contrast + 36) / 100;
   return {std::min(wanted, vout().volts)};
 }
 
@@ -266,13 +301,14 @@ void Controller::judge_contrast(Checker& checker) const {
 
 void Controller::conclude(Checker& checker, std::vector<Figure>& figures) const {
   character::Controller::conclude(checker, figures);
-  reset_meters_.add_margins(checker);
+  reset_pulses_.conclude(checker);
   if (!extended_ || !core().reg.display) return;
   judge_contrast(checker);
   figures.push_back({"drive_volts", drive_voltage().volts, {}});
 
   const auto written = [](const Cell& cell) { return cell.written != never; };
-  if (reg_.icons && !std::all_of(core().icons.begin(), core().icons.end(), written)) {
+  if (screen().glass.has_icons && reg_.icons &&
+      !std::all_of(core().icons.begin(), core().icons.end(), written)) {
     checker.report(rules::undefined_icons, supply_set_at_,
                    "Ion is 1, and the icon row shows noise");
   }
@@ -286,14 +322,15 @@ void Controller::conclude(Checker& checker, std::vector<Figure>& figures) const 
 
 std::vector<Limits> Controller::limits() const {
   auto list = character::Controller::limits();
-  list.push_back(reset_meters_.limits());
+  list.push_back(reset_pulses_.meters().limits());
   return list;
 }
 
 Picture Controller::picture(Moment moment) const {
   Picture result = character::Controller::picture(moment);
   result.drive = drive_voltage().volts / screen().glass.drive.volts;
-  for (int x = 0; x < screen().glass.width; ++x) {
+  if (extended_) result.dark_rows.clear();  // there is no drive voltage until it is set up
+  for (int x = 0; screen().glass.has_icons && x < screen().glass.width; ++x) {
     const int segment = screen().segment_of(x);
     const bool set =
         bit(core().icons[segment / cell_width].value, cell_width - 1 - segment % cell_width);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <lcdsim/buses/reset_pulses.hpp>
 #include <lcdsim/models/character/controller.hpp>
 
 namespace lcdsim::st7032 {
@@ -33,6 +34,7 @@ class Controller final : public character::Controller {
     bool icons = false, booster = false, follower = false;  // Ion, Bon, Fon
     std::uint8_t step = 4, contrast = 32, gain = 2;         // F2..F0, C5..C0, Rab2..Rab0
     Time follower_on_at = never;
+    bool has_text = false;  ///< written since the last Function Set
   };
 
   /// Possible dot rows, written since an instruction that would be a glyph's address with IS = 0.
@@ -42,11 +44,12 @@ class Controller final : public character::Controller {
   };
 
   void react() override;
+  void power_changed() override;
   void conclude(Checker& checker, std::vector<Figure>& figures) const override;
   std::string_view name_of(std::uint8_t instruction) const override;
   void execute(const Transfer& instruction) override;
   void accepted(const Word& word) override;
-  double oscillator_step() const override;
+  Frequency trimmed(Frequency nominal) const override;
   Time blink_phase() const override { return 64 * frame_time(); }
 
   const Instruction* decode_extended(std::uint8_t byte) const;
@@ -64,7 +67,7 @@ class Controller final : public character::Controller {
 
   bool extended_;  ///< the EXT strap
   Extension reg_;
-  Meters reset_meters_;
+  ResetPulses reset_pulses_;
   Time reset_fell_at_ = never, supply_set_at_ = never, icon_address_at_ = never;
   std::optional<StrayRows> stray_rows_;
 };

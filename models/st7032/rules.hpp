@@ -29,7 +29,8 @@ inline constexpr Rule booster{
     Severity::Error,
     "booster on above 3.5 V",
     "The booster doubles the supply, and is allowed only from 2.7 to 3.5 V.",
-    "leave Bon = 0 (50h to 53h) on a 5 V supply"};
+    "leave Bon = 0 (50h to 53h) on a 5 V supply",
+    Effect::Taken};
 
 inline constexpr Rule settling{
     "settling",
@@ -46,7 +47,8 @@ inline constexpr Rule function_set{
     "forbidden Function Set",
     "Bit 1 of Function Set is a test bit and must be 0, and double height with two lines is "
     "forbidden. The model ignores the test bit, and shows two normal lines.",
-    "send 38h or 39h for two lines, and 34h or 35h for one of double height"};
+    "send 38h or 39h for two lines, and 34h or 35h for one of double height",
+    Effect::Undefined};
 
 inline constexpr Rule instruction_table{
     "instruction-table",
@@ -54,8 +56,10 @@ inline constexpr Rule instruction_table{
     Severity::Warning,
     "CGRAM address set with IS = 1",
     "With IS = 1, the bytes 40h to 7Fh set the icon address, power, follower and contrast instead "
-    "of the CGRAM address. The module's start-up code leaves IS = 1.",
-    "send Function Set with IS = 0 (38h) before defining glyphs"};
+    "of the CGRAM address, and 10h to 1Fh set the bias and oscillator instead of shifting. The "
+    "module's start-up code leaves IS = 1.",
+    "send Function Set with IS = 0 (38h) before defining glyphs or shifting",
+    Effect::Lost};
 
 inline constexpr Rule undefined_icons{"undefined-icons",
                                       Kind::Advice,
@@ -72,6 +76,7 @@ inline constexpr Rule select_edge{
     "CS never fell",
     "The SPI port needs a falling edge of CS to clear its bit counter before the first clock. The "
     "model starts with a clear counter.",
-    "drive CS from the host instead of tying it low"};
+    "drive CS from the host instead of tying it low",
+    Effect::Undefined};
 
 }  // namespace lcdsim::st7032::rules

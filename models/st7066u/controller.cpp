@@ -1,20 +1,14 @@
 #include "controller.hpp"
 
 #include <lcdsim/buses/bus_rules.hpp>
+#include <lcdsim/models/character/rules.hpp>
 
 #include "limits.hpp"
 
 namespace lcdsim::st7066u {
 namespace {
 
-constexpr Rule start_up_wait{
-    "start-up-wait",
-    Kind::Busy,
-    Severity::Warning,
-    "start-up wait cut short",
-    "The HD44780U is busy for 10 ms once the supply is up, but Hitachi's start-up flow waits 15 ms "
-    "at 5 V and 40 ms at 3 V. The model accepts the write.",
-    "wait 40 ms before the first instruction"};
+using character::rules::start_up_wait;
 
 constexpr character::Durations module_durations{270_kHz, 39_us, 1530_us, 43_us};
 constexpr character::Durations chip_durations{270_kHz, 37_us, 1520_us, 37_us};
@@ -32,6 +26,11 @@ character::Profile profile_for(const Setup& setup) {
   profile.reset_time = hitachi ? 10_ms : 40_ms;
   profile.blink_clocks = 102'400;
   profile.limits = {&parallel_limits, (hitachi ? 2U : 0U) + (setup.at_five_volts() ? 0U : 1U)};
+  profile.power_limits = {&power_limits, profile.limits.column};
+  if (setup.bus == Bus::Parallel) profile.limits = setup.on_the_bus(profile.limits);
+  profile.wake_up = character::hitachi_flow;
+  profile.wake_up.severity = hitachi ? Severity::Warning : Severity::Note;
+  profile.has_early_nibble = !hitachi;
   profile.address_lag_clocks = hitachi ? 1.5 : 0;
   return profile;
 }
@@ -54,16 +53,17 @@ const Family& family() {
        v0_option,
        pcf8574::address_option,
        pcf8574::wiring_option},
-      {&parallel_limits, &pcf8574::i2c_limits},
+      {&parallel_limits, &power_limits, &pcf8574::i2c_limits},
       rules_of(pcf8574::chip,
                {&bus_rules::contention, &bus_rules::undefined_level, &bus_rules::partial_word,
                 &bus_rules::not_addressed},
-               character::shared_rules("st7066u", {&start_up_wait})),
+               character::shared_rules("st7066u", {&character::rules::held_status})),
       port_for,
       [](const Setup& /*setup*/) {
         return OscillatorRange{190_kHz, 270_kHz, 350_kHz};
       },
       make<Controller>,
+      character::consequences,
   };
   return instance;
 }
@@ -72,10 +72,12 @@ Controller::Controller(const Setup& setup) : character::Controller(setup, profil
 
 void Controller::accepted(const Word& word) {
   if (!is_hitachi(setup()) || !operation().name.empty() || operation().seen_finished) return;
-  const Measurement wait{word.at - operation().began, setup().at_five_volts() ? 15_ms : 40_ms};
+  const Measurement wait{word.at - operation().began,
+                         setup().start_up_supply().volts >= 4.5 ? 15_ms : 40_ms};
   checker().waited(start_up_wait, word.at, wait, [&](Finding& finding) {
     finding.message = fmt::format("the first write came {} after power-on; the flow waits {}",
                                   to_string(wait.measured), to_string(wait.limit));
+    finding.fix = "wait 40 ms before the first instruction";
   });
 }
 

@@ -1,5 +1,7 @@
 // What the ST7789V's commands do.
 
+#include <lcdsim/buses/bus_rules.hpp>
+
 #include "controller.hpp"
 #include "rules.hpp"
 
@@ -29,6 +31,8 @@ void Controller::command(std::uint8_t opcode, Time at) {
   if (phase_ == Phase::Pixels) {
     checker().log(
         at, [&] { return fmt::format("  {} pixels", traffic_.pixels - traffic_.pixels_before); });
+    // WRMEMC may go on with the same window.
+    if (opcode != WRMEMC) pixel_count_.end(unpacker_, traffic_.last, checker());
   }
   if (auto* spi = std::get_if<SpiReceiver>(&receiver_)) spi->use_two_lanes(0);
   command_ = find_command(opcode, is_v2_);
@@ -77,7 +81,17 @@ void Controller::execute(Time at) {
 
 void Controller::parameter(std::uint8_t value, Time at) {
   checker().log(at, [&] { return fmt::format("  parameter {:02X}h", value); });
-  if (phase_ == Phase::Ignored || waits_.in_reset()) return;
+  if (phase_ == Phase::Ignored) return;
+  if (waits_.in_reset()) {
+    return checker().report(bus_rules::write_ignored, at,
+                            "data {:02X}h came while the chip was in reset", value);
+  }
+  if (phase_ == Phase::DroppedPixels) {
+    const Rule rule = bus_rules::write_ignored.worded(
+        "pixels ignored", "clear RM, bit 4 of RAMCTRL's first parameter (B0h)");
+    return checker().report(rule, at,
+                            "RAMCTRL has RM = 1, so only the RGB interface can write RAM");
+  }
   if (command_ == nullptr) {
     return checker().report(rules::surplus_data, at, "{:02X}h came before any command", value);
   }
@@ -97,42 +111,20 @@ void Controller::parameter(std::uint8_t value, Time at) {
 
 void Controller::finish_parameters(Time at) {
   const auto op = static_cast<Op>(command_->opcode);
-  const int top = registers_.word(VSCRDEF, 0), height = registers_.word(VSCRDEF, 1);
-  const int total = top + height + registers_.word(VSCRDEF, 2), start = registers_.word(VSCSAD);
-  if (op == CASET || op == RASET) check_window(op, at);
+  if (op == CASET || op == RASET) check_window_end(registers_, *command_, at, checker());
   if (op == STE) registers_.modes.tearing_effect = true;
+  if (op == STE && registers_.word(STE) == 0) registers_.set_byte(TEON, 0);
   if (op == VSCSAD) registers_.modes.scrolling = true;
-  if (op == VSCRDEF && total != ram_rows) {
-    checker().report(rules::scroll_area, at, "the bands of VSCRDEF add up to {} rows", total);
-  }
-  if (op == VSCSAD && (start < top || start >= top + height)) {
-    checker().report(rules::scroll_area, at, "VSCSAD is {}, outside the scrolled rows {} to {}",
-                     start, top, top + height - 1);
-  }
   if (op == PTLAR && std::max(registers_.word(PTLAR, 0), registers_.word(PTLAR, 1)) >= ram_rows) {
     checker().report(rules::parameter, at, "PTLAR names a row past {}", ram_rows - 1);
   }
 }
 
-void Controller::check_window(Op op, Time at) {
-  const int start = registers_.word(op, 0), end = registers_.word(op, 1);
-  const int last =
-      ((op == CASET) != registers_.orientation().exchange ? ram_columns : ram_rows) - 1;
-  if (start > std::min(end, last)) {
-    checker().report(rules::window, at, "{} starts at {}, after its end at {}", command_->name,
-                     start, std::min(end, last));
-  } else if (end > last) {
-    checker().report(rules::window, at, "{} ends at {}, past the last address; {} took effect",
-                     command_->name, end, last);
-  }
-}
-
 void Controller::registers_changed(Time at) {
   scan_.set_path({registers_, oscillator_}, at);
-  const RgbSettings before = std::exchange(rgb_settings_, RgbSettings(registers_));
+  const RgbSettings before = std::exchange(rgb_settings_, RgbSettings(registers_, is_v2_));
   if (!rgb_settings_.counts_like(before)) rgb_input_ = {};
-  ever_shown_ = ever_shown_ || (registers_.modes.awake && registers_.modes.on);
-  ever_inverted_ = ever_inverted_ || !scan_.path().negative;
+  checks_.follow(registers_, scan_.path(), at, checker());
 }
 
 }  // namespace lcdsim::st7789v

@@ -12,11 +12,28 @@ namespace {
 
 constexpr PinSet rgb_pins = Pin::VSYNC | Pin::HSYNC | Pin::DE | Pin::DOTCLK | db0_17.pins();
 
+using Relation = Consequence::Relation;
+constexpr std::string_view garbage =
+    "unknown-command surplus-data parameter window read-overrun busy sleep-wait pixel-count blank "
+    "negative unwritten";
+constexpr Consequence consequences[] = {
+    {"spi-mode", Relation::SameCause, "tdh tsdh"},
+    {"write-ignored", Relation::SameEvent, "tcsh"},
+    {"spi-mode", Relation::After, garbage},
+    {"framing", Relation::SameCause, "unknown-command surplus-data parameter"},
+    {"write-ignored", Relation::After, "blank unwritten"},
+    {"off-glass", Relation::SameCause, "unwritten"},
+    {"pixel-count", Relation::After, "unwritten"},
+    {"rgb-porch", Relation::SameCause, "unwritten"},
+};
+
 bool is_serial(const Setup& setup) { return setup.bus == Bus::Spi4 || setup.bus == Bus::Spi3; }
 bool is_v2(const Setup& setup) { return setup.display().chip == "st7789v2"; }
 
 Limits column_of(const LimitTable& table, const Setup& setup) {
-  return {&table, is_v2(setup) ? 2U : setup.limits == LimitSet::Chip ? 1U : 0U};
+  constexpr std::size_t module = 0, chip = 1, chip_v2 = 2;
+  if (is_v2(setup)) return {&table, chip_v2};
+  return setup.limits == LimitSet::Chip ? Limits{&table, chip} : Limits{&table, module, chip};
 }
 
 Port port_for(const Setup& setup) {
@@ -40,11 +57,12 @@ Port port_for(const Setup& setup) {
 
 std::variant<SpiReceiver, StrobeReceiver> receiver_for(const Setup& setup) {
   if (!is_serial(setup)) {
-    return StrobeReceiver(StrobePins::i8080(Pin::DC, Pin::CS), column_of(parallel_limits, setup));
+    return StrobeReceiver(StrobePins::i8080(Pin::DC, Pin::CS),
+                          setup.on_the_bus(column_of(parallel_limits, setup)));
   }
-  return SpiReceiver(
-      spi_pins(setup),
-      column_of(setup.bus == Bus::Spi4 ? four_line_limits : three_line_limits, setup));
+  return SpiReceiver(spi_pins(setup),
+                     setup.on_the_bus(column_of(
+                         setup.bus == Bus::Spi4 ? four_line_limits : three_line_limits, setup)));
 }
 
 }  // namespace
@@ -66,34 +84,26 @@ const Family& family() {
        {"ramrd-dummy", "8|16|1|9", "dummy clocks before the pixels of a serial RAM read"}},
       {&parallel_limits, &three_line_limits, &four_line_limits, &rgb_limits, &six_bit_rgb_limits,
        &reset_limits},
-      rules_of("st7789v", {&rules::reset_wait,
-                           &rules::busy,
-                           &rules::sleep_wait,
-                           &rules::reset_spike,
-                           &rules::unknown_command,
-                           &rules::surplus_data,
-                           &rules::parameter,
-                           &rules::window,
-                           &rules::scroll_area,
-                           &rules::pixel_format,
-                           &rules::read_overrun,
-                           &rules::rgb_porch,
-                           &rules::vsync_period,
-                           &rules::blank,
-                           &rules::negative,
-                           &rules::off_glass,
-                           &rules::tearing,
-                           &bus_rules::contention,
-                           &bus_rules::undefined_level,
-                           &bus_rules::stray_strobe,
-                           &bus_rules::partial_word,
-                           &bus_rules::framing}),
+      rules_of("st7789v", {&rules::reset_wait,       &rules::busy,
+                           &rules::sleep_wait,       &rules::reset_spike,
+                           &rules::unknown_command,  &rules::surplus_data,
+                           &rules::parameter,        &rules::window,
+                           &rules::scroll_area,      &rules::pixel_format,
+                           &rules::read_overrun,     &rules::rgb_porch,
+                           &rules::vsync_period,     &rules::blank,
+                           &rules::negative,         &rules::off_glass,
+                           &rules::unwritten,        &rules::pixel_count,
+                           &rules::unavailable_mode, &rules::not_modelled,
+                           &rules::tearing,          &bus_rules::spi_mode,
+                           &bus_rules::partial_word, &bus_rules::framing},
+               common_rules("st7789v")),
       port_for,
-      // The datasheet gives no spread, so the corners are an assumed 5%.
+      // No datasheet gives a spread, so there are no corners.
       [](const Setup& /*setup*/) {
-        return OscillatorRange{9500_kHz, 10_MHz, 10500_kHz};
+        return OscillatorRange{10_MHz, 10_MHz, 10_MHz};
       },
       make<Controller>,
+      consequences,
   };
   return instance;
 }
@@ -111,7 +121,7 @@ Controller::Controller(const Setup& setup)
       rgb_receivers_{RgbReceiver(column_of(rgb_limits, setup)),
                      RgbReceiver(column_of(six_bit_rgb_limits, setup))},
       registers_(is_v2_),
-      waits_(column_of(reset_limits, setup)),
+      waits_(column_of(reset_limits, setup), powered_at()),
       ram_(setup.seed()) {
   reset();
 }
@@ -122,6 +132,19 @@ void Controller::reset() {
   window_moved_ = read_window_moved_ = true;
   scan_.stop({registers_, oscillator_});
   registers_changed(now());
+  // Pixels that were never shown stay to be explained.
+  if (checks_.reset()) traffic_.drawn_at = never;
+  if (auto* spi = std::get_if<SpiReceiver>(&receiver_)) spi->use_two_lanes(0);
+}
+
+void Controller::power_changed() {
+  registers_.reset();
+  ram_ = FrameMemory(setup().seed());
+  waits_.power_changed(now());
+  reset();
+  traffic_.drawn_at = never;
+  if (auto* spi = std::get_if<SpiReceiver>(&receiver_)) spi->restart(wires());
+  if (auto* strobe = std::get_if<StrobeReceiver>(&receiver_)) strobe->restart();
 }
 
 void Controller::catch_up() {
@@ -129,10 +152,7 @@ void Controller::catch_up() {
     checker().log(now(), [] { return "hardware reset"; });
     registers_.reset();
     reset();
-    if (auto* spi = std::get_if<SpiReceiver>(&receiver_)) {
-      spi->restart(wires());
-      spi->use_two_lanes(0);
-    }
+    if (auto* spi = std::get_if<SpiReceiver>(&receiver_)) spi->restart(wires());
   }
   scan_.catch_up(now(), ram_);
 }
@@ -150,12 +170,16 @@ void Controller::react() {
   if (wires().changed().any_of(rgb_pins)) follow_rgb();
 }
 
+void Controller::follow_vsync() {
+  checks_.frame_synced(now(), checker());
+  rewind_pixels(now());
+  if (scan_.vsync(now())) return;
+  checker().report(rules::vsync_period, now(), "VSYNC fell at line {} of a scan that takes {}",
+                   scan_.line_at(now()), to_string(scan_.path().frame_time()));
+}
+
 void Controller::follow_rgb() {
-  if (scan_.path().sync == Sync::Vsync && wires().fell(Pin::VSYNC)) {
-    if (scan_.vsync(now())) return;
-    checker().report(rules::vsync_period, now(), "VSYNC fell at line {} of a scan that takes {}",
-                     scan_.line_at(now()), to_string(scan_.path().frame_time()));
-  }
+  if (scan_.path().sync == Sync::Vsync && wires().fell(Pin::VSYNC)) follow_vsync();
   const RgbSettings& rgb = rgb_settings_;
   if (!rgb.active || !std::holds_alternative<SpiReceiver>(receiver_)) return;
   const auto beat = rgb_receivers_[rgb.six_bits ? 1 : 0].update(
@@ -165,8 +189,16 @@ void Controller::follow_rgb() {
 
 void Controller::rgb_frame(Time at) {
   checker().log(at, [] { return "RGB frame"; });
-  if (scan_.path().sync == Sync::Rgb) scan_.vsync(at);
+  transferred();
+  if (scan_.path().sync == Sync::Rgb) {
+    scan_.vsync(at);
+    checks_.frame_synced(at, checker());
+  }
   rgb_pointer_.configure(registers_);
+  const bool uses_window = rgb_settings_.to_ram && !rgb_settings_.bypass;
+  if (uses_window) check_window(registers_, at, checker());
+  const int width = uses_window ? rgb_pointer_.width() : ram_columns;
+  rgb_input_.expect(width, !uses_window || width * rgb_pointer_.height() == ram_columns * ram_rows);
   if (registers_.flag(RAMCTRL, 1, 7)) rgb_pointer_.rewind();
   update_frame_.reset();
   update_torn_ = false;
@@ -208,18 +240,19 @@ void Controller::write(const Word& word) {
   if (word.target == Register::Data && phase_ == Phase::Pixels) {
     const auto pixel = unpacker_.take(parallel ? extract(word.value, lines_.pixels) : word.value);
     count_traffic(word.began, word.at, pixel ? 1 : 0);
+    pixel_count_.add(pixel ? 1 : 0);
     if (pixel) store(pointer_, {&*pixel, 1}, word.at, 1_ps, !registers_.flag(RAMCTRL, 1, 6));
     return;
   }
   const auto byte =
       static_cast<std::uint8_t>(parallel ? extract(word.value, lines_.commands) : word.value);
+  if (!word.stray) transferred();
   if (word.target == Register::Command) return command(byte, word.at);
   parameter(byte, word.at);
 }
 
 void Controller::host_samples(PinSet lines) {
-  if (auto* strobe = std::get_if<StrobeReceiver>(&receiver_))
-    strobe->host_samples(now(), lines, checker());
+  std::visit([&](auto& receiver) { receiver.host_samples(now(), lines, checker()); }, receiver_);
 }
 
 Levels Controller::output_at(Time at) const {

@@ -4,6 +4,8 @@
 #include <lcdsim/buses/strobe_receiver.hpp>
 #include <lcdsim/models/device.hpp>
 
+#include "display_checks.hpp"
+#include "pixel_count.hpp"
 #include "rgb_input.hpp"
 #include "scan.hpp"
 #include "waits.hpp"
@@ -14,7 +16,7 @@ const Family& family();
 SpiPins spi_pins(const Setup& setup);
 
 /// The ST7789V, and the ST7789V2 as its variant.
-/// Not modelled: the analog settings (gamma tables, VCOM, supplies), brightness control and NVM,
+/// Not modelled: the analog settings (gamma voltages, VCOM, supplies), brightness control and NVM,
 /// which are only stored; and the touch panel.
 class Controller final : public Device,
                          private StrobeReceiver::Target,
@@ -43,22 +45,26 @@ class Controller final : public Device,
   bool uses_two_lanes() const;
   Packing write_packing() const;
   bool is_read(std::uint8_t opcode) const;
+  /// Whether a serial reply has more to come.
+  bool is_mid_reply() const;
   /// Between a serial read's opcode and its reply.
   int dummy_clocks(std::uint8_t opcode) const;
 
  private:
   /// What the data words after the present command are.
-  enum class Phase : std::uint8_t { Parameters, Ignored, Pixels, Reply, RamReply };
+  enum class Phase : std::uint8_t { Parameters, Ignored, Pixels, DroppedPixels, Reply, RamReply };
 
   /// For the frame rate and the bus load.
   struct Traffic {
     std::uint64_t pixels = 0, pixels_before = 0;  ///< in all, and before this command
+    Time drawn_at = never;                        ///< the last pixel since a reset
     Time first = never, last = never, busy{}, shortest_gap = forever;
   };
 
   // The pins: controller.cpp
   void react() override;
   void catch_up() override;
+  void power_changed() override;
   void host_samples(PinSet lines) override;
   std::size_t stream(Span<Edge> edges) override;
   std::size_t stream(const Burst& burst) override;
@@ -68,6 +74,7 @@ class Controller final : public Device,
   void rgb_pixel(Time at, Pixel pixel) override;
   void rgb_line(const Pixel* pixels) override;
   void follow_rgb();
+  void follow_vsync();
   void reset();
 
   // Commands: commands.cpp
@@ -75,7 +82,7 @@ class Controller final : public Device,
   void parameter(std::uint8_t value, Time at);
   void execute(Time at);
   void finish_parameters(Time at);
-  void check_window(Op op, Time at);
+
   void registers_changed(Time at);
 
   // Reads and writes of RAM, and other replies: transfers.cpp
@@ -83,17 +90,19 @@ class Controller final : public Device,
   void begin_reply(Time at);
   void write_many(Word first, Time spacing, Span<std::uint32_t> values) override;
   void store(Pointer& pointer, Span<Pixel> pixels, Time first_at, Time spacing, bool stops_at_end);
-  void changed(int row, Time at);
+  bool changed(int address, Time at);
+  void rewind_pixels(Time at);
   void count_traffic(Time began, Time at, std::uint64_t pixels);
   std::optional<std::uint32_t> next_reply() const;
   StrobeReceiver::Reply reply(Time at, Register source) const override;
   std::optional<std::uint8_t> reply_byte(Time at) const override;
-  void read_done(const Word& word) override { reply_taken(word.at); }
+  void read_done(const Word& word) override;
   void reply_taken(Time at) override;
 
   // Looking: state.cpp
   void conclude(Checker& checker, std::vector<Figure>& figures) const override;
-  void judge_picture(Checker& checker) const;
+  void judge_coverage(Checker& checker) const;
+  void add_figures(std::vector<Figure>& figures) const;
 
   bool is_v2_, has_extc_, is_type_two_;
   BusLines lines_;
@@ -118,7 +127,9 @@ class Controller final : public Device,
   std::vector<std::uint8_t> reply_;
   int bits_read_ = 0;                                    ///< of the pixel at the pointer
   bool window_moved_ = true, read_window_moved_ = true;  ///< since the last write, and read
-  bool dummy_pending_ = false, ever_shown_ = false, ever_inverted_ = false;
+  bool dummy_pending_ = false;
+  DisplayChecks checks_;
+  PixelCount pixel_count_;
   std::optional<std::int64_t> update_frame_;  ///< in which this RAM write first shows
   bool update_torn_ = false;
   Traffic traffic_;

@@ -15,6 +15,7 @@ DisplayPath::DisplayPath(const Registers& registers, Frequency oscillator)
   const Registers& r = registers;
   const int dm = r.field(RAMCTRL, 0, 1, 0);
   sync = dm == 3 ? Sync::Oscillator : static_cast<Sync>(dm);
+  if (sync != Sync::Oscillator) modes.partial = modes.scrolling = false;
   bypass = sync == Sync::Rgb && r.flag(RGBCTRL, 0, 7);
   // IPS glass is normally black, so the chip's plain output is a negative on it.
   negative = modes.inverted == r.overridden(4);
@@ -33,6 +34,13 @@ DisplayPath::DisplayPath(const Registers& registers, Frequency oscillator)
   gates = 8 * (r.field(GATECTRL, 0, 5, 0) + 1);
   first_gate = 8 * r.field(GATECTRL, 1, 5, 0);
   gamma = gammas[r.gamma_curve()];
+  if (r.flag(DGMEN, 0, 2) && !modes.idle) {
+    Tables& levels = tables.emplace();
+    for (std::size_t level = 0; level < levels.red.size(); ++level) {
+      levels.red[level] = r.byte(DGMLUTR, level) >> 2;
+      levels.blue[level] = r.byte(DGMLUTB, level) >> 2;
+    }
+  }
 
   // Idle and partial mode may have rates and porches of their own; partial wins.
   const std::size_t mode = modes.partial ? 2 : modes.idle ? 1 : 0;
@@ -71,6 +79,12 @@ void DisplayPath::paint(const Pixel* source, Pixel* line) const {
   if (source == nullptr) {
     std::fill_n(line, ram_columns, modes.awake && modes.on && hidden_lines_lit ? white : 0);
     return;
+  }
+  if (tables) {
+    std::transform(source, source + ram_columns, line, [&](Pixel pixel) {
+      return Pixel{tables->red[pixel >> 12]} << 12 | (pixel & 0xFC0) | tables->blue[pixel & 0x3F];
+    });
+    source = line;
   }
   const Pixel inversion = negative ? white : 0;
   std::transform(source, source + ram_columns, line,

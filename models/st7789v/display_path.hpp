@@ -35,6 +35,11 @@ struct DisplayPath {
   int back_porch = 1, front_porch = 1, te_line = 0;
   Time line_time = 1_us;
   double gamma = 2.2;
+  /// Digital gamma: the level that is shown for each level in RAM.
+  struct Tables {
+    std::array<std::uint8_t, 64> red, blue;
+  };
+  std::optional<Tables> tables;
 };
 
 }  // namespace lcdsim::st7789v

@@ -52,6 +52,8 @@ class Unpacker {
   const Packing& packing() const { return packing_; }
   std::uint32_t next_mask() const { return packing_.masks[turn_]; }
   bool between_pixels() const { return bits_ == 0 && turn_ == 0; }
+  /// Whether a whole transfer waits for the rest of its pixel. Less is only padding.
+  bool has_unused_transfer() const { return bits_ > 0 && bits_ >= count_bits(packing_.masks[0]); }
   /// No packing puts more than one pixel's end in a transfer.
   std::optional<Pixel> take(std::uint32_t transfer);
 

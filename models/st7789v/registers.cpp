@@ -42,7 +42,7 @@ constexpr Command all_commands[] = {
     {PARCTRL,  "PARCTRL",   "9F",                "00"},
     {0xB7,     "GCTRL",     "77",                "35"},
     {0xB8,     "GTADJ",     "FF FF 3F FF",       "2A 2B 22 75"},
-    {0xBA,     "DGMEN",     "04",                "00"},
+    {DGMEN,    "DGMEN",     "04",                "00"},
     {VCOMS,    "VCOMS",     "3F",                "20"},
     {LCMCTRL,  "LCMCTRL",   "7F",                "2C"},
     {IDSET,    "IDSET",     "FF FF FF",          "85 85 52"},
@@ -60,8 +60,8 @@ constexpr Command all_commands[] = {
     {CMD2EN,   "CMD2EN",    "FF FF FF 01",       "5A 69 02 00"},
     {0xE0,     "PVGAMCTRL", gamma_masks,         "D0 00 02 07 0B 1A 31 54 40 29 12 12 12 17"},
     {0xE1,     "NVGAMCTRL", gamma_masks,         "D0 00 02 07 05 25 2D 44 44 1C 18 16 1C 1D"},
-    {0xE2,     "DGMLUTR",   {}, {}, 64},
-    {0xE3,     "DGMLUTB",   {}, {}, 64},
+    {DGMLUTR,  "DGMLUTR",   {}, {}, 64},
+    {DGMLUTB,  "DGMLUTB",   {}, {}, 64},
     {GATECTRL, "GATECTRL",  "3F 3F 15",          "27 00 10"},
     {SPI2EN,   "SPI2EN",    "11",                "00"},
     {0xE8,     "PWCTRL2",   "B3",                "93"},
@@ -193,6 +193,25 @@ Orientation Registers::orientation() const {
 int Registers::gamma_curve() const {
   return static_cast<int>(std::find(gamma_presets, std::end(gamma_presets), byte(GAMSET)) -
                           gamma_presets);
+}
+
+Names Registers::unmodelled_settings() const {
+  constexpr std::string_view stored_only[] = {
+      "PVGAMCTRL", "NVGAMCTRL", "GCTRL",  "VCOMS",   "VRHS",    "VDVS",   "VCMOFSET",
+      "PWCTRL1",   "GTADJ",     "EQCTRL", "WRDISBV", "WRCTRLD", "WRCACE", "PROMACT"};
+  Names changed;
+  for (const Command& common : commands()) {
+    if (std::find(std::begin(stored_only), std::end(stored_only), common.name) ==
+        std::end(stored_only))
+      continue;
+    const Command& command = *find_command(common.opcode, is_v2_);
+    for (std::size_t index = 0; index < command.length(); ++index) {
+      if (byte(command.opcode, index) == command.defaults[index]) continue;
+      changed.emplace_back(command.name);
+      break;
+    }
+  }
+  return changed;
 }
 
 std::vector<std::uint8_t> Registers::reply(std::uint8_t opcode, int scan_line) const {

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include <lcdsim/buses/checker.hpp>
+#include <lcdsim/buses/names.hpp>
 #include <lcdsim/buses/span.hpp>
 
 namespace lcdsim::st7789v {
@@ -22,7 +23,7 @@ enum Op : std::uint8_t {
   WRCABCMB = 0x5E, RDCABCMB = 0x5F, RDABCSDR = 0x68, RDID1 = 0xDA, RDID2 = 0xDB, RDID3 = 0xDC,
   RAMCTRL = 0xB0, RGBCTRL = 0xB1, PORCTRL = 0xB2, FRCTRL1 = 0xB3, PARCTRL = 0xB5, LCMCTRL = 0xC0,
   IDSET = 0xC1, FRCTRL2 = 0xC6, CMD2EN = 0xDF, GATECTRL = 0xE4, SPI2EN = 0xE7, VCOMS = 0xBB,
-  VDVS = 0xC4, VCMOFSET = 0xC5,
+  VDVS = 0xC4, VCMOFSET = 0xC5, DGMEN = 0xBA, DGMLUTR = 0xE2, DGMLUTB = 0xE3,
   // clang-format on
 };
 
@@ -70,6 +71,7 @@ class Registers {
   /// Stores a parameter, and warns of what does not fit.
   void store(const Command& command, std::size_t index, std::uint8_t value, Time at,
              Checker& checker);
+  void set_byte(Op op, std::uint8_t value) { values_[op][0] = value; }
   void set_word(Op op, std::size_t index, int value);
 
   std::uint8_t byte(std::uint8_t op, std::size_t index = 0) const { return values_[op][index]; }
@@ -94,6 +96,8 @@ class Registers {
   int common_millivolts() const {
     return 100 + 25 * (byte(VCOMS) + byte(VCMOFSET) - 32 + byte(VDVS) - 32);
   }
+  /// The commands that are only stored, and whose values are not the defaults.
+  Names unmodelled_settings() const;
   /// What a read command gives; empty if `opcode` is none.
   std::vector<std::uint8_t> reply(std::uint8_t opcode, int scan_line) const;
 

@@ -12,6 +12,9 @@ namespace {
 /// Of the 18 lines, or the 18 bits of three clocks, those that a 16-bit pixel uses.
 constexpr std::uint32_t sixteen_of_eighteen = 0x3EFFE;
 constexpr int no_maximum = INT_MAX / 2;
+constexpr Rule porch_mismatch = rules::rgb_porch.worded(
+    "RGB porches differ from the chip's",
+    "make VBP and HBP in RGBCTRL (B1h) match the host's sync and back porch");
 
 void check_range(Checker& checker, Time now, std::string_view what, int value, int least, int most,
                  std::string_view unit) {
@@ -22,7 +25,7 @@ void check_range(Checker& checker, Time now, std::string_view what, int value, i
 
 }  // namespace
 
-RgbSettings::RgbSettings(const Registers& registers)
+RgbSettings::RgbSettings(const Registers& registers, bool is_v2)
     : to_ram(registers.flag(RAMCTRL, 0, 4)),
       uses_enable(registers.field(RGBCTRL, 0, 6, 5) != 3),
       six_bits(registers.flag(RAMCTRL, 1, 2)),
@@ -30,7 +33,9 @@ RgbSettings::RgbSettings(const Registers& registers)
       mirrored(registers.overridden(2)),
       shown(registers.modes.awake && registers.modes.on),
       first_line(registers.byte(RGBCTRL, 1)),
-      first_pixel(registers.byte(RGBCTRL, 2)) {
+      first_pixel(registers.byte(RGBCTRL, 2)),
+      // The ST7789V2's own default for VBP is less than its table's minima add up to.
+      least_lines(is_v2 && first_line >= 4 ? 2 : 1) {
   active = (to_ram || registers.field(RAMCTRL, 0, 1, 0) == 1) && registers.flag(RGBCTRL, 0, 6);
   constexpr Pin by_polarity_bit[] = {Pin::DE, Pin::DOTCLK, Pin::HSYNC, Pin::VSYNC};
   for (int number = 0; number < 4; ++number) {
@@ -77,7 +82,7 @@ void RgbInput::take(const RgbBeat& beat, const RgbSettings& settings, Checker& c
   const bool line_starts = hsync && !in_hsync_, frame_starts = vsync && !in_vsync_;
   if (line_starts && framed_) end_line(beat.at, settings, checker, target);
   if (frame_starts) {
-    if (framed_ && settings.shown) end_frame(beat.at, checker);
+    if (framed_ && settings.shown) end_frame(beat.at, settings, checker);
     framed_ = true;
     line_ = sync_lines_ = data_lines_ = 0;
     target.rgb_frame(beat.at);
@@ -116,28 +121,52 @@ void RgbInput::end_line(Time now, const RgbSettings& settings, Checker& checker,
   target.rgb_line(data_clocks_ > 0 ? pixels_.data() : nullptr);
   if (data_clocks_ > 0 && data_lines_++ == 0) first_line_ = line_;
   // Video often runs while the driver is still setting the polarities, with the display off.
-  if (data_clocks_ > 0 && settings.shown) {
-    const int clocks = settings.six_bits ? 3 : 1;
-    const auto check = [&](std::string_view what, int value, int least, int most) {
-      check_range(checker, now, what, value, least * clocks,
-                  most == no_maximum ? most : most * clocks, "clocks");
-    };
-    check("HSYNC", sync_clocks_, 2, no_maximum);
-    check("the horizontal back porch", first_clock_ - sync_clocks_, 4, no_maximum);
-    check("HSYNC with its back porch", first_clock_, settings.bypass ? 20 : 0, 31);
-    check("the horizontal front porch", clock_ - first_clock_ - data_clocks_, 2, no_maximum);
-    if (!settings.bypass) check("the horizontal blanking", clock_ - data_clocks_, 22, no_maximum);
-  }
+  if (data_clocks_ > 0 && settings.shown) check_line(now, settings, checker);
   line_ = std::min(line_ + 1, no_maximum);
 }
 
-void RgbInput::end_frame(Time now, Checker& checker) const {
+void RgbInput::check_line(Time now, const RgbSettings& settings, Checker& checker) const {
+  const int clocks = settings.six_bits ? 3 : 1;
+  const auto check = [&](std::string_view what, int value, int least, int most) {
+    check_range(checker, now, what, value, least * clocks,
+                most == no_maximum ? most : most * clocks, "clocks");
+  };
+  check("HSYNC", sync_clocks_, 2, no_maximum);
+  check("the horizontal back porch", first_clock_ - sync_clocks_, 4, no_maximum);
+  check("HSYNC with its back porch", first_clock_, settings.bypass ? 20 : 0, 31);
+  check("the horizontal front porch", clock_ - first_clock_ - data_clocks_, 2, no_maximum);
+  if (!settings.bypass) check("the horizontal blanking", clock_ - data_clocks_, 22, no_maximum);
+  if (clock_ % clocks != 0) {
+    checker.report(rules::rgb_porch, now,
+                   "a line took {} clocks, which on 6 bits is no whole number of pixels", clock_);
+  }
+  if (!settings.uses_enable) return;
+  if (data_clocks_ != width_ * clocks) {
+    checker.report(rules::rgb_porch.worded("RGB line of the wrong width",
+                                           "send as many pixels in a line as CASET's window has"),
+                   now, "DE was active for {} clocks of a line; the window takes {}", data_clocks_,
+                   width_ * clocks);
+  } else if (whole_window_ && first_clock_ != settings.first_pixel * clocks) {
+    checker.report(porch_mismatch, now,
+                   "HSYNC with its back porch was {} clocks; HBP in RGBCTRL makes it {}",
+                   first_clock_, settings.first_pixel * clocks);
+  }
+}
+
+void RgbInput::end_frame(Time now, const RgbSettings& settings, Checker& checker) const {
   if (data_lines_ == 0) return;
-  check_range(checker, now, "the vertical back porch", first_line_ - sync_lines_, 1, no_maximum,
-              "lines");
+  const auto check = [&](std::string_view what, int value) {
+    check_range(checker, now, what, value, settings.least_lines, no_maximum, "lines");
+  };
+  check("VSYNC", sync_lines_);
+  check("the vertical back porch", first_line_ - sync_lines_);
   check_range(checker, now, "VSYNC with its back porch", first_line_, 0, 127, "lines");
-  check_range(checker, now, "the vertical front porch", line_ - first_line_ - data_lines_, 1,
-              no_maximum, "lines");
+  check("the vertical front porch", line_ - first_line_ - data_lines_);
+  if (settings.uses_enable && whole_window_ && first_line_ != settings.first_line) {
+    checker.report(porch_mismatch, now,
+                   "VSYNC with its back porch was {} lines; VBP in RGBCTRL is {}", first_line_,
+                   settings.first_line);
+  }
 }
 
 }  // namespace lcdsim::st7789v

@@ -10,7 +10,7 @@ namespace lcdsim::st7789v {
 /// What the registers say about the RGB interface.
 struct RgbSettings {
   RgbSettings() = default;
-  explicit RgbSettings(const Registers& registers);
+  RgbSettings(const Registers& registers, bool is_v2);
 
   PinSet data_lines() const;
   /// Whether clocks and lines counted under `other` still mean the same.
@@ -24,6 +24,7 @@ struct RgbSettings {
   bool shown = false;     ///< awake and on
   PinSet inverted;        ///< as in RgbFormat
   int first_line = 0, first_pixel = 0;
+  int least_lines = 1;  ///< of VSYNC and of each of its porches
   Packing packing;
 };
 
@@ -41,15 +42,23 @@ class RgbInput {
     ~Target() = default;
   };
 
+  /// The window that the lines from now on are for.
+  void expect(int width, bool is_whole) {
+    width_ = width;
+    whole_window_ = is_whole;
+  }
   void take(const RgbBeat& beat, const RgbSettings& settings, Checker& checker, Target& target);
 
  private:
   void end_line(Time now, const RgbSettings& settings, Checker& checker, Target& target);
-  void end_frame(Time now, Checker& checker) const;
+  void end_frame(Time now, const RgbSettings& settings, Checker& checker) const;
+  void check_line(Time now, const RgbSettings& settings, Checker& checker) const;
   void take_data(const RgbBeat& beat, const RgbSettings& settings, Target& target);
 
   std::array<Pixel, ram_columns> pixels_{};
   std::uint32_t partial_ = 0;
+  int width_ = ram_columns;
+  bool whole_window_ = true;
   bool in_vsync_ = false, in_hsync_ = false, framed_ = false;
   // In clocks since HSYNC, and in lines since VSYNC.
   int clock_ = 0, sync_clocks_ = 0, first_clock_ = 0, data_clocks_ = 0;

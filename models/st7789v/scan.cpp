@@ -108,6 +108,7 @@ void Scan::run_until(Time now, const FrameMemory& ram) {
 }
 
 bool Scan::vsync(Time now) {
+  ever_synced_ = true;
   if (current_.sync == Sync::Oscillator || !current_.modes.awake) return true;
   if (current_.sync == Sync::Vsync && next_event_ != forever) return !synced_;
   start_frame(now);
@@ -153,7 +154,8 @@ Time Scan::next_tearing_effect_change(Time after) const {
 }
 
 std::vector<Pixel> Scan::settled_panel(const FrameMemory& ram) const {
-  if (wanted_.bypass && wanted_.modes.awake && wanted_.modes.on) return panel_;
+  const bool unscanned = wanted_.sync != Sync::Oscillator && !ever_synced_;
+  if ((wanted_.bypass || unscanned) && wanted_.modes.awake && wanted_.modes.on) return panel_;
   std::vector<Pixel> panel(panel_.size());
   for (int step = 0; step < ram_rows; ++step) {
     const auto line = wanted_.panel_line(step);

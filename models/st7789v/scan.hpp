@@ -75,6 +75,7 @@ class Scan {
   int rgb_lines_ = 0, blank_frames_ = 0;
   bool calm_ = false;  ///< nothing has changed since this frame began
   bool path_changed_ = false, repaint_ = false;
+  bool ever_synced_ = false;
   bool synced_ = false;  ///< this frame was started by the VSYNC pin
 };
 

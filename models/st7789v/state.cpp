@@ -1,5 +1,7 @@
 // What can be looked at in an ST7789V, and what only shows at the end of a run.
 
+#include <algorithm>
+
 #include "controller.hpp"
 #include "rules.hpp"
 
@@ -21,6 +23,7 @@ Picture Controller::picture(Moment moment) const {
     }
   }
   result.gamma = scan_.path().gamma;
+  result.backlight = powered();
   return result;
 }
 
@@ -78,34 +81,43 @@ std::optional<Location> Controller::locate(int x, int y) const {
   return std::nullopt;
 }
 
-void Controller::judge_picture(Checker& checker) const {
-  const Registers::Modes& modes = registers_.modes;
-  if (!ever_shown_) {
-    checker.report(rules::blank, traffic_.last, "pixels were written, but {}",
-                   modes.awake ? "the display is off"
-                   : modes.on  ? "the chip is asleep"
-                               : "the chip is asleep and the display is off");
-  } else if (!ever_inverted_) {
-    checker.report(rules::negative, traffic_.last, "inversion was never switched on");
+void Controller::judge_coverage(Checker& checker) const {
+  const DisplayPath& path = scan_.path();
+  const auto count_written = [&](int row, int first, int columns) {
+    const auto start = ram_.written.begin() + row * ram_columns + first;
+    return columns - static_cast<int>(std::count(start, start + columns, never));
+  };
+  int on_glass = 0;
+  for (int row = 0; row < glass_.height; ++row) {
+    on_glass += count_written(glass_.first_row + row, glass_.first_column, glass_.width);
+  }
+  const int missing = glass_.width * glass_.height - on_glass;
+  const int hidden = count_written(0, 0, ram_columns * ram_rows) - on_glass;
+  if (hidden > 0 && missing > 0 && !registers_.modes.scrolling && !path.flipped) {
+    Time first = forever;
+    for (int address = 0; address < ram_columns * ram_rows; ++address) {
+      const int x = address % ram_columns - glass_.first_column,
+                y = address / ram_columns - glass_.first_row;
+      const bool visible = x >= 0 && x < glass_.width && y >= 0 && y < glass_.height;
+      if (!visible && ram_.written[address] != never)
+        first = std::min(first, ram_.written[address]);
+    }
+    checker.report(rules::off_glass, first,
+                   "{} pixels were written outside the glass, and {} on it never were", hidden,
+                   missing);
   }
 
-  int hidden = 0, unwritten = 0;
-  Time hidden_at = forever;
-  for (int address = 0; address < ram_columns * ram_rows; ++address) {
-    const int x = address % ram_columns - glass_.first_column,
-              y = address / ram_columns - glass_.first_row;
-    const bool visible = x >= 0 && x < glass_.width && y >= 0 && y < glass_.height;
-    const Time written = ram_.written[address];
-    if (visible && written == never) ++unwritten;
-    if (visible || written == never) continue;
-    ++hidden;
-    hidden_at = std::min(hidden_at, written);
+  int noise = 0;
+  for (int step = 0; step < ram_rows && !path.bypass; ++step) {
+    const auto row = path.ram_row(step), line = path.panel_line(step);
+    if (!row || !line || *line < glass_.first_row || *line >= glass_.first_row + glass_.height)
+      continue;
+    noise += glass_.width - count_written(*row, glass_.first_column, glass_.width);
   }
-  if (hidden > 0 && unwritten > 0 && !modes.scrolling && !scan_.path().flipped) {
-    checker.report(rules::off_glass, hidden_at,
-                   "{} pixels were written outside the glass, and {} on it never were", hidden,
-                   unwritten);
-  }
+  if (noise == 0) return;
+  const std::string hint = pixel_count_.hint();
+  checker.report(rules::unwritten, now(), "{} of the glass's {} pixels were never written{}{}",
+                 noise, glass_.width * glass_.height, hint.empty() ? "" : "; ", hint);
 }
 
 void Controller::conclude(Checker& checker, std::vector<Figure>& figures) const {
@@ -118,9 +130,19 @@ void Controller::conclude(Checker& checker, std::vector<Figure>& figures) const 
     checker.report(rules::parameter, now(),
                    "VCOMS, VCMOFSET and VDVS add up to {} mV; it must be 100 to 1675", vcom);
   }
+  checks_.conclude(registers_, traffic_.drawn_at, now(), checker);
+  if (phase_ == Phase::Pixels)
+    pixel_count_.judge(unpacker_, traffic_.last, wires().high(Pin::CS), checker);
+  judge_coverage(checker);
   if (traffic_.pixels == 0) return;
-  judge_picture(checker);
+  if (const Names stored = registers_.unmodelled_settings(); !stored.empty()) {
+    checker.report(rules::not_modelled, now(), "{} {} stored, but not modelled", listed(stored),
+                   stored.size() == 1 ? "is" : "are");
+  }
+  add_figures(figures);
+}
 
+void Controller::add_figures(std::vector<Figure>& figures) const {
   const auto pixels = static_cast<double>(traffic_.pixels);
   figures.push_back({"pixels_written", pixels, {}});
   const double refresh = 1 / in_seconds(scan_.path().frame_time());
@@ -130,10 +152,13 @@ void Controller::conclude(Checker& checker, std::vector<Figure>& figures) const 
   const double rate = pixels / (glass_.width * glass_.height) / seconds;
   const double load = in_seconds(traffic_.busy) / seconds;
   figures.push_back({"bus_busy", load, {}});
-  figures.push_back({"frames_per_second", rate,
-                     fmt::format("the driver wrote {} pixels at {:.3g} frames a second, with the "
-                                 "bus {:.0f}% busy",
-                                 traffic_.pixels, rate, 100 * load)});
+  // A frame rate says nothing of a driver that mostly waits, or has not drawn a frame's worth.
+  const bool draws_frames = pixels >= glass_.width * glass_.height && load >= 0.1;
+  const auto sentence = fmt::format(
+      "the driver wrote {} pixels, as many as {:.3g} full frames a second, with the bus {:.0f}% "
+      "busy",
+      traffic_.pixels, rate, 100 * load);
+  figures.push_back({"frames_per_second", rate, draws_frames ? sentence : ""});
 }
 
 }  // namespace lcdsim::st7789v

@@ -20,9 +20,11 @@ void Controller::begin_pixels(Time at) {
   if (continues && window_moved_) {
     checker().report(rules::window, at, "WRMEMC came without a RAMWR since the window was set");
   }
+  check_window(registers_, at, checker());
   pointer_.configure(registers_);
   if (!continues || window_moved_) {
     pointer_.rewind();
+    pixel_count_.begin(pointer_, write_packing().depth);
     update_frame_.reset();
     update_torn_ = false;
   }
@@ -30,7 +32,7 @@ void Controller::begin_pixels(Time at) {
   traffic_.pixels_before = traffic_.pixels;
   unpacker_ = Unpacker(write_packing());
   // The RGB interface has RAM to itself.
-  phase_ = rgb_settings_.to_ram ? Phase::Ignored : Phase::Pixels;
+  phase_ = rgb_settings_.to_ram ? Phase::DroppedPixels : Phase::Pixels;
 
   const int depth = unpacker_.packing().depth;
   auto* spi = std::get_if<SpiReceiver>(&receiver_);
@@ -40,13 +42,20 @@ void Controller::begin_pixels(Time at) {
   }
 }
 
+void Controller::rewind_pixels(Time at) {
+  if (phase_ == Phase::Pixels) pixel_count_.end(unpacker_, at, checker());
+  pointer_.rewind();
+  update_frame_.reset();
+  update_torn_ = false;
+}
+
 void Controller::count_traffic(Time began, Time at, std::uint64_t pixels) {
   if (traffic_.first == never) traffic_.first = traffic_.last = began;
   // The idle phase of the last clock or strobe belongs to the transfers, too.
   const Time gap = began - traffic_.last;
   traffic_.busy += at - began + std::min(gap, traffic_.shortest_gap);
   if (traffic_.last != traffic_.first) traffic_.shortest_gap = std::min(gap, traffic_.shortest_gap);
-  traffic_.last = at;
+  traffic_.last = traffic_.drawn_at = at;
   traffic_.pixels += pixels;
 }
 
@@ -74,6 +83,7 @@ void Controller::write_many(Word first, Time spacing, Span<std::uint32_t> values
     const Time each = static_cast<std::int64_t>(bytes) * spacing;
     const Time all = static_cast<std::int64_t>(count) * each;
     count_traffic(first.began, first.at + all - spacing, count);
+    pixel_count_.add(count);
     store(pointer_, {pixels.data(), count}, first.at + each - spacing, each,
           !registers_.flag(RAMCTRL, 1, 6));
     values = values.from(count * bytes);
@@ -100,8 +110,8 @@ void Controller::store(Pointer& pointer, Span<Pixel> pixels, Time first_at, Time
       const int address = *run.address + index * run.stride;
       const Time written = at + index * spacing;
       if (!row_told && ram_.pixels[address] != pixels[index]) {
-        changed(address / ram_columns, written);
-        row_told = one_row;
+        scan_.touch(address / ram_columns);
+        row_told = changed(address, written) && one_row;
       }
       ram_.pixels[address] = pixels[index];
       ram_.written[address] = written;
@@ -112,16 +122,24 @@ void Controller::store(Pointer& pointer, Span<Pixel> pixels, Time first_at, Time
   }
 }
 
-void Controller::changed(int row, Time at) {
-  scan_.touch(row);
-  const auto showing = scan_.showing(row);
-  if (!showing || update_torn_) return;
-  const int line = showing->line - glass_.first_row;
-  if (line < 0 || line >= glass_.height) return;
+/// Notes a torn frame. Returns false if another pixel of the same row still could tear one.
+bool Controller::changed(int address, Time at) {
+  const auto showing = scan_.showing(address / ram_columns);
+  if (!showing || update_torn_ || !registers_.modes.on) return true;
+  const int line = showing->line - glass_.first_row,
+            column = address % ram_columns - glass_.first_column;
+  if (line < 0 || line >= glass_.height) return true;
+  if (column < 0 || column >= glass_.width || ram_.written[address] == never) return false;
   if (!update_frame_) update_frame_ = showing->frame;
-  if (showing->frame == *update_frame_) return;
-  update_torn_ = true;
-  checker().report(rules::tearing, at, "the scan crossed a RAM write at line {}", line);
+  update_torn_ = showing->frame != *update_frame_;
+  if (update_torn_)
+    checker().report(rules::tearing, at, "the scan crossed a RAM write at line {}", line);
+  return true;
+}
+
+bool Controller::is_mid_reply() const {
+  const auto* spi = std::get_if<SpiReceiver>(&receiver_);
+  return spi != nullptr && spi->has_reply();
 }
 
 int Controller::dummy_clocks(std::uint8_t opcode) const {
@@ -151,6 +169,7 @@ void Controller::begin_reply(Time at) {
     phase_ = Phase::RamReply;
     unpacker_ = Unpacker(Packing::for_reads(registers_, count_bits(lines_.pixels)));
     bits_read_ = 0;
+    check_window(registers_, at, checker());
     read_pointer_.configure(registers_);
     if (opcode == RAMRD || read_window_moved_) read_pointer_.rewind();
     read_window_moved_ = false;
@@ -176,7 +195,8 @@ std::optional<std::uint32_t> Controller::next_reply() const {
   return deposit(static_cast<std::uint32_t>(stream >> (36 - bits_read_ - count_bits(mask))), mask);
 }
 
-StrobeReceiver::Reply Controller::reply(Time /*at*/, Register /*source*/) const {
+StrobeReceiver::Reply Controller::reply(Time /*at*/, Register source) const {
+  if (source == Register::Command) return {db0_17.spread(lines_.commands), {}};
   const bool from_ram = phase_ == Phase::RamReply;
   const std::uint32_t lines = from_ram ? lines_.pixels : lines_.commands;
   return {db0_17.spread(lines), db0_17.spread(deposit(next_reply().value_or(0), lines)), from_ram};
@@ -185,6 +205,14 @@ StrobeReceiver::Reply Controller::reply(Time /*at*/, Register /*source*/) const 
 std::optional<std::uint8_t> Controller::reply_byte(Time /*at*/) const {
   const auto next = next_reply();
   return next ? std::optional(static_cast<std::uint8_t>(*next)) : std::nullopt;
+}
+
+void Controller::read_done(const Word& word) {
+  transferred();
+  if (word.target == Register::Data) return reply_taken(word.at);
+  checker().report(rules::read_overrun.worded("read with D/C low",
+                                              "raise D/C after the opcode, before RD falls"),
+                   word.at, "the chip has no register to read with D/C low; the model gives 0");
 }
 
 void Controller::reply_taken(Time at) {

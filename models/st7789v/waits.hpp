@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lcdsim/buses/meters.hpp>
+#include <lcdsim/buses/reset_pulses.hpp>
 #include <lcdsim/buses/wires.hpp>
 
 #include "registers.hpp"
@@ -11,7 +11,7 @@ namespace lcdsim::st7789v {
 /// mode.
 class Waits {
  public:
-  explicit Waits(Limits reset_limits) : meters_(reset_limits) {}
+  Waits(Limits reset_limits, Time powered_at) : pulses_(reset_limits), powered_at_(powered_at) {}
 
   /// Follows RESET up to `now`. True when the chip has to reset.
   bool catch_up(Time now, bool awake, Checker& checker) {
@@ -19,7 +19,8 @@ class Waits {
   }
   void reset_pin_changed(const Wires& wires, Checker& checker);
   /// Checks the waits before a command. False if the chip is held in reset.
-  bool admit(const Command& command, Time at, Checker& checker) const;
+  bool admit(const Command& command, Time at, Checker& checker);
+  void power_changed(Time now);
   /// SWRESET, SLPIN or SLPOUT has been executed.
   void note(const Command& command, Time at);
 
@@ -28,7 +29,7 @@ class Waits {
   Time ready_for(std::uint8_t opcode) const;
   Time busy_until() const;
   void conclude(Checker& checker) const;
-  const Meters& meters() const { return meters_; }
+  const Meters& meters() const { return pulses_.meters(); }
 
  private:
   struct Event {
@@ -37,10 +38,13 @@ class Waits {
   };
 
   bool pass_filter(bool awake, Checker& checker);
+  void report_spike(Severity severity, Checker& checker);
   /// The event that `opcode` has to wait 120 ms for.
   Event slow_event_before(std::uint8_t opcode) const;
 
-  Meters meters_;
+  ResetPulses pulses_;
+  Time powered_at_;
+  Time spike_at_ = never, spike_width_{};  ///< of a rejected pulse that has yet to be judged
   Time fell_at_ = never, rose_at_ = never, next_event_ = forever;
   bool low_ = false, in_reset_ = false, was_awake_ = false;
   Event last_, reset_, woken_;

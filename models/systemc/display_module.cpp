@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include <lcdsim/models/causes.hpp>
+
 namespace lcdsim {
 namespace {
 
@@ -146,6 +148,11 @@ const Device& DisplayModule::device() {
   return *device_;
 }
 
+void DisplayModule::host_samples(PinSet lines) {
+  device();
+  device_->sense(device_->now(), lines);
+}
+
 void DisplayModule::add_trace(sc_core::sc_trace_file* file, const std::string& name) {
   const auto fields = device_->fields();
   traced_.resize(fields.size());
@@ -156,11 +163,16 @@ void DisplayModule::add_trace(sc_core::sc_trace_file* file, const std::string& n
 }
 
 void DisplayModule::on_finding(const Finding& finding) {
-  const auto among = [&](const Names& rules) {
-    return std::find(rules.begin(), rules.end(), finding.rule) != rules.end();
-  };
-  if (among(reported_) || among(device_->setup().allowed)) return;
-  reported_.push_back(finding.rule);
+  Finding worded = finding;
+  reword(worded, device_->setup().caller);
+  report(worded);
+}
+
+void DisplayModule::report(const Finding& finding) {
+  const auto key = fmt::format("{} {}", finding.rule, to_string(finding.severity));
+  if (finding.waived || std::find(reported_.begin(), reported_.end(), key) != reported_.end())
+    return;
+  reported_.push_back(key);
   constexpr sc_core::sc_severity severities[] = {sc_core::SC_INFO, sc_core::SC_WARNING,
                                                  sc_core::SC_ERROR};
   const auto message = fmt::format("{}: {}", name(), to_string(finding));
@@ -170,7 +182,7 @@ void DisplayModule::on_finding(const Finding& finding) {
 
 void DisplayModule::end_of_simulation() {
   if (observed_) return;
-  for (const auto& finding : verdict().findings) on_finding(finding);
+  for (const auto& finding : verdict().findings) report(finding);
 }
 
 }  // namespace lcdsim

@@ -25,12 +25,16 @@ class DisplayModule : public sc_core::sc_module, private Observer {
   ~DisplayModule() override;
   const char* kind() const override { return "lcdsim::DisplayModule"; }
 
-  /// The port of a single pin.
+  /// The port of a single pin. Pin::VDD is the supply, which is on unless it is driven low.
   PinPort& pin(Pin which);
   /// The display, caught up with the kernel's time.
   const Device& device();
   Verdict verdict() { return device().verdict(); }
   Names text() { return device().text(); }
+
+  /// Says that the host reads these pins now, which no signal shows. Only then can the access time
+  /// and the data's valid time be checked.
+  void host_samples(PinSet lines);
 
   /// Sends findings and traffic to `observer` instead of sc_report.
   void observe(Observer* observer) {
@@ -52,6 +56,7 @@ class DisplayModule : public sc_core::sc_module, private Observer {
   void end_of_simulation() override;
   void on_finding(const Finding& finding) override;
 
+  void report(const Finding& finding);
   void sample_pins();
   void respond();
   /// Hands the device the pending edges before `until`.

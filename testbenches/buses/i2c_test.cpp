@@ -156,7 +156,7 @@ TEST_CASE("I2C warns if the display was never addressed") {
   Desk desk("st7032-16x2");
   desk.host().i2c().start(0x7C, false);
   desk.host().i2c().stop();
-  REQUIRE(desk.problems() == Names{"st7032.not-addressed"});
+  REQUIRE(desk.problems() == Names{"st7032.no-traffic", "st7032.not-addressed"});
   CHECK_HAS(desk.verdict().findings[0].message, "addressed 7Ch; the display is at 3Eh");
 }
 

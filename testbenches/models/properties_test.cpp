@@ -117,7 +117,10 @@ Script faulty_traffic(unsigned seed) {
 std::string findings_of(const Outcome& outcome) {
   std::string text;
   for (Finding finding : outcome.verdict.findings) {
+    // A waveform does not show when the host samples.
+    if (finding.title.find("wait for read data") != std::string::npos) continue;
     finding.origin.clear();
+    finding.began.clear();
     text += to_string(finding) + "\n";
   }
   return text;

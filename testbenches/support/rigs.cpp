@@ -58,6 +58,14 @@ Outcome play(const scenario::Scenario& scenario, Observer* observer) {
 
 Outcome play(const std::string& yaml) { return play(scenario::parse("test.yaml", yaml)); }
 
+std::string passes(const std::string& yaml) {
+  const Outcome outcome = play(yaml);
+  std::string report = terminal_report(outcome, {});
+  INFO(yaml << "\n" << problems_report(outcome, {}));
+  CHECK(outcome.passed());
+  return report;
+}
+
 std::vector<Outcome> at_both_entrances(const std::vector<scenario::Scenario>& scenarios) {
   std::deque<Session> sessions;
   std::deque<Bench> benches;
@@ -111,12 +119,14 @@ void check_limits(const std::vector<LimitCase>& cases) {
                        << problems_report(past, {}));
     const Margin* margin = at_limit.verdict.margin(each.rule);
     const Finding* finding = past.verdict.finding(each.rule);
-    CHECK(at_limit.verdict.finding(each.rule) == nullptr);
+    const Finding* early = at_limit.verdict.finding(each.rule);
+    CHECK((each.warns_at_limit ? early != nullptr && early->severity == Severity::Warning
+                               : early == nullptr));
     CHECK((margin != nullptr && finding != nullptr));
     if (margin == nullptr || finding == nullptr) continue;
     CHECK(margin->worst.measured == each.limit);
-    CHECK(margin->worst.limit == each.limit);
-    CHECK(finding->severity == Severity::Error);
+    if (each.severity == Severity::Error) CHECK(margin->worst.limit == each.limit);
+    CHECK(finding->severity == each.severity);
     CHECK(finding->measurement.value().measured == beyond(each));
   }
 }

@@ -44,6 +44,8 @@ class Desk {
 /// Runs a scenario without the kernel.
 Outcome play(const scenario::Scenario& scenario, Observer* observer = nullptr);
 Outcome play(const std::string& yaml);
+/// Checks that a scenario passes, and returns its report as the program prints it.
+std::string passes(const std::string& yaml);
 
 // The rest elaborate SystemC, which a test case can do once.
 
@@ -58,6 +60,8 @@ struct LimitCase {
   Time limit;
   std::function<void(Host&, Time)> drive;
   bool is_maximum = false;
+  bool warns_at_limit = false;  ///< as the module's chip is stricter
+  Severity severity = Severity::Error;
 };
 /// Checks, at both entrances, that each rule passes at its limit with no margin left, and is an
 /// error 1 ns beyond it.

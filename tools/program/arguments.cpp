@@ -51,9 +51,12 @@ void add_display_options(CLI::App& command, Arguments& given, bool needs_display
   setting("osc", "SPEED", "the oscillator: slow, typ, fast, or a frequency such as 250kHz");
   setting("limits", "WHOSE", "whose figures apply: module (default) or chip");
   setting("powered-for", "TIME", "how long the display had power before time 0");
+  setting("overclock", "RATE",
+          "you have qualified the bus at this clock: its limits scale to suit");
   group.value("--set", given.options, "NAME=VALUE",
               "a strap or other option; see 'lcdsim list DISPLAY'");
-  group.value("--allow", given.allowed, "RULE", "waive a rule");
+  group.value("--allow", given.allowed, "RULE",
+              "waive a rule or a pattern; RULE@FILE and RULE@FUNCTION waive it only there");
   group.flag("--strict", given.strict, "fail on warnings too");
 }
 

@@ -53,6 +53,8 @@ Settings settings_of(const Arguments& given, const Settings& more) {
 Setup setup_of(const Arguments& given, Time powered_for, const Settings& more) {
   Setup setup(given.display);
   setup.powered_for = powered_for;
+  setup.caller = Caller::Program;
+  setup.needs_traffic = given.command != "view";
   for (const auto& [name, value] : settings_of(given, more)) {
     try {
       setup.set(name, value);

@@ -109,7 +109,7 @@ TEST_CASE("the C API's I2C gives the display's acknowledge, and its findings the
 
 TEST_CASE("the C API's SPI writes pixels and reads a reply, in both modes") {
   for (const int mode : {0, 3}) {
-    Lcd lcd("st7789v-240x320", "strict");
+    Lcd lcd("st7789v-240x320", "strict powered-for=1s");
     lcd.pin("CS", true);
     lcdsim_spi_configure(lcd, 5'000'000, mode);
     lcd.pin("CS", false);
@@ -213,6 +213,14 @@ TEST_CASE("the C API saves every output, and its waveform replays") {
   }
   CHECK_HAS(shell.run("lcdsim replay vcd -d st7066u-16x2").out, "│OK  ");
   CHECK_THROWS(Lcd("st7066u-16x2", "history=0").save("vcd", shell.path("none")));
+}
+
+TEST_CASE("the C API warns of a run without traffic, and words its fixes as settings") {
+  Lcd lcd("st7066u-16x2", "strict");
+  CHECK_THAT(lcd, !Passes() && HasFinding("st7066u.no-traffic"));
+  lcd.parallel_write(0, 0x38);
+  CHECK_THAT(lcd, !HasFinding("st7066u.no-traffic"));
+  CHECK_HAS(lcd.report(), "say so with the setting powered-for=100ms");
 }
 
 }  // namespace lcdsim::test

@@ -114,7 +114,7 @@ TEST_CASE("pulses that a spreadsheet has rounded away are not lost in silence") 
   const Shell shell;
   const auto rounded = [](int at) { return fmt::format("{:.4f}", at / 1e6); };
   shell.write("capture", csv("Time [s]" + pins, rounded));
-  CHECK_HAS(report(shell, replay).at("input_warnings").dump(),
+  CHECK_HAS(report(shell, replay, 1).at("input_warnings").dump(),
             "capture:5: a pulse begins and ends at the same time");
 }
 

@@ -84,7 +84,7 @@ TEST_CASE("the first levels of a capture are not edges") {
   const Shell shell;
   shell.write("capture",
               replaced(replaced(pulse_of(1), "0r 0e", "0r 1e"), "#10000 1e\n#10001", "#1"));
-  CHECK(finding(report(shell, replay), "st7066u.tPW").is_null());
+  CHECK(finding(report(shell, replay + "--allow no-traffic"), "st7066u.tPW").is_null());
 }
 
 TEST_CASE("a capture that starts mid-run gets its earlier state from an option or from steps") {
@@ -104,10 +104,11 @@ TEST_CASE("a capture that starts mid-run gets its earlier state from an option o
   CHECK(report(shell, "lcdsim run keys.yaml").at("resolution_ns") == 1000);
 }
 
-TEST_CASE("a capture without traffic does not pass unremarked") {
+TEST_CASE("a capture without traffic fails, and names the pins that never moved") {
   const Shell shell;
   shell.write("capture", "Time [s],RS,E,D4,D5,D6,D7\n0.0,0,0,0,0,0,0\n0.5,0,0,0,0,0,0\n");
-  CHECK_HAS(report(shell, replay).at("input_warnings").dump(), "holds no transfer");
+  CHECK_HAS(finding(report(shell, replay, 1), "st7066u.no-traffic").at("message"),
+            "RS, E and DB4..DB7 never moved");
 }
 
 }  // namespace lcdsim::test::user

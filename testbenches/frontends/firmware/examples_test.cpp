@@ -46,7 +46,7 @@ TEST_CASE("a delay taken out of firmware is a busy error at its source line, wit
     return fmt::format("{}:{}", function, line_with("st7066u_gpio.c", text));
   };
   CHECK(trail(entry_for(report["findings"], "st7066u.busy")) ==
-        Names{at("pulse", "PORTB &= ~E"), at("send", "pulse(byte & 0x0F)"),
+        Names{at("pulse", "PORTB &= ~E"), at("send", "pulse(byte >> 4)"),
               at("print", "send(RS, *text++)"), at("main", "print(\"Boiler")});
 }
 
@@ -71,8 +71,9 @@ TEST_CASE("an Arduino sketch on Wire drives an ST7032, and its UART is shown") {
   CHECK(report["serial"] == "ready\n");
   CHECK(entry_for(report["margins"], "st7032.fSCL")["worst_ns"] == 10'000);
   // At another address nothing acknowledges, and Wire says so.
-  CHECK_HAS(avr.report("st7032_wire.elf --board uno -d rw1063-8x2 --bus i2c --for 100ms")["serial"],
-            "no answer");
+  CHECK_HAS(
+      avr.report("st7032_wire.elf --board uno -d rw1063-8x2 --bus i2c --for 100ms", 1)["serial"],
+      "no answer");
 }
 
 TEST_CASE("a finding from inside Wire's interrupt names the sketch's line") {
@@ -158,6 +159,36 @@ TEST_CASE("a scenario runs firmware until a text shows, or its time is up") {
   const Finished late = avr.run("lcdsim run late.yaml");
   CHECK(late.status == 1);
   CHECK_HAS(late.out, "late.yaml:4: expectation failed: row 1 at 100.000 ms");
+}
+
+TEST_CASE("firmware on the wrong pin fails, and the report has its wiring") {
+  NEEDS_AVR();
+  const Avr avr;
+  avr.make("rw1063_spi");
+  const auto report = avr.report(
+      "rw1063_spi.elf --board uno -d rw1063-8x2 --pin RS=PB1 --pin CS=PD7 --for 100ms", 1);
+  CHECK_HAS(entry_for(report["findings"], "rw1063.no-traffic")["message"],
+            "CS never became an output (wired as CS=PD7)");
+  CHECK(report["wiring"] ==
+        nlohmann::json{{"RS", "PB1"}, {"CS", "PD7"}, {"SCL", "PB5"}, {"SDA", "PB3"}});
+}
+
+TEST_CASE("the example firmware passes at the corners") {
+  NEEDS_AVR();
+  std::string eight_lines;
+  for (int line = 0; line < 8; ++line) eight_lines += fmt::format(" --pin DB{0}=PD{0}", line);
+  for (const std::string& arguments :
+       Names{fmt::format("st7066u_gpio.elf {}", keypad_shield),
+             "st7032_wire.elf --board uno -d st7032-16x2",
+             "rw1063_spi.elf --board uno -d rw1063-8x2 --pin CS=PB2 --pin RS=PB1",
+             "st7789v_spi.elf --board uno -d st7789v-240x320 --pin CS=PB2 --pin DC=PB1 --pin "
+             "RESET=PB0",
+             "sbn1661g_gpio.elf --board uno -d sbn1661g-122x32 --pin A0=PB0 --pin RW=PB1 --pin "
+             "E1=PB2 --pin E2=PB3" +
+                 eight_lines}) {
+    CHECK(Avr().report("--corners --strict --for 500ms $BUILD/firmware/" + arguments)["passed"] ==
+          true);
+  }
 }
 
 }  // namespace lcdsim::test

@@ -49,7 +49,7 @@ TEST_CASE("the SPI's mode and bit order reach the pins") {
     CHECK_HAS(avr.read("l"), "29h (DISPON)");
   }
   build("_BV(CPHA)", 0x29);
-  CHECK(entry_for(avr.report(run, 1)["findings"], "st7789v.tds")["measured_ns"] == 0);
+  CHECK_HAS(entry_for(avr.report(run)["findings"], "st7789v.spi-mode")["message"], "mode 1");
 }
 
 TEST_CASE("the TWI clock has the period of the ATmega datasheet's formula") {
@@ -59,7 +59,8 @@ TEST_CASE("the TWI clock has the period of the ATmega datasheet's formula") {
        {std::tuple{72, 0, 1}, {20, 0, 1}, {18, 1, 4}, {10, 2, 16}, {3, 3, 64}}) {
     avr.compile(fmt::format("TWBR = {}; TWSR = {}; twi(_BV(TWSTA)); put(0x7c);", rate, prescaler),
                 twi_functions);
-    const auto margins = avr.report("f.elf --board uno -d st7032-16x2 --for 5ms")["margins"];
+    const auto margins =
+        avr.report("f.elf --board uno -d st7032-16x2 --for 5ms --allow no-traffic")["margins"];
     CHECK(entry_for(margins, "st7032.fSCL")["worst_ns"] == (16 + 2 * rate * factor) * 62.5);
   }
 }
@@ -72,8 +73,8 @@ TEST_CASE("the TWI's status codes follow the display's acknowledge") {
       "hex(put(0xa8));"
       "twi(_BV(TWSTA)); hex(put(0x4f)); hex(twi(_BV(TWEA))); hex(twi(0)); hex(TWDR); for (;;) {}",
       twi_functions);
-  CHECK(avr.report("f.elf --board uno -d hd44780-16x2 --bus pcf8574 --for 20ms")["serial"] ==
-        "08 20 10 18 28 40 50 58 A8 ");
+  CHECK(avr.report("f.elf --board uno -d hd44780-16x2 --bus pcf8574 --for 20ms --allow no-traffic")
+            ["serial"] == "08 20 10 18 28 40 50 58 A8 ");
 }
 
 TEST_CASE("bit-banged I2C on open-drain GPIO sees the acknowledge") {
@@ -88,7 +89,8 @@ static uint8_t clock(uint8_t one) {
   return level;
 }
 static uint8_t byte(uint8_t value) { for (int bit = 7; bit >= 0; --bit) clock(value >> bit & 1); return clock(1); })"));
-  const std::string wiring = "f.elf --board uno --pin SDA=PD2 --pin SCL=PD3 --for 5ms -d ";
+  const std::string wiring =
+      "f.elf --board uno --pin SDA=PD2 --pin SCL=PD3 --allow no-traffic --for 5ms -d ";
   CHECK(avr.report(wiring + "st7032-16x2")["serial"] == "00 ");
   CHECK(avr.report(wiring + "rw1063-8x2 --bus i2c")["serial"] == "01 ");
 }
@@ -128,7 +130,9 @@ TEST_CASE("a sleeping CPU gets through a day") {
   NEEDS_AVR();
   const Avr avr;
   avr.compile("sei(); for (;;) sleep_mode();");
-  CHECK(avr.report("f.elf --board uno -d st7032-16x2 --for 24h")["duration_ns"] == 86'400e9);
+  CHECK(
+      avr.report("f.elf --board uno -d st7032-16x2 --for 24h --allow no-traffic")["duration_ns"] ==
+      86'400e9);
 }
 
 TEST_CASE("a watchdog reset starts the firmware again while the display runs on") {
@@ -137,7 +141,7 @@ TEST_CASE("a watchdog reset starts the firmware again while the display runs on"
   avr.compile("TWBR = 72; twi(_BV(TWSTA)); hex(put(0x7c)); wdt_enable(WDTO_15MS); for (;;) {}",
               "#include <avr/wdt.h>\n" + std::string(twi_functions));
   CHECK_HAS(avr.report("f.elf --board uno -d st7032-16x2 --for 40ms --allow tHIGH --allow tSU-STA "
-                       "--allow fSCL --allow tLOW")["serial"],
+                       "--allow fSCL --allow tLOW --allow no-traffic")["serial"],
             "18 18 ");
 }
 

@@ -119,7 +119,7 @@ lcdsim_add_scenarios(t PREFIX "lcd " OPTIONS --strict))");
 TEST_CASE("corners show a wait that only the slowest oscillator breaks") {
   // Clear Display takes 1.52 ms at 270 kHz, and so 2.16 ms at 190 kHz.
   const Shell shell;
-  shell.write("a.yaml", "display: st7066u-16x2\nsteps: [init, command: 1, pace: 2ms, text: H]\n");
+  shell.write("a.yaml", "display: st7066u-20x4\nsteps: [init, command: 1, pace: 2ms, text: H]\n");
   const Json runs = report(shell, "lcdsim run a.yaml --corners", 1).at("runs");
   std::set<std::tuple<double, double, bool>> got;
   for (const Json& run : runs)
@@ -134,6 +134,27 @@ TEST_CASE("corners show a wait that only the slowest oscillator breaks") {
 
   shell.write("capture", vcd());
   CHECK(report(shell, replay + "--corners").at("runs").size() == 6);
+}
+
+TEST_CASE("corners are those of real parts") {
+  const Shell shell;
+  // The 16x2 module is made for 5 V alone, and the TFT's oscillator has no published spread.
+  for (const auto& [display, corners] : {std::pair{"st7066u-16x2", 3},
+                                         {"hd44780-16x2", 6},
+                                         {"rw1063-8x2", 2},
+                                         {"st7032-16x2", 6},
+                                         {"st7789v-240x320", 1}}) {
+    shell.write("a.yaml", fmt::format("{{display: {}, steps: [init]}}", display));
+    CHECK(report(shell, "lcdsim run a.yaml --corners --strict").at("runs").size() ==
+          static_cast<std::size_t>(corners));
+  }
+}
+
+TEST_CASE("every shipped scenario of a correct driver passes at the corners") {
+  const Finished ran = Shell().run(
+      "cd $SOURCE/scenarios/steps && lcdsim run -q --corners */*.yaml */bugs/*-fixed.yaml");
+  INFO(ran.out);
+  CHECK(ran.status == 0);
 }
 
 }  // namespace lcdsim::test::user

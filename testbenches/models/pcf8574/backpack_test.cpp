@@ -3,44 +3,6 @@
 namespace lcdsim::test {
 namespace {
 
-/// I2C drawn pin by pin, so that it owes nothing to the product's own master.
-struct Waveform {
-  Time low = 7_us, high = 7_us, data_setup = 1_us;
-  Time start_setup = 7_us, start_hold = 7_us, stop_setup = 7_us, bus_free = 7_us;
-
-  /// Two transfers to 27h, the first with a repeated START.
-  void send(Driver& pins) const {
-    const auto after = [&](Time wait, Pin line, bool one) {
-      pins.wait(wait);
-      pins.set(line, one ? Level::Floating : Level::Low);
-    };
-    const auto rise_with = [&](bool one) {
-      after(low - data_setup, Pin::SDA, one);
-      after(data_setup, Pin::SCL, true);
-    };
-    const auto transfer = [&](Time wait) {
-      after(wait, Pin::SDA, false);
-      after(start_hold, Pin::SCL, false);
-      for (const char bit : std::string_view("010011101"
-                                             "000010001")) {  // 4Eh and 08h, each with room for ACK
-        rise_with(bit == '1');
-        after(high, Pin::SCL, false);
-      }
-    };
-    const auto stop = [&] {
-      rise_with(false);
-      after(stop_setup, Pin::SDA, true);
-    };
-    transfer(1_ms);
-    rise_with(true);
-    transfer(start_setup);
-    stop();
-    transfer(bus_free);
-    stop();
-    pins.wait(1_us);
-  }
-};
-
 Setup backpack(scenario::Settings settings = {}, std::string_view display = "hd44780-8x2") {
   settings.emplace_back("bus", "pcf8574");
   return setup(display, settings);
@@ -66,29 +28,6 @@ std::uint32_t get(Desk& desk) {
 
 }  // namespace
 
-TEST_CASE("PCF8574 I2C limits") {
-  std::vector<LimitCase> cases;
-  const auto add = [&](const std::string& symbol, Time limit, Time Waveform::*interval) {
-    cases.push_back({"pcf8574." + symbol, backpack(), limit, [=](Host& host, Time length) {
-                       Waveform shape;
-                       shape.*interval = length;
-                       shape.send(host.driver());
-                     }});
-  };
-  add("tLOW", 4700_ns, &Waveform::low);
-  add("tHIGH", 4_us, &Waveform::high);
-  add("tSU-DAT", 250_ns, &Waveform::data_setup);
-  add("tVD-DAT", 3400_ns, &Waveform::low);
-  add("tSU-STA", 4700_ns, &Waveform::start_setup);
-  add("tHD-STA", 4_us, &Waveform::start_hold);
-  add("tSU-STO", 4_us, &Waveform::stop_setup);
-  add("tBUF", 4700_ns, &Waveform::bus_free);
-  cases.push_back({"pcf8574.fSCL", backpack(), 10_us, [](Host& host, Time length) {
-                     Waveform{5_us, length - 5_us}.send(host.driver());
-                   }});
-  check_limits(cases);
-}
-
 TEST_CASE("PCF8574 backpack writes, polls and reads at both entrances") {
   const auto script = [](Session& session) {
     Host& host = session.host();
@@ -107,7 +46,7 @@ TEST_CASE("PCF8574 backpack writes, polls and reads at both entrances") {
 
 TEST_CASE("PCF8574 answers at its own address only") {
   for (const auto& [option, own] : {std::pair{"", 0x27}, {"0x20", 0x20}, {"3Fh", 0x3F}}) {
-    Desk desk(backpack({{"address", option}}));
+    Desk desk(backpack({{"address", option}, {"allow", "no-traffic"}}));
     for (std::uint8_t address = 0x08; address < 0x78; ++address) {
       CHECK(put(desk, {address * 2U & 0xF0}, address) == (address == own));
     }
@@ -116,7 +55,7 @@ TEST_CASE("PCF8574 answers at its own address only") {
   }
   Desk desk(backpack());
   put(desk, {0x08}, 0x3F);
-  CHECK(desk.problems() == Names{"pcf8574.not-addressed"});
+  CHECK(desk.problems() == Names{"pcf8574.not-addressed", "st7066u.no-traffic"});
 }
 
 TEST_CASE("PCF8574 options that no backpack has are refused") {

@@ -1,54 +1,9 @@
 // The figures are those of the RW1063-0A-001 datasheet, pages 17 and 36 to 40, and of the
 // MC20805A6W sheet, section 12.
 
-#include "support/timing_rows.hpp"
+#include "support/busy_times.hpp"
 
 namespace lcdsim::test {
-
-// clang-format off
-TEST_CASE("RW1063 SPI timing holds to the nanosecond") {
-  check_timing_rows("rw1063-8x2", "spi", {
-      {"tSCYC", 480_ns, 640_ns, paced_writes},
-      {"tSHW",  240_ns, 320_ns, paced_writes},
-      {"tSLW",  240_ns, 320_ns, paced_writes},
-      {"tSAS",   80_ns, 120_ns, paced_writes},
-      {"tSAH",   40_ns,  80_ns, paced_writes},
-      {"tSDS",   40_ns, 160_ns, paced_writes},
-      {"tSDH",   40_ns,  80_ns, paced_writes},
-      {"tCSS",   20_ns, 160_ns, paced_writes},
-      {"tCSH",  160_ns, 240_ns, paced_writes},
-  });
-}
-
-TEST_CASE("RW1063 I2C timing holds to the nanosecond") {
-  check_timing_rows("rw1063-8x2", "i2c", {
-      {"fSCL",    2500_ns, 2500_ns, i2c_transfers},
-      {"tLOW",    1300_ns, 1300_ns, i2c_transfers},
-      {"tHIGH",    600_ns,  600_ns, i2c_transfers},
-      {"tSU-DAT",   80_ns,  180_ns, i2c_transfers},
-      {"tHD-DAT",  900_ns,  900_ns, i2c_transfers, true},
-      {"tSU-STA",  600_ns,  600_ns, i2c_transfers},
-      {"tHD-STA",  600_ns,  600_ns, i2c_transfers},
-      {"tSU-STO",  600_ns,  600_ns, i2c_transfers},
-      {"tBUF",    1300_ns, 1300_ns, i2c_transfers},
-  });
-}
-
-TEST_CASE("RW1063 parallel timing holds to the nanosecond") {
-  check_timing_rows("rw1063-8x2", "parallel", {
-      {"tC",      500_ns, 1000_ns, back_to_back_writes},
-      {"tC",      500_ns, 1000_ns, back_to_back_reads},
-      {"tPW",     230_ns,  450_ns, paced_writes},
-      {"tPW",     230_ns,  450_ns, back_to_back_reads},
-      {"tAS",      40_ns,   60_ns, paced_writes},
-      {"tAH",      10_ns,   20_ns, paced_writes},
-      {"tDSW",     80_ns,  195_ns, paced_writes},
-      {"tH",       10_ns,   10_ns, paced_writes},
-      {"tDDR",    120_ns,  360_ns, back_to_back_reads},
-      {"tH-read",   5_ns,    5_ns, read_then_write},
-  });
-}
-// clang-format on
 
 TEST_CASE("RW1063 busy times are the module's or the chip's, to the nanosecond") {
   const auto after_power_on = [](Host& host, Time at) {
@@ -69,12 +24,12 @@ TEST_CASE("RW1063 busy times are the module's or the chip's, to the nanosecond")
 }
 
 TEST_CASE("RW1063 busy times follow the oscillator from 380 to 700 kHz") {
-  // The module's corners have the chip's spread: 48 us x 540 / 380 and x 540 / 700.
+  // The module's 210 kHz is already slower than the slowest chip; its fastest is 48 us x 210 / 700.
   const auto [limits, corner, time] =
       GENERATE(table<std::string, std::string, Time>({{"chip", "slow", 26300_ns},
                                                       {"chip", "fast", 14300_ns},
-                                                      {"module", "slow", 68300_ns},
-                                                      {"module", "fast", 37100_ns}}));
+                                                      {"module", "slow", 48_us},
+                                                      {"module", "fast", 14400_ns}}));
   CAPTURE(limits, corner);
   const Setup chip = setup("rw1063-8x2", {{"limits", limits}, {"osc", corner}});
   CHECK(is_ready_after(chip, 0x06, time));

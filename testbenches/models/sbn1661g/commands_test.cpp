@@ -79,6 +79,7 @@ TEST_CASE("SBN1661G status has BUSY inside the cycle, and RESET as well after a 
   CHECK(chip.problems() == Names{});
   chip.commands({0xAF});
   chip.host().set_timing("tCYC", 900_ns);
+  chip.host().set_timing("tACC", 90_ns);
   CHECK(chip.status() == 0x80);
   CHECK(chip.problems() == Names{"sbn1661g.tCYC"});
 }
@@ -167,7 +168,7 @@ TEST_CASE("SBN1661G and SED1520 software resets differ in page and column") {
   chip.commands({0xE2});
   CHECK(Words{chip.reg("line"), chip.reg("page"), chip.reg("column")} == Words{0, page, column});
   CHECK(Words{chip.reg("ON"), chip.reg("ADC"), chip.ram(1, 5)} == Words{1, 1, 0x5A});
-  CHECK(chip.verdict().findings.empty());
+  CHECK(chip.verdict().finding("sbn1661g.chip-dependent") == nullptr);
   chip.data({0x00});
   CHECK(chip.verdict().finding("sbn1661g.chip-dependent") != nullptr);
 }

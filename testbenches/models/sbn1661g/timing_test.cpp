@@ -1,6 +1,6 @@
 // The figures are those of the MC122032C6W sheet, section 7.
 
-#include "support/timing_rows.hpp"
+#include "support/busy_times.hpp"
 
 namespace lcdsim::test {
 namespace {
@@ -27,76 +27,8 @@ void command_at(Host& host, Time at, PinSet strobe, std::uint32_t byte) {
 
 }  // namespace
 
-// clang-format off
-TEST_CASE("SBN1661G 68 timing holds to the nanosecond") {
-  check_timing_rows("sbn1661g-122x32", "68", {
-      {"tAS1",   20_ns,   40_ns, read_then_write},
-      {"tAS2",   20_ns,   40_ns, back_to_back_writes},
-      {"tAH1",   10_ns,   20_ns, read_then_write},
-      {"tAH2",   10_ns,   20_ns, back_to_back_writes},
-      {"tCYC", 1000_ns, 2000_ns, back_to_back_writes},
-      {"tCYC", 1000_ns, 2000_ns, back_to_back_reads},
-      {"tEWR",  100_ns,  200_ns, back_to_back_reads},
-      {"tEWW",   80_ns,  160_ns, back_to_back_writes},
-      {"tDS",    80_ns,  160_ns, back_to_back_writes},
-      {"tDH",    10_ns,   20_ns, back_to_back_writes},
-      {"tACC",   90_ns,  180_ns, back_to_back_reads},
-      {"tOH",    60_ns,  120_ns, read_then_write},
-  });
-}
-
-TEST_CASE("SBN1661G 8080 timing holds to the nanosecond") {
-  check_timing_rows("sbn1661g-122x32", "8080", {
-      {"tAS",     20_ns,   40_ns, back_to_back_writes},
-      {"tAH",     10_ns,   20_ns, back_to_back_writes},
-      {"tRWPW",  200_ns,  400_ns, back_to_back_writes},
-      {"tRWPW",  200_ns,  400_ns, back_to_back_reads},
-      {"tCYC",  1000_ns, 2000_ns, back_to_back_writes},
-      {"tCYC",  1000_ns, 2000_ns, back_to_back_reads},
-      {"tDS",     80_ns,  160_ns, back_to_back_writes},
-      {"tDH",     10_ns,   20_ns, back_to_back_writes},
-      {"tACC",    90_ns,  180_ns, back_to_back_reads},
-      {"tOH",     60_ns,  120_ns, read_then_write},
-  });
-}
-// clang-format on
-
-TEST_CASE("SBN1661G CL and FR timing holds to the nanosecond") {
-  const auto high = [](Host& host, Time length) {
-    for (int count = 0; count < 3; ++count) clock_period(host, length, 250_us);
-  };
-  const auto low = [](Host& host, Time length) {
-    for (int count = 0; count < 3; ++count) clock_period(host, 250_us, length);
-  };
-  const auto late = [](Host& host, Time delay) {
-    clock_period(host, 250_us, delay);
-    hold(host, Pin::FR, Level::High, 250_us);
-  };
-  const auto early = [](Host& host, Time lead) {
-    clock_period(host, 250_us, 250_us);
-    hold(host, Pin::CL, Level::High, 250_us);
-    hold(host, Pin::FR, Level::High, lead);
-    hold(host, Pin::CL, Level::Low, 250_us);
-  };
-  std::vector<LimitCase> cases;
-  for (const auto& [vdd, width, lead, delay] :
-       {std::tuple{"5", 33_us, 2000_ns, 1600_ns}, {"3", 65_us, 3600_ns, 3600_ns}}) {
-    const Setup slave = setup("sbn1661g-122x32", {{"vdd", vdd}, {"clock", "slave"}});
-    for (const Setup& chip : {slave, Setup(slave).set("clock", "external")}) {
-      cases.push_back({"sbn1661g.tWHCL", chip, width, high});
-      cases.push_back({"sbn1661g.tWLCL", chip, width, low});
-    }
-    cases.push_back({"sbn1661g.tDFR", slave, delay, late, true});
-    cases.push_back({"sbn1661g.tDFR-early", slave, lead, early, true});
-  }
-  const Setup epson = setup("sed1520-122x32", {{"clock", "external"}});
-  cases.push_back({"sbn1661g.tWHCL", epson, 35_us, high});
-  cases.push_back({"sbn1661g.tWLCL", epson, 35_us, low});
-  check_limits(cases);
-}
-
 TEST_CASE("SBN1661G slave does not judge FR before CL runs") {
-  Desk desk(setup("sbn1661g-122x32", {{"clock", "slave"}}));
+  Desk desk(setup("sbn1661g-122x32", {{"clock", "slave"}, {"allow", "no-traffic"}}));
   hold(desk.host(), Pin::CL, GENERATE(Level::Low, Level::High), 1_ms);
   hold(desk.host(), Pin::FR, Level::High, 1_ms);
   clock_period(desk.host(), 250_us, 250_us);
@@ -110,11 +42,11 @@ TEST_CASE("SBN1661G master flips FR once a frame, after its output delay") {
   desk.commands({duty});
   for (int row = 1; row <= 2 * rows; ++row) {
     CAPTURE(vdd, rows, row);
-    clock_period(desk.host(), 250_us, delay - 1_ns);
+    hold(desk.host(), Pin::CL, Level::High, delay - 1_ns);
     CHECK(desk.pins().sample().has(Pin::FR) == ((row - 1) / rows == 1));
     desk.pins().wait(1_ns);
     CHECK(desk.pins().sample().has(Pin::FR) == (row / rows == 1));
-    desk.pins().wait(250_us);
+    clock_period(desk.host(), 250_us, 250_us);
   }
   CHECK(desk.problems() == Names{});
 }

@@ -184,7 +184,7 @@ TEST_CASE("ST7032 icons light the segments of the sheet's table 5") {
                                                                       {"0", 0x0, 0x10, 80},
                                                                       {"0", 0x6, 0x02, 47},
                                                                       {"0", 0xF, 0xE1, 1}}));
-  Started desk(scenario::Settings{{"shls", shls}});
+  Started desk(scenario::Settings{{"shls", shls}, {"icons", "on"}});
   const auto icons = [&] { return desk.device().picture(Moment::Settled).icons; };
   desk.commands({0x39, 0x40});
   desk.data(Words(16));

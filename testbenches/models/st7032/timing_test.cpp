@@ -1,64 +1,8 @@
 // The figures are those of the ST7032 datasheet V1.4, pages 20 and 44 to 47.
 
-#include "support/timing_rows.hpp"
+#include "support/busy_times.hpp"
 
 namespace lcdsim::test {
-namespace {
-
-/// The access time is longer than the whole cycle, so these reads do not wait for their data.
-void shortest_reads(Host& host) {
-  host.set_timing("tEWH", host.setup().at_five_volts() ? 120_ns : 200_ns);
-  back_to_back_reads(host);
-}
-
-}  // namespace
-
-// clang-format off
-TEST_CASE("ST7032 I2C timing holds to the nanosecond") {
-  check_timing_rows("st7032-16x2", "i2c", {
-      {"fSCL",    2500_ns, 2500_ns, i2c_transfers},
-      {"tLOW",    1300_ns, 1300_ns, i2c_transfers},
-      {"tHIGH",    600_ns,  600_ns, i2c_transfers},
-      {"tSU-DAT",  100_ns,  180_ns, i2c_transfers},
-      {"tHD-DAT",  900_ns,  900_ns, i2c_transfers, true},
-      {"tSU-STA",  600_ns,  600_ns, i2c_transfers},
-      {"tHD-STA",  600_ns,  600_ns, i2c_transfers},
-      {"tSU-STO",  600_ns,  600_ns, i2c_transfers},
-      {"tBUF",    1300_ns, 1300_ns, i2c_transfers},
-  });
-}
-
-TEST_CASE("ST7032 SPI timing holds to the nanosecond") {
-  check_timing_rows("st7032-16x2", "spi", {
-      {"tSCYC", 100_ns, 200_ns, paced_writes},
-      {"tSHW",   20_ns,  20_ns, paced_writes},
-      {"tSLW",  120_ns, 160_ns, paced_writes},
-      {"tSAS",   10_ns,  10_ns, paced_writes},
-      {"tSAH",  150_ns, 250_ns, paced_writes},
-      {"tSDS",   10_ns,  10_ns, paced_writes},
-      {"tSDH",   20_ns,  10_ns, paced_writes},
-      {"tCSS",   20_ns,  20_ns, paced_writes},
-      {"tCSH",  200_ns, 350_ns, paced_writes},
-  });
-}
-
-TEST_CASE("ST7032 parallel timing holds to the nanosecond") {
-  check_timing_rows("st7032-16x2", "parallel", {
-      {"tCYC", 280_ns, 400_ns, back_to_back_writes},
-      {"tCYC", 280_ns, 400_ns, shortest_reads},
-      {"tEWH", 120_ns, 200_ns, paced_writes},
-      {"tEWH", 120_ns, 200_ns, back_to_back_reads},
-      {"tEWL", 130_ns, 150_ns, back_to_back_writes},
-      {"tEWL", 130_ns, 150_ns, back_to_back_reads},
-      {"tAW",   20_ns,  20_ns, paced_writes},
-      {"tAH",   20_ns,  20_ns, paced_writes},
-      {"tDS",   80_ns, 100_ns, paced_writes},
-      {"tDH",   20_ns,  40_ns, paced_writes},
-      {"tACC", 400_ns, 500_ns, back_to_back_reads},
-      {"tOH",  150_ns, 300_ns, read_then_write},
-  });
-}
-// clang-format on
 
 TEST_CASE("ST7032 busy and reset times hold to the nanosecond") {
   const auto pulse = [](Host& host, Time width) { host.pulse_reset(width); };
@@ -97,7 +41,7 @@ TEST_CASE("ST7032 execution times are the sheet's at each oscillator corner") {
   CHECK_FALSE(is_ready_after(chip, 0x06, other - 100_ns));
 }
 
-TEST_CASE("ST7032 oscillator steps scale the busy time as they do the frame rate") {
+TEST_CASE("ST7032 oscillator steps set the busy time") {
   const auto [vdd, rates] = GENERATE(
       table<std::string, std::vector<double>>({{"3", {122, 131, 144, 161, 183, 221, 274, 347}},
                                                {"5", {120, 133, 149, 167, 192, 227, 277, 347}}}));
@@ -107,8 +51,10 @@ TEST_CASE("ST7032 oscillator steps scale the busy time as they do the frame rate
     desk.pins().wait(40_ms);
     desk.commands({0x39, 0x10 | step});
     write_at(desk.host(), 50_ms, Register::Command, 0x01);
-    CHECK(in_seconds(desk.device().busy_until() - 50_ms) ==
-          Approx(0.76e-3 * rates[4] / rates[step]));
+    // A frame has 3400 clocks. From step 4 up, the time falls as the frame rate rises.
+    const double hertz =
+        step < 4 ? std::min(rates[step] * 3400, 540e3) : 540e3 * rates[step] / rates[4];
+    CHECK(in_seconds(desk.device().busy_until() - 50_ms) == Approx(0.76e-3 * 540e3 / hertz));
   }
 }
 

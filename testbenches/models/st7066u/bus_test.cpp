@@ -125,7 +125,9 @@ TEST_CASE("ST7066U and HD44780U start with the Hitachi and Sitronix flows") {
   }
   for (const Outcome& outcome : at_both_entrances(scenarios)) {
     INFO(outcome.name);
-    CHECK(problems(outcome.verdict).empty());
+    // Only Sitronix's own chip has the flow with a nibble while busy.
+    CHECK(problems(outcome.verdict) ==
+          (outcome.name == "hd44780-16x2 on 4 bits, Sitronix" ? Names{"st7066u.busy"} : Names{}));
     CHECK(outcome.device->text() == hi);
     const bool depends_on_a_lost_nibble = outcome.name.find("4 bits, Sit") != std::string::npos;
     CHECK((outcome.verdict.finding("st7066u.four-bit-entry") != nullptr) ==

@@ -106,7 +106,7 @@ TEST_CASE("ST7066U names the slowest oscillator that fixed waits survive") {
     drive(desk);
     CHECK(desk.problems().empty());
     CHECK(slowest_oscillator(desk).value == 232'200);
-    CHECK_HAS(slowest_oscillator(desk).sentence, "as slow as 190 kHz");
+    CHECK_HAS(slowest_oscillator(desk).sentence, "232.2 kHz and up (the slowest part is 190 kHz");
   }
   Desk slower(setup("st7066u-16x2", {{"osc", "232.1kHz"}}));
   drive(slower);
@@ -122,7 +122,7 @@ TEST_CASE("ST7066U driver that polls survives any oscillator") {
     desk.text("Polled");
     CHECK(desk.device().text()[0] == "Polled          ");
     CHECK(desk.problems().empty());
-    CHECK_HAS(slowest_oscillator(desk).sentence, "survives any oscillator");
+    CHECK_HAS(slowest_oscillator(desk).sentence, "works with any oscillator");
   }
 }
 

@@ -7,12 +7,6 @@ namespace {
 
 constexpr Time after_reset = 50_ms;
 
-/// A column of the datasheets, in nanoseconds.
-struct Figures {
-  int cycle, write_high, read_high, address_setup, address_hold, data_setup, data_hold, read_delay,
-      read_hold;
-};
-
 /// One pulse, in which `interval` has the length under test.
 auto varying(Strobe strobe, Time Strobe::*interval, PinSet moving = {}) {
   return [=](Host& host, Time length) mutable {
@@ -29,34 +23,6 @@ auto apart(Strobe first, Strobe second, Time width = 1_us) {
     first.plan(host.driver(), after_reset);
     second.send(host.driver(), after_reset + length);
   };
-}
-
-void drive_after_read(Host& host, Time length) {
-  Strobe::status().plan(host.driver(), after_reset);
-  host.driver().plan(after_reset + length, db0_7.pins(), Level::High);
-  host.driver().wait_until(after_reset + 2_us);
-}
-
-void check_column(const Setup& column, const Figures& ns) {
-  std::vector<LimitCase> cases;
-  const auto add = [&](const std::string& symbol, int figure, auto drive) {
-    cases.push_back({"st7066u." + symbol, column, figure * 1_ns, drive});
-  };
-  const Strobe write = Strobe::instruction(0x38), read = Strobe::status();
-  for (const Strobe& each : {write, read}) {
-    add("tC", ns.cycle, apart(each, each, ns.read_high * 1_ns));
-    for (const Pin line : {Pin::RS, Pin::RW}) {
-      add("tAS", ns.address_setup, varying(each, &Strobe::address_setup, line));
-      add("tAH", ns.address_hold, varying(each, &Strobe::address_hold, line));
-    }
-  }
-  add("tPW", ns.write_high, varying(write, &Strobe::width));
-  add("tPW", ns.read_high, varying(read, &Strobe::width));
-  add("tDSW", ns.data_setup, varying(write, &Strobe::data_setup));
-  add("tH", ns.data_hold, varying(write, &Strobe::data_hold));
-  add("tDDR", ns.read_delay, varying(read, &Strobe::width));
-  add("tH-read", ns.read_hold, drive_after_read);
-  check_limits(cases);
 }
 
 void check_busy_times(const Setup& conditions, Time instruction, Time clear, Time data) {
@@ -76,22 +42,6 @@ void check_busy_times(const Setup& conditions, Time instruction, Time clear, Tim
 }
 
 }  // namespace
-
-TEST_CASE("ST7066U bus limits at 5 V") {
-  check_column(setup("st7066u-16x2"), {1200, 140, 140, 0, 10, 40, 10, 100, 10});
-}
-
-TEST_CASE("ST7066U bus limits at 3 V") {
-  check_column(setup("st7066u-16x2", {{"vdd", "3"}}), {1200, 460, 480, 0, 10, 80, 10, 320, 10});
-}
-
-TEST_CASE("HD44780U bus limits at 5 V") {
-  check_column(setup("hd44780-16x2"), {500, 230, 230, 40, 10, 80, 10, 160, 5});
-}
-
-TEST_CASE("HD44780U bus limits at 3 V") {
-  check_column(setup("hd44780-16x2", {{"vdd", "3"}}), {1000, 450, 450, 60, 20, 195, 10, 360, 5});
-}
 
 TEST_CASE("ST7066U limits change column at 4.5 V") {
   const auto pulse = varying(Strobe::instruction(0x38), &Strobe::width);

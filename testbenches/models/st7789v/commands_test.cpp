@@ -212,6 +212,9 @@ TEST_CASE("ST7789V warns of commands and parameters that do not fit") {
   for (const auto& fault : faults) {
     Desk desk(on_bus("spi4"));
     desk.host().command(fault.opcode, fault.data);
+    // Windows and scroll areas are judged when they are used.
+    if (fault.opcode == 0x2A || fault.opcode == 0x2B) desk.commands({0x2C});
+    if (fault.opcode == 0x33) desk.host().command(0x37, {0, 0});
     const std::string rule = std::string("st7789v.") + fault.rule;
     CHECK(desk.problems() == Names{rule});
     CHECK_HAS(message_of(desk, rule), fault.message);

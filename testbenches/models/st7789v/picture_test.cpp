@@ -192,4 +192,28 @@ TEST_CASE("ST7789V shows seeded noise where RAM was never written") {
   CHECK(!(dots == noise("2")));
 }
 
+TEST_CASE("ST7789V digital gamma maps red and blue through their tables") {
+  Desk desk(on_bus("spi4"));
+  switch_on(desk.host());
+  fill(desk.host(), {0, 0, 1, 1}, white);
+  desk.host().command(0xE2, Words(64, 0x00));
+  CHECK(desk.device().dots().at(0, 0) == white);
+  desk.host().command(0xBA, {0x04});
+  CHECK(desk.device().dots().at(0, 0) == Rgb{0, 255, 255});
+}
+
+TEST_CASE("ST7789V on the VSYNC interface rewinds its write pointer, and does not scroll") {
+  passes(R"(
+display: st7789v-240x320
+steps:
+  - {init: 8, command: 0xb0, data: [0x02, 0xf0], wait: 40ms}
+  - {command: 0x37, data: [0, 8]}
+  - {command: 0x2c, data: [0x00, 0x1f, 0x00, 0x1f]}
+  - {wait: 1us, pins: {VSYNC: 0}}
+  - {wait: 1us, pins: {VSYNC: 1}, data: [0xf8, 0x00]}
+expect:
+  pixels: [{colour: red, region: [0, 0]}, {colour: blue, region: [1, 0]}]
+  findings: [unavailable-mode])");
+}
+
 }  // namespace lcdsim::test::tft

@@ -73,7 +73,7 @@ TEST_CASE("ST7789V rejects spikes on RESET") {
     Desk desk(on_bus("spi4"));
     desk.commands({0x29});
     for (std::size_t index = 0; index < pulse.edges.size(); ++index) {
-      desk.pins().plan(1_ms + pulse.edges[index], Pin::RESET,
+      desk.pins().plan(6_ms + pulse.edges[index], Pin::RESET,
                        index % 2 == 0 ? Level::Low : Level::High);
     }
     desk.pins().wait(10_ms);

@@ -134,7 +134,10 @@ TEST_CASE("ST7789V passes RGB blanking at its limits and warns one beyond") {
         RgbFormat format = enter_rgb(desk.host(), 0x66, ramctrl, limit.mode);
         format.hback = limit.hback;
         format.*limit.part = value;
-        for (int frame = 0; frame < 2; ++frame) send_rgb_frame(desk.host(), Image(4, 2), format);
+        // RGBCTRL has to match the porches only if the window is the whole RAM, or RAM is bypassed.
+        desk.host().command(0x2B, {0, 0, 0, 1});
+        if ((limit.mode & bypass) != 0) desk.host().command(0xB1, {limit.mode, 8, 10U + value});
+        for (int frame = 0; frame < 2; ++frame) send_rgb_frame(desk.host(), Image(240, 2), format);
         CHECK(desk.problems() == (value == limit.legal ? Names{} : Names{"st7789v.rgb-porch"}));
       }
     }

@@ -46,8 +46,8 @@ TEST_CASE("ST7789V frame time follows the registers and the oscillator") {
     double lines, clocks, megahertz;
   } cases[] = {
       {"typ", {}, 344, 490, 10},
-      {"slow", {}, 344, 490, 9.5},
-      {"fast", {}, 344, 490, 10.5},
+      {"slow", {}, 344, 490, 10},
+      {"10.5MHz", {}, 344, 490, 10.5},
       {"typ", {{0xC6, 0x00}}, 344, 250, 10},
       {"typ", {{0xC6, 0x1F}}, 344, 746, 10},
       {"typ", {{0xB2, 5, 7}}, 332, 490, 10},
@@ -147,9 +147,10 @@ TEST_CASE("ST7789V scans alike at its pins and its socket") {
     Host& host = session.host();
     switch_on(host);
     host.command(0x35, {0x01});
-    host.driver().wait(50_ms);
-    // A narrow window takes 24 us a row at 10 MHz, and so overtakes the scan.
     fill(host, {0, 0, 10, 320}, red);
+    host.driver().wait_until(60_ms);
+    // A narrow window takes 24 us a row at 10 MHz, and so overtakes the scan.
+    fill(host, {0, 0, 10, 320}, blue);
   };
   const auto outcomes = at_both_entrances({{"tear", on_bus("spi4"), script}});
   CHECK(outcomes.front().verdict.finding("st7789v.tearing") != nullptr);

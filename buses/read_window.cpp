@@ -1,0 +1,46 @@
+#include "read_window.hpp"
+
+#include "bus_rules.hpp"
+
+namespace lcdsim {
+namespace {
+
+/// A later look at the port is taken to be for its other pins.
+constexpr Time latest_sample = 100_us;
+
+}  // namespace
+
+void ReadWindow::open(Time launched, PinSet lines, Interval access) {
+  lines_ = lines;
+  access_ = access;
+  launched_ = launched;
+  valid_until_ = forever;
+  last_was_sampled_ = std::exchange(sampled_, false);
+}
+
+void ReadWindow::expect_sample(Time now, const Meters& meters, Checker& checker) const {
+  if (host_tells_ || lines_.empty()) return;
+  meters.doubt(checker, access_, launched_, now, "that matters only if the host uses the value");
+}
+
+void ReadWindow::close(Time valid_until, bool may_be_discarded) {
+  valid_until_ = valid_until;
+  last_was_sampled_ = last_was_sampled_ && may_be_discarded;
+}
+
+void ReadWindow::host_samples(Time now, PinSet lines, Meters& meters, Checker& checker) {
+  host_tells_ = true;
+  if (!lines.any_of(lines_)) return;
+  if (now <= valid_until_) {
+    sampled_ = true;
+    return meters.measure(checker, access_, launched_, now);
+  }
+  if (!sampled_ && !last_was_sampled_ && now - valid_until_ <= latest_sample) {
+    checker.report({meters.chip(), bus_rules::late_read}, now,
+                   "the host sampled {} {} after the chip's answer had ended",
+                   to_string(lines & lines_), to_string(now - valid_until_));
+  }
+  forget();
+}
+
+}  // namespace lcdsim

@@ -1,0 +1,111 @@
+#include "display_checks.hpp"
+
+#include "rules.hpp"
+
+namespace lcdsim::st7789v {
+namespace {
+
+/// About ten frames: enough for a host to start or to change its video.
+constexpr Time longest_pause = 150_ms;
+
+std::string scroll_problem(const Registers& registers) {
+  const int top = registers.word(VSCRDEF, 0), height = registers.word(VSCRDEF, 1);
+  const int total = top + height + registers.word(VSCRDEF, 2), start = registers.word(VSCSAD);
+  if (total != ram_rows) return fmt::format("the bands of VSCRDEF add up to {} rows", total);
+  if (start >= top && start < top + height) return {};
+  return fmt::format("VSCSAD is {}, outside the scrolled rows {} to {}", start, top,
+                     top + height - 1);
+}
+
+std::string unavailable_mode(const Registers& registers, Sync sync) {
+  const bool scrolls =
+      registers.modes.scrolling && registers.word(VSCSAD) != registers.word(VSCRDEF, 0);
+  if (sync == Sync::Oscillator || !(scrolls || registers.modes.partial)) return {};
+  return fmt::format("{} is on while the {} interface times the scan",
+                     scrolls ? "scrolling" : "partial mode", sync == Sync::Rgb ? "RGB" : "VSYNC");
+}
+
+void check_range(const Registers& registers, Op op, int size, Time now, Checker& checker) {
+  const int start = registers.word(op, 0), end = registers.word(op, 1), last = size - 1;
+  const std::string_view name = op == CASET ? "CASET" : "RASET";
+  if (start > std::min(end, last)) {
+    checker.report(rules::window, now, "{} starts at {}, after its end at {}", name, start,
+                   std::min(end, last));
+  } else if (end > last) {
+    checker.report(rules::window, now, "{} ends at {}, past the last address; {} took effect", name,
+                   end, last);
+  }
+}
+
+int size_for(const Registers& registers, Op op) {
+  return (op == CASET) != registers.orientation().exchange ? ram_columns : ram_rows;
+}
+
+}  // namespace
+
+void check_window(const Registers& registers, Time now, Checker& checker) {
+  for (const Op op : {CASET, RASET}) {
+    if (registers.word(op, 1) < ram_rows)
+      check_range(registers, op, size_for(registers, op), now, checker);
+  }
+}
+
+void check_window_end(const Registers& registers, const Command& command, Time now,
+                      Checker& checker) {
+  const auto op = static_cast<Op>(command.opcode);
+  if (registers.word(op, 1) >= ram_rows)
+    check_range(registers, op, size_for(registers, op), now, checker);
+}
+
+DisplayChecks::DisplayChecks()
+    : scroll_area_(rules::scroll_area),
+      unavailable_mode_(rules::unavailable_mode),
+      unscanned_(rules::blank.worded(
+          "nothing scans the glass",
+          "keep the video running while the display is on, or set DM = 0 in RAMCTRL (B0h)")) {}
+
+void DisplayChecks::follow(const Registers& registers, const DisplayPath& path, Time now,
+                           Checker& checker) {
+  const Registers::Modes& modes = registers.modes;
+  const bool shown = modes.awake && modes.on;
+  shown_ = shown_ || shown;
+  inverted_ = inverted_ || (shown && !path.negative);
+  scroll_area_.set(shown && modes.scrolling ? scroll_problem(registers) : "", now, frame_time_,
+                   checker);
+  unavailable_mode_.set(shown ? unavailable_mode(registers, path.sync) : "", now, frame_time_,
+                        checker);
+  const char* const pause = path.sync == Sync::Rgb
+                                ? "RAMCTRL has DM = 1, and no RGB frame came for {}"
+                                : "RAMCTRL has DM = 2, and VSYNC did not fall for {}";
+  unscanned_.set(shown && path.sync != Sync::Oscillator ? pause : "", now, longest_pause, checker);
+  frame_time_ = path.frame_time();
+}
+
+void DisplayChecks::frame_synced(Time now, Checker& checker) {
+  synced_ = true;
+  unscanned_.restart(now, longest_pause, checker);
+}
+
+void DisplayChecks::conclude(const Registers& registers, Time drawn_at, Time now,
+                             Checker& checker) const {
+  const Registers::Modes& modes = registers.modes;
+  scroll_area_.check(now, 0_ps, checker);
+  unavailable_mode_.check(now, 0_ps, checker);
+  if (const auto problem = scroll_problem(registers);
+      modes.scrolling && !scroll_area_.is_set() && !problem.empty()) {
+    checker.report(rules::scroll_area, now, "{}", problem);
+  }
+  unscanned_.check(now, synced_ || drawn_at == never ? longest_pause : 0_ps, checker);
+  if (drawn_at == never) return;
+  if (!shown_) {
+    checker.report(rules::blank, drawn_at, "pixels were written, but {}",
+                   modes.awake ? "the display is off"
+                   : modes.on  ? "the chip is asleep"
+                               : "the chip is asleep and the display is off");
+  } else if (!inverted_) {
+    checker.report(rules::negative, drawn_at,
+                   "inversion was never switched on, or a reset switched it off again");
+  }
+}
+
+}  // namespace lcdsim::st7789v
