@@ -18,6 +18,7 @@ endif()
 
 include(GNUInstallDirs)
 include(tools/cmake/targets.cmake)
+include(tools/cmake/forwarding.cmake)
 include(tools/cmake/lcdsim-scenarios.cmake)
 
 add_subdirectory(buses)

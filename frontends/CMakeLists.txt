@@ -5,7 +5,6 @@ find_package(GIF REQUIRED GLOBAL)
 
 # The ways out, which need no kernel.
 file(GLOB sources CONFIGURE_DEPENDS bench/*.cpp files/*.cpp render/*.cpp report/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/bench\\.cpp$")
 lcdsim_library(reports ${sources})
 lcdsim_publish(lcdsim_reports ${CMAKE_CURRENT_SOURCE_DIR} frontends)
 lcdsim_embed(lcdsim_reports
@@ -17,8 +16,7 @@ target_link_libraries(lcdsim_reports
 # A scenario's steps, which the viewer's console has too.
 if(LCDSIM_PROGRAM OR LCDSIM_VIEWER)
   find_package(yaml-cpp REQUIRED)
-  file(GLOB sources CONFIGURE_DEPENDS scenario/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/scenario\\.cpp$")
+  file(GLOB sources CONFIGURE_DEPENDS steps/*.cpp)
   lcdsim_library(steps ${sources})
   target_link_libraries(lcdsim_steps PUBLIC lcdsim::reports PRIVATE yaml-cpp)
 endif()
@@ -30,7 +28,7 @@ add_subdirectory(capi)
 if(LCDSIM_PROGRAM)
   add_subdirectory(firmware)
   pkg_check_modules(Zip REQUIRED IMPORTED_TARGET GLOBAL libzip)
-  file(GLOB sources CONFIGURE_DEPENDS bench/bench.cpp capture/*.cpp scenario/scenario.cpp suite/*.cpp)
+  file(GLOB sources CONFIGURE_DEPENDS capture/*.cpp scenario/scenario.cpp suite/*.cpp)
   lcdsim_library(frontends ${sources})
   target_link_libraries(lcdsim_frontends
     PUBLIC lcdsim::steps lcdsim::firmware lcdsim::viewer

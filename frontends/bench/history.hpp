@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include <lcdsim/models/host/display_link.hpp>
+#include <lcdsim/models/core/display_link.hpp>
 
 namespace lcdsim {
 

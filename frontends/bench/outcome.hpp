@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include <lcdsim/models/device.hpp>
+#include <lcdsim/models/core/device.hpp>
 
 namespace lcdsim {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lcdsim/models/setup.hpp>
+#include <lcdsim/models/core/setup.hpp>
 
 namespace lcdsim {
 

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include <lcdsim/models/host/host.hpp>
+#include <lcdsim/models/core/host.hpp>
 
 #include "outcome.hpp"
 #include "trail.hpp"

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include <lcdsim/buses/units.hpp>
+#include <lcdsim/buses/core/units.hpp>
 
 namespace lcdsim {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <lcdsim/buses/names.hpp>
+#include <lcdsim/buses/core/names.hpp>
 
 #include "times.hpp"
 

@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include <lcdsim/buses/pins.hpp>
-#include <lcdsim/buses/units.hpp>
+#include <lcdsim/buses/core/pins.hpp>
+#include <lcdsim/buses/core/units.hpp>
 
 /// What a line of a table is, and what its cells say.
 namespace lcdsim::capture {

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include <lcdsim/buses/link.hpp>
-#include <lcdsim/buses/names.hpp>
+#include <lcdsim/buses/core/link.hpp>
+#include <lcdsim/buses/core/names.hpp>
 #include <lcdsim/frontends/files/input.hpp>
 
 namespace lcdsim::capture {

@@ -1,6 +1,6 @@
 #include "replay.hpp"
 
-#include <lcdsim/models/host/routines.hpp>
+#include <lcdsim/models/core/routines.hpp>
 
 namespace lcdsim::capture {
 

@@ -7,7 +7,7 @@
 #include <ctime>
 #include <numeric>
 
-#include <lcdsim/buses/names.hpp>
+#include <lcdsim/buses/core/names.hpp>
 
 namespace lcdsim::capture {
 namespace {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include <lcdsim/buses/units.hpp>
+#include <lcdsim/buses/core/units.hpp>
 
 /// The time column of a table.
 namespace lcdsim::capture {

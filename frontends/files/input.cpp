@@ -5,7 +5,7 @@
 #include <cstring>
 #include <filesystem>
 
-#include <lcdsim/buses/names.hpp>
+#include <lcdsim/buses/core/names.hpp>
 #include <unistd.h>
 #include <zlib.h>
 

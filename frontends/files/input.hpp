@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include <lcdsim/buses/error.hpp>
+#include <lcdsim/buses/core/error.hpp>
 
 struct gzFile_s;
 

@@ -6,7 +6,7 @@
 #include <filesystem>
 #include <utility>
 
-#include <lcdsim/buses/error.hpp>
+#include <lcdsim/buses/core/error.hpp>
 #include <unistd.h>
 
 namespace lcdsim {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include <lcdsim/models/picture.hpp>
+#include <lcdsim/models/core/picture.hpp>
 
 namespace lcdsim {
 

@@ -1,7 +1,7 @@
 #include "text.hpp"
 
 #include <fmt/core.h>
-#include <lcdsim/buses/names.hpp>
+#include <lcdsim/buses/core/names.hpp>
 
 namespace lcdsim {
 

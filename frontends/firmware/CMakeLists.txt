@@ -5,7 +5,7 @@ if(NOT LCDSIM_FIRMWARE)
 endif()
 
 pkg_check_modules(Avr REQUIRED IMPORTED_TARGET GLOBAL simavr libdw libelf)
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/absent\\.cpp$")
 lcdsim_library(firmware ${sources})
 target_link_libraries(lcdsim_firmware PUBLIC lcdsim::reports PRIVATE PkgConfig::Avr)

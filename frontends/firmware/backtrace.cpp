@@ -5,7 +5,7 @@
 
 #include <dwarf.h>
 #include <elfutils/libdw.h>
-#include <lcdsim/buses/names.hpp>
+#include <lcdsim/buses/core/names.hpp>
 
 namespace lcdsim::firmware {
 namespace {

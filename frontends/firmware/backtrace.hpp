@@ -3,7 +3,7 @@
 #include <map>
 #include <memory>
 
-#include <lcdsim/buses/findings.hpp>
+#include <lcdsim/buses/checks/findings.hpp>
 
 #include "program.hpp"
 

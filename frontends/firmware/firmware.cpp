@@ -4,9 +4,8 @@
 #include <chrono>
 
 #include <avr_uart.h>
+#include <lcdsim/frontends/firmware/avr/peripherals.hpp>
 #include <unistd.h>
-
-#include "peripherals.hpp"
 
 namespace lcdsim::firmware {
 namespace {

@@ -7,7 +7,7 @@
 
 #include <cxxabi.h>
 #include <gelf.h>
-#include <lcdsim/buses/names.hpp>
+#include <lcdsim/buses/core/names.hpp>
 #include <lcdsim/frontends/files/input.hpp>
 
 namespace lcdsim::firmware {

@@ -92,22 +92,22 @@ std::string encode_animation(const History& history) {
   Player player(history);
   const Device& first = player.seek(history.begin());
   const Glass glass = first.setup().glass();
-  Crystal crystal(glass, first.picture(Moment::Scanned));
+  PixelResponse response(glass, first.picture(Moment::Scanned));
   const Renderer renderer(glass, glass.finish->is_colour ? 1 : 5);
   GifWriter gif(renderer.width(), renderer.height());
 
   const Time end = history.end() + tail;
   const Time look = std::max(frame_time, (end - history.begin()) / most_frames) / looks_in_a_frame;
-  Image shown = renderer.draw(crystal);
+  Image shown = renderer.draw(response);
   Time duration{};
   for (Time at = history.begin(); at < end; duration += frame_time) {
     bool moved = false;
     for (int count = 0; count < looks_in_a_frame; ++count) {
-      moved = crystal.follow(player.seek(at += look).picture(Moment::Scanned), look) || moved;
+      moved = response.follow(player.seek(at += look).picture(Moment::Scanned), look) || moved;
     }
     if (!moved) continue;
     if (duration > 0_ps) gif.add(shown, std::exchange(duration, {}));
-    shown = renderer.draw(crystal);
+    shown = renderer.draw(response);
   }
   gif.add(shown, duration);
   return gif.finish();

@@ -123,24 +123,26 @@ void Renderer::paint_frame(Image& image, bool backlight) const {
   }
 }
 
-Image Renderer::draw(const Crystal& crystal) const {
+Image Renderer::draw(const PixelResponse& response) const {
   const Finish& finish = *glass_.finish;
-  Image image = frames_[crystal.backlight() ? 1 : 0];
+  Image image = frames_[response.backlight() ? 1 : 0];
   // The dots of negative glass are only as bright as the light behind them.
-  const Rgb ink = is_negative(finish) && !crystal.backlight() ? mix(finish.unlit, finish.ink, 0.12F)
-                                                              : finish.ink;
+  const Rgb ink = is_negative(finish) && !response.backlight()
+                      ? mix(finish.unlit, finish.ink, 0.12F)
+                      : finish.ink;
   for (int y = 0; y < image.height; ++y) {
     const Crossing row = down_[y], shadow_row = shadow_down_[y];
     for (int x = 0; x < image.width; ++x) {
       Rgb& pixel = image.at(x, y);
       if (const float cover = shadow_across_[x].cover * shadow_row.cover;
           cover > 0 && !is_negative(finish)) {
-        pixel = mix(pixel, ink,
-                    shadow_depth * cover * crystal.shade(shadow_across_[x].dot, shadow_row.dot)[0]);
+        pixel =
+            mix(pixel, ink,
+                shadow_depth * cover * response.shade(shadow_across_[x].dot, shadow_row.dot)[0]);
       }
       const float cover = across_[x].cover * row.cover;
       if (cover == 0) continue;
-      const auto& shade = crystal.shade(across_[x].dot, row.dot);
+      const auto& shade = response.shade(across_[x].dot, row.dot);
       pixel = {mix(pixel.red, ink.red, cover * shade[0]),
                mix(pixel.green, ink.green, cover * shade[1]),
                mix(pixel.blue, ink.blue, cover * shade[2])};
@@ -157,7 +159,7 @@ std::optional<std::pair<int, int>> Renderer::dot_at(int x, int y) const {
 
 Image photograph(const Device& device) {
   const Glass glass = device.setup().glass();
-  return Renderer(glass).draw(Crystal(glass, device.picture(Moment::Settled)));
+  return Renderer(glass).draw(PixelResponse(glass, device.picture(Moment::Settled)));
 }
 
 }  // namespace lcdsim

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <lcdsim/models/device.hpp>
+#include <lcdsim/models/core/device.hpp>
 
-#include "crystal.hpp"
+#include "pixel_response.hpp"
 
 namespace lcdsim {
 
@@ -19,7 +19,7 @@ class Renderer {
 
   int width() const { return static_cast<int>(across_.size()); }
   int height() const { return static_cast<int>(down_.size()); }
-  Image draw(const Crystal& crystal) const;
+  Image draw(const PixelResponse& response) const;
   /// The dot under a pixel of the picture.
   std::optional<std::pair<int, int>> dot_at(int x, int y) const;
 

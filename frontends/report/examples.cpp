@@ -1,4 +1,4 @@
-#include <lcdsim/models/setup.hpp>
+#include <lcdsim/models/core/setup.hpp>
 
 #include "manual.hpp"
 

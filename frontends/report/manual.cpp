@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <lcdsim/models/setup.hpp>
+#include <lcdsim/models/core/setup.hpp>
 
 namespace lcdsim::manual {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lcdsim/models/rulebook.hpp>
+#include <lcdsim/models/core/rulebook.hpp>
 
 /// What `lcdsim list` and `lcdsim explain` print.
 namespace lcdsim::manual {

@@ -3,7 +3,7 @@
 #include <cstdio>
 
 #include <lcdsim/frontends/files/output.hpp>
-#include <lcdsim/models/device.hpp>
+#include <lcdsim/models/core/device.hpp>
 
 namespace lcdsim {
 

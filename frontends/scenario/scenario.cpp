@@ -6,8 +6,7 @@
 #include <lcdsim/frontends/capture/replay.hpp>
 #include <lcdsim/frontends/files/text.hpp>
 #include <lcdsim/frontends/firmware/firmware.hpp>
-
-#include "steps.hpp"
+#include <lcdsim/frontends/steps/steps.hpp>
 
 namespace lcdsim::scenario {
 namespace {

@@ -1,8 +1,9 @@
 #pragma once
 
-#include <lcdsim/frontends/bench/bench.hpp>
 #include <lcdsim/frontends/report/outputs.hpp>
 #include <lcdsim/frontends/scenario/scenario.hpp>
+
+#include "bench.hpp"
 
 namespace lcdsim {
 

@@ -1,5 +1,5 @@
 if(NOT LCDSIM_VIEWER)
-  lcdsim_library(viewer absent.cpp)
+  lcdsim_library(viewer stub.cpp)
   target_link_libraries(lcdsim_viewer PUBLIC lcdsim::reports)
   return()
 endif()

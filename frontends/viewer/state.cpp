@@ -60,17 +60,17 @@ bool State::tick(Time wall) {
                                 longest_run - position_);
   position_ += elapsed;
   device_ = &player_.seek(position_);
-  crystal_moving_ = crystal_->follow(device_->picture(Moment::Scanned), elapsed);
-  if (was_busy || crystal_moving_) look();
-  return was_busy || crystal_moving_;
+  pixels_moving_ = response_->follow(device_->picture(Moment::Scanned), elapsed);
+  if (was_busy || pixels_moving_) look();
+  return was_busy || pixels_moving_;
 }
 
 void State::seek(Time at) {
-  playing_ = crystal_moving_ = false;
+  playing_ = pixels_moving_ = false;
   position_ = std::clamp(at, begin(), longest_run);
   device_ = &player_.seek(position_);
   // Without the lag, so that each step shows what it did.
-  crystal_.emplace(device_->setup().glass(), device_->picture(Moment::Scanned));
+  response_.emplace(device_->setup().glass(), device_->picture(Moment::Scanned));
   look();
 }
 

@@ -2,7 +2,7 @@
 
 #include <lcdsim/frontends/bench/session.hpp>
 #include <lcdsim/frontends/bench/waveform.hpp>
-#include <lcdsim/frontends/render/crystal.hpp>
+#include <lcdsim/frontends/render/pixel_response.hpp>
 
 namespace lcdsim::viewer {
 
@@ -19,7 +19,7 @@ class State {
   /// Lets `wall` time pass. True if there is something new to draw.
   bool tick(Time wall);
   /// Whether tick() is worth calling at the screen's rate, rather than now and then.
-  bool moving() const { return playing_ && (position_ < end() || crystal_moving_); }
+  bool moving() const { return playing_ && (position_ < end() || pixels_moving_); }
 
   void toggle_play() { playing_ = !playing_; }
   /// By factors of ten.
@@ -45,7 +45,7 @@ class State {
   std::string status() const;
 
   const Device& device() const { return *device_; }
-  const Crystal& crystal() const { return *crystal_; }
+  const PixelResponse& response() const { return *response_; }
   const std::vector<Memory>& memories() const { return memories_; }
   /// Counts the changes to the above, for caches.
   std::uint64_t revision() const { return revision_; }
@@ -72,7 +72,7 @@ class State {
   Script (*parse_step_)(const std::string&, const Setup&, bool);
   Player player_;
   const Device* device_ = nullptr;
-  std::optional<Crystal> crystal_;
+  std::optional<PixelResponse> response_;
   std::vector<Memory> memories_;
   std::vector<Finding> findings_;
   std::optional<std::size_t> selected_;
@@ -81,7 +81,7 @@ class State {
   Time position_;
   int speed_exponent_ = 0;
   std::uint64_t revision_ = 0;
-  bool playing_ = true, crystal_moving_ = false;
+  bool playing_ = true, pixels_moving_ = false;
 };
 
 }  // namespace lcdsim::viewer

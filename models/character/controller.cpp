@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <lcdsim/buses/bus_rules.hpp>
+#include <lcdsim/buses/checks/bus_rules.hpp>
 
 #include "rules.hpp"
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <lcdsim/buses/i2c_receiver.hpp>
-#include <lcdsim/buses/spi_receiver.hpp>
-#include <lcdsim/buses/strobe_receiver.hpp>
-#include <lcdsim/models/device.hpp>
+#include <lcdsim/buses/i2c/i2c_receiver.hpp>
+#include <lcdsim/buses/parallel/strobe_receiver.hpp>
+#include <lcdsim/buses/spi/spi_receiver.hpp>
+#include <lcdsim/models/core/device.hpp>
 #include <lcdsim/models/pcf8574/backpack.hpp>
 
 #include "text_watch.hpp"

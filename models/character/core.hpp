@@ -2,9 +2,9 @@
 
 #include <array>
 
-#include <lcdsim/buses/checker.hpp>
-#include <lcdsim/models/opcode.hpp>
-#include <lcdsim/models/state.hpp>
+#include <lcdsim/buses/checks/checker.hpp>
+#include <lcdsim/models/core/opcode.hpp>
+#include <lcdsim/models/core/state.hpp>
 
 namespace lcdsim::character {
 

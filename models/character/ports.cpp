@@ -1,6 +1,6 @@
 // How the parallel, SPI and I2C ports of a character controller make bytes.
 
-#include <lcdsim/buses/bus_rules.hpp>
+#include <lcdsim/buses/checks/bus_rules.hpp>
 
 #include "controller.hpp"
 #include "rules.hpp"

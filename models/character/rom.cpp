@@ -2,7 +2,7 @@
 
 #include <sstream>
 
-#include <lcdsim/buses/names.hpp>
+#include <lcdsim/buses/core/names.hpp>
 
 namespace lcdsim::character {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lcdsim/buses/rule.hpp>
+#include <lcdsim/buses/checks/rule.hpp>
 
 /// The rules that the character controllers share.
 namespace lcdsim::character::rules {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <lcdsim/buses/names.hpp>
-#include <lcdsim/models/glass.hpp>
+#include <lcdsim/buses/core/names.hpp>
+#include <lcdsim/models/core/glass.hpp>
 
 #include "core.hpp"
 #include "rom.hpp"

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include <lcdsim/buses/checker.hpp>
-#include <lcdsim/buses/word.hpp>
+#include <lcdsim/buses/checks/checker.hpp>
+#include <lcdsim/buses/core/word.hpp>
 
 namespace lcdsim::character {
 

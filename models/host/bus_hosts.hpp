@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host.hpp"
+#include <lcdsim/models/core/host.hpp>
 
 namespace lcdsim {
 

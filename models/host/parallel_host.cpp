@@ -1,4 +1,4 @@
-#include <lcdsim/buses/strobe_master.hpp>
+#include <lcdsim/buses/parallel/strobe_master.hpp>
 #include <lcdsim/models/sbn1661g/controller.hpp>
 #include <lcdsim/models/st7789v/pixels.hpp>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <lcdsim/buses/i2c_receiver.hpp>
-#include <lcdsim/buses/strobe_receiver.hpp>
-#include <lcdsim/models/setup.hpp>
+#include <lcdsim/buses/i2c/i2c_receiver.hpp>
+#include <lcdsim/buses/parallel/strobe_receiver.hpp>
+#include <lcdsim/models/core/setup.hpp>
 
 namespace lcdsim::pcf8574 {
 

@@ -2,10 +2,10 @@
 
 #include <array>
 
-#include <lcdsim/buses/checker.hpp>
-#include <lcdsim/buses/word.hpp>
-#include <lcdsim/models/opcode.hpp>
-#include <lcdsim/models/state.hpp>
+#include <lcdsim/buses/checks/checker.hpp>
+#include <lcdsim/buses/core/word.hpp>
+#include <lcdsim/models/core/opcode.hpp>
+#include <lcdsim/models/core/state.hpp>
 
 namespace lcdsim::sbn1661g {
 

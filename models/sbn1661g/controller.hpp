@@ -1,7 +1,7 @@
 #pragma once
 
-#include <lcdsim/buses/strobe_receiver.hpp>
-#include <lcdsim/models/device.hpp>
+#include <lcdsim/buses/parallel/strobe_receiver.hpp>
+#include <lcdsim/models/core/device.hpp>
 
 #include "chip.hpp"
 #include "frame_clock.hpp"

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <lcdsim/buses/meters.hpp>
-#include <lcdsim/buses/wires.hpp>
-#include <lcdsim/models/setup.hpp>
+#include <lcdsim/buses/checks/meters.hpp>
+#include <lcdsim/buses/checks/wires.hpp>
+#include <lcdsim/models/core/setup.hpp>
 
 namespace lcdsim::sbn1661g {
 

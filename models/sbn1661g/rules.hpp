@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lcdsim/buses/rule.hpp>
+#include <lcdsim/buses/checks/rule.hpp>
 
 namespace lcdsim::sbn1661g::rules {
 

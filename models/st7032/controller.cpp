@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <lcdsim/buses/bus_rules.hpp>
+#include <lcdsim/buses/checks/bus_rules.hpp>
 #include <lcdsim/models/character/rules.hpp>
 
 #include "limits.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lcdsim/buses/reset_pulses.hpp>
+#include <lcdsim/buses/checks/reset_pulses.hpp>
 #include <lcdsim/models/character/controller.hpp>
 
 namespace lcdsim::st7032 {

@@ -1,6 +1,6 @@
 // What the ST7789V's commands do.
 
-#include <lcdsim/buses/bus_rules.hpp>
+#include <lcdsim/buses/checks/bus_rules.hpp>
 
 #include "controller.hpp"
 #include "rules.hpp"

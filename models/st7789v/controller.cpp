@@ -2,7 +2,7 @@
 
 #include "controller.hpp"
 
-#include <lcdsim/buses/bus_rules.hpp>
+#include <lcdsim/buses/checks/bus_rules.hpp>
 
 #include "limits.hpp"
 #include "rules.hpp"

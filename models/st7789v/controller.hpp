@@ -1,8 +1,8 @@
 #pragma once
 
-#include <lcdsim/buses/spi_receiver.hpp>
-#include <lcdsim/buses/strobe_receiver.hpp>
-#include <lcdsim/models/device.hpp>
+#include <lcdsim/buses/parallel/strobe_receiver.hpp>
+#include <lcdsim/buses/spi/spi_receiver.hpp>
+#include <lcdsim/models/core/device.hpp>
 
 #include "display_checks.hpp"
 #include "pixel_count.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lcdsim/models/state.hpp>
+#include <lcdsim/models/core/state.hpp>
 
 #include "pixels.hpp"
 

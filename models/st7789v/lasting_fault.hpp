@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lcdsim/buses/checker.hpp>
+#include <lcdsim/buses/checks/checker.hpp>
 
 namespace lcdsim::st7789v {
 

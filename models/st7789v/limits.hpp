@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lcdsim/buses/limits.hpp>
+#include <lcdsim/buses/checks/limits.hpp>
 
 namespace lcdsim::st7789v {
 

@@ -3,8 +3,8 @@
 #include <array>
 #include <vector>
 
-#include <lcdsim/buses/span.hpp>
-#include <lcdsim/models/setup.hpp>
+#include <lcdsim/buses/core/span.hpp>
+#include <lcdsim/models/core/setup.hpp>
 
 #include "registers.hpp"
 

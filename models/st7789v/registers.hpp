@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <string_view>
 
-#include <lcdsim/buses/checker.hpp>
-#include <lcdsim/buses/names.hpp>
-#include <lcdsim/buses/span.hpp>
+#include <lcdsim/buses/checks/checker.hpp>
+#include <lcdsim/buses/core/names.hpp>
+#include <lcdsim/buses/core/span.hpp>
 
 namespace lcdsim::st7789v {
 

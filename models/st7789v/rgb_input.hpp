@@ -1,7 +1,7 @@
 #pragma once
 
-#include <lcdsim/buses/rgb_master.hpp>
-#include <lcdsim/buses/rgb_receiver.hpp>
+#include <lcdsim/buses/rgb/rgb_master.hpp>
+#include <lcdsim/buses/rgb/rgb_receiver.hpp>
 
 #include "frame_memory.hpp"
 

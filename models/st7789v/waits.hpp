@@ -1,7 +1,7 @@
 #pragma once
 
-#include <lcdsim/buses/reset_pulses.hpp>
-#include <lcdsim/buses/wires.hpp>
+#include <lcdsim/buses/checks/reset_pulses.hpp>
+#include <lcdsim/buses/checks/wires.hpp>
 
 #include "registers.hpp"
 

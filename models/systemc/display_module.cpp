@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include <lcdsim/models/causes.hpp>
+#include <lcdsim/models/core/causes.hpp>
 
 namespace lcdsim {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include <lcdsim/models/host/host.hpp>
+#include <lcdsim/models/core/host.hpp>
 #include <systemc>
 #include <tlm>
 #include <tlm_utils/simple_target_socket.h>

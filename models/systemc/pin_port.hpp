@@ -2,7 +2,7 @@
 
 #include <type_traits>
 
-#include <lcdsim/buses/pins.hpp>
+#include <lcdsim/buses/core/pins.hpp>
 #include <systemc>
 
 namespace lcdsim {

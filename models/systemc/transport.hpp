@@ -2,7 +2,7 @@
 
 #include <variant>
 
-#include <lcdsim/models/device.hpp>
+#include <lcdsim/models/core/device.hpp>
 #include <systemc>
 #include <tlm>
 

@@ -3,7 +3,7 @@
 
 #include <lcdsim/frontends/suite/run.hpp>
 #include <lcdsim/lcdsim.hpp>
-#include <lcdsim/models/host/routines.hpp>
+#include <lcdsim/models/core/routines.hpp>
 #include <lcdsim/models/st7789v/pixels.hpp>
 #include <lcdsim/systemc.hpp>
 #include <tlm_utils/simple_initiator_socket.h>

@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <functional>
 
-#include <lcdsim/buses/names.hpp>
-#include <lcdsim/models/picture.hpp>
+#include <lcdsim/buses/core/names.hpp>
+#include <lcdsim/models/core/picture.hpp>
 
 namespace lcdsim::bench {
 

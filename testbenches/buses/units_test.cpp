@@ -1,5 +1,5 @@
-#include <lcdsim/buses/checker.hpp>
-#include <lcdsim/buses/names.hpp>
+#include <lcdsim/buses/checks/checker.hpp>
+#include <lcdsim/buses/core/names.hpp>
 
 #include "support/catch.hpp"
 

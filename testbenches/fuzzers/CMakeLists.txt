@@ -26,7 +26,7 @@ endfunction()
 lcdsim_fuzzer(capture
   capture/csv*.cpp capture/sigrok.cpp capture/times.cpp capture/vcd*.cpp files/input.cpp)
 lcdsim_fuzzer(scenario
-  scenario/expectations.cpp scenario/node.cpp scenario/pictures.cpp scenario/*steps.cpp)
+  steps/expectations.cpp steps/node.cpp steps/pictures.cpp steps/*steps.cpp)
 if(LCDSIM_FIRMWARE)
   lcdsim_fuzzer(firmware firmware/program.cpp)
 endif()

@@ -1,6 +1,6 @@
 // Any bytes as an ELF or Intel HEX file: they are loaded, or refused with an InputError.
 
-#include <lcdsim/buses/error.hpp>
+#include <lcdsim/buses/core/error.hpp>
 #include <lcdsim/frontends/firmware/program.hpp>
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

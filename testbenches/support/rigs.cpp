@@ -2,8 +2,8 @@
 
 #include <deque>
 
-#include <lcdsim/frontends/bench/bench.hpp>
 #include <lcdsim/frontends/report/result.hpp>
+#include <lcdsim/frontends/suite/bench.hpp>
 
 namespace lcdsim::test {
 

@@ -4,7 +4,7 @@
 
 #include <lcdsim/frontends/bench/session.hpp>
 #include <lcdsim/frontends/scenario/scenario.hpp>
-#include <lcdsim/models/host/routines.hpp>
+#include <lcdsim/models/core/routines.hpp>
 
 #include "catch.hpp"
 

@@ -1,6 +1,6 @@
 // The examples of the three ways in for users' own testbenches.
 
-#include <lcdsim/buses/names.hpp>
+#include <lcdsim/buses/core/names.hpp>
 
 #include "support/catch.hpp"
 #include "support/shell.hpp"

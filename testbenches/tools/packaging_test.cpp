@@ -1,6 +1,6 @@
 // lcdsim as other projects get it, from outside the checkout.
 
-#include <lcdsim/buses/names.hpp>
+#include <lcdsim/buses/core/names.hpp>
 
 #include "support/catch.hpp"
 #include "support/shell.hpp"
@@ -37,6 +37,30 @@ test -f moved/share/man/man1/lcdsim.1
   CHECK_HAS(out, "PASS  0 errors");
   CHECK_HAS(out, "Hello,  SystemC");
   CHECK_HAS(out, "0 tests failed out of 1");
+}
+
+TEST_CASE("packaging: the headers and names of the first release still build") {
+  const std::string out = succeeds(Shell(), R"sh(
+cmake --install $BUILD --prefix installed >/dev/null
+flags=$(PKG_CONFIG_PATH=$(dirname $(find $PWD -name lcdsim.pc)) pkg-config --cflags --libs lcdsim-systemc)
+sed 's/.*/#include <lcdsim\/&>/' $SOURCE/testbenches/released/headers.txt | c++ -std=c++17 -fsyntax-only -x c++ - $flags
+c++ -std=c++17 -o api $SOURCE/testbenches/released/api.cpp -Wl,--as-needed $flags && ./api
+)sh");
+  CHECK(out == "Released pcf8574 1 2.7 V pcf8574.fSCL 4 5\n");
+}
+
+TEST_CASE("packaging: the examples of the first release still build and pass") {
+  const Shell shell;
+  SKIP_UNLESS(shell.run("git -C $SOURCE archive 328c1f5 scenarios >old.tar").status == 0,
+              "the checkout has no history");
+  const std::string out = succeeds(shell, R"sh(
+tar xf old.tar && cmake --install $BUILD --prefix installed >/dev/null
+for project in host systemc; do cmake -S scenarios/$project -B $project -DCMAKE_PREFIX_PATH=$PWD/installed && cmake --build $project; done
+host/host_driver && systemc/systemc_platform && installed/bin/lcdsim run scenarios/steps
+)sh");
+  CHECK_HAS(out, "PASS  0 errors");
+  CHECK_HAS(out, "Hello,  SystemC");
+  CHECK_HAS(out, "65 passed, 0 failed");
 }
 
 TEST_CASE("packaging: a consumer gets only the libraries through FetchContent") {

@@ -7,7 +7,8 @@ install(TARGETS lcdsim_buses lcdsim_logic lcdsim_models EXPORT lcdsim-models)
 install(EXPORT lcdsim-models NAMESPACE lcdsim:: DESTINATION ${package_folder})
 install(DIRECTORY buses models DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim
   FILES_MATCHING PATTERN "*.hpp" PATTERN roms EXCLUDE)
-install(FILES models/systemc/systemc.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim)
+install(DIRECTORY ${forwarding_root}/lcdsim DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(FILES models/catalogue/systemc.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim)
 
 if(TARGET lcdsim_lcdsim)
   install(TARGETS lcdsim_lcdsim EXPORT lcdsim-targets)

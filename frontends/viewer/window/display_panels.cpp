@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include <lcdsim/models/opcode.hpp>
+#include <lcdsim/models/core/opcode.hpp>
 #include <lcdsim/models/st7789v/pixels.hpp>
 
 #include "panels.hpp"
@@ -52,7 +52,7 @@ void GlassPanel::draw(const State& state, SDL_Renderer* renderer) {
     zoom_by(ImGui::GetIO().MouseWheel > 0 ? 1 : -1);
   }
   // It is drawn again at each size, pixel for pixel, so that the dots stay sharp.
-  const Glass& glass = state.crystal().glass();
+  const Glass& glass = state.response().glass();
   const float density = ImGui::GetIO().DisplayFramebufferScale.x;
   const ImVec2 room = ImGui::GetWindowSize();
   const float padding = 2.5F * ImGui::GetStyle().WindowPadding.x;
@@ -64,7 +64,7 @@ void GlassPanel::draw(const State& state, SDL_Renderer* renderer) {
   const bool resized = std::exchange(dot_pixels_, dot_pixels) != dot_pixels;
   if (resized || !glass_) glass_.emplace(glass, dot_pixels);
   if (std::exchange(revision_, state.revision()) != state.revision() || resized)
-    texture_.load(renderer, glass_->draw(state.crystal()));
+    texture_.load(renderer, glass_->draw(state.response()));
 
   const ImVec2 size(static_cast<float>(glass_->width()) / density,
                     static_cast<float>(glass_->height()) / density);

@@ -5,7 +5,7 @@
 #include <filesystem>
 
 #include <backends/imgui_impl_sdl.h>
-#include <lcdsim/buses/names.hpp>
+#include <lcdsim/buses/core/names.hpp>
 
 namespace lcdsim::viewer {
 namespace {

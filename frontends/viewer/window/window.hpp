@@ -5,7 +5,7 @@
 
 #include <SDL.h>
 #include <imgui.h>
-#include <lcdsim/models/picture.hpp>
+#include <lcdsim/models/core/picture.hpp>
 
 namespace lcdsim::viewer {
 

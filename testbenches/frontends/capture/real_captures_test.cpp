@@ -2,7 +2,7 @@
 // description, or from what the program was told to draw.
 
 #include <lcdsim/frontends/files/png.hpp>
-#include <lcdsim/models/host/routines.hpp>
+#include <lcdsim/models/core/routines.hpp>
 
 #include "support/user_files.hpp"
 

@@ -1,4 +1,4 @@
-#include <lcdsim/buses/error.hpp>
+#include <lcdsim/buses/core/error.hpp>
 #include <lcdsim/frontends/files/output.hpp>
 #include <lcdsim/frontends/files/png.hpp>
 #include <lcdsim/frontends/files/text.hpp>

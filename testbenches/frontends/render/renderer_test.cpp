@@ -59,11 +59,11 @@ TEST_CASE("the liquid crystal takes its sheet's time from 10 to 90 percent") {
   clear.dots = Image(glass.width, glass.height, dot_off);
   for (const auto& [from, to, wanted] :
        {std::tuple{&clear, &dark, 250_ms}, {&dark, &clear, 100_ms}}) {
-    Crystal crystal(glass, *from);
-    const float start = crystal.shade(0, 0)[0], end = Crystal(glass, *to).shade(0, 0)[0];
+    PixelResponse response(glass, *from);
+    const float start = response.shade(0, 0)[0], end = PixelResponse(glass, *to).shade(0, 0)[0];
     Time between{};
-    while (crystal.follow(*to, 1_ms)) {
-      const float share = (crystal.shade(0, 0)[0] - start) / (end - start);
+    while (response.follow(*to, 1_ms)) {
+      const float share = (response.shade(0, 0)[0] - start) / (end - start);
       if (share > 0.1F && share < 0.9F) between += 1_ms;
     }
     CHECK(std::chrono::abs(between - wanted) <= 2_ms);

@@ -1,5 +1,5 @@
 #include <lcdsim/frontends/report/manual.hpp>
-#include <lcdsim/frontends/scenario/steps.hpp>
+#include <lcdsim/frontends/steps/steps.hpp>
 #include <nlohmann/json.hpp>
 
 #include "support/rigs.hpp"

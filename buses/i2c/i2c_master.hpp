@@ -1,0 +1,37 @@
+#pragma once
+
+#include <lcdsim/buses/checks/timing.hpp>
+#include <lcdsim/buses/core/driver.hpp>
+
+namespace lcdsim {
+
+/// Drives I2C on open-drain lines.
+class I2cMaster {
+ public:
+  I2cMaster(Driver& driver, Limits limits) : driver_(driver), timing_(limits) {}
+
+  Timing& timing() { return timing_; }
+
+  /// A START, or a repeated one inside a transfer, and the address. True if it was acknowledged.
+  bool start(std::uint8_t address, bool to_read);
+  /// True if the byte was acknowledged.
+  bool write(std::uint8_t byte);
+  /// Sends the low `count` bits of `bits`, and no acknowledge clock.
+  void write_bits(std::uint32_t bits, int count);
+  std::uint8_t read(bool acknowledge);
+  void stop();
+
+ private:
+  Timing::Phases phases() const;
+  void set(Pin line, bool one) { driver_.set(line, one ? Level::Floating : Level::Low); }
+  /// Sets SDA during the low phase that has just begun, and raises SCL. Returns SDA.
+  bool rise_with(bool one);
+  bool clock(bool one);
+
+  Driver& driver_;
+  Timing timing_;
+  bool in_transfer_ = false;
+  Time stopped_at_{};
+};
+
+}  // namespace lcdsim

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <lcdsim/frontends/files/text.hpp>
+#include <lcdsim/frontends/scenario/scenario.hpp>
+#include <lcdsim/models/core/routines.hpp>
+
+#include "node.hpp"
+
+namespace lcdsim::scenario {
+
+/// What is known while a file is read.
+struct Context {
+  const Setup& setup;
+  const Options& options;
+  bool has_firmware = false;
+  bool has_expectations = false;
+  bool expects_silence = false;   ///< it lists the rule no-traffic
+  std::uint64_t repetitions = 1;  ///< of the step being read
+  std::uint64_t steps = 0;        ///< that a run will take
+};
+
+Script compile_steps(const Node& list, Context& context);
+Names step_names();
+
+/// Lets time pass, with firmware running if there is any.
+void wait_until(Session& session, Time at);
+
+/// Compares something now. With `record`, a mismatch is reported to the session.
+using Check = std::function<bool(Session&, bool record)>;
+/// `more_keys` may stand beside the expectations.
+Check compile_expectations(const Node& map, Context& context, const Names& more_keys = {});
+Names expectation_names();
+Check compile_dots(const Node& node, const Context& context);
+Check compile_pixels(const Node& node, const Context& context);
+
+// The steps that belong to one bus.
+Script compile_i2c(const Node& node, Context& context);
+Script compile_spi(const Node& node, Context& context);
+Script compile_fill(const Node& node, Context& context);
+Script compile_image(const Node& node, Context& context);
+Script compile_rgb(const Node& node, Context& context);
+
+// Values that several steps have.
+Rgb colour_of(const Node& node);
+/// [x, y, width, height], within `columns` and `rows`.
+Rectangle rectangle_of(const Node& node, int columns, int rows);
+
+/// Reports a failure unless `holds`.
+bool expect(Session& session, bool record, bool holds, const Node& place, std::string what,
+            std::string wanted, std::string got);
+
+}  // namespace lcdsim::scenario

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <lcdsim/buses/core/link.hpp>
+
+#include "device.hpp"
+
+namespace lcdsim {
+
+/// A link through which the host can also look inside the display.
+class DisplayLink : public Link {
+ public:
+  using Link::send;
+  virtual void send(const Recording& recording) = 0;
+  /// The display as it is at `now`.
+  virtual const Device& look(Time now) = 0;
+};
+
+/// Calls a device directly, without a kernel.
+class DirectLink final : public DisplayLink {
+ public:
+  explicit DirectLink(Device& device) : device_(device) {}
+
+  void send(Span<Edge> edges) override { device_.apply(edges); }
+  void send(const Burst& burst) override { device_.apply(burst); }
+  void send(const Recording& recording) override { device_.apply(recording); }
+  Levels sense(Time now, PinSet sampled) override { return device_.sense(now, sampled); }
+  const Device& look(Time now) override {
+    device_.advance(now);
+    return device_;
+  }
+
+ private:
+  Device& device_;
+};
+
+}  // namespace lcdsim

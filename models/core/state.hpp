@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <lcdsim/buses/core/units.hpp>
+
+namespace lcdsim {
+
+/// A register or flag, under its datasheet's name.
+struct Field {
+  std::string name;
+  std::uint32_t value;
+  int bits = 1;
+};
+
+/// A RAM cell, which remembers when it was written.
+struct Cell {
+  std::uint32_t value = 0;
+  Time written = never;
+};
+
+/// A copy of one RAM, by the addresses that a driver uses.
+struct Memory {
+  std::string name;
+  int bits;
+  int row_length;                          ///< cells in a row, as the datasheet draws it
+  std::vector<std::optional<Cell>> cells;  ///< empty where an address does not exist
+  std::optional<std::size_t> counter;      ///< if the address counter points into this RAM
+};
+
+/// The cell behind a dot: indices into Device::memories() and its cells.
+struct Location {
+  std::size_t memory;
+  std::size_t address;
+};
+
+/// For RAM that no reset clears. A seed gives the same noise on every platform.
+std::vector<std::uint32_t> noise(std::size_t count, std::uint32_t seed, int bits);
+void fill_with_noise(Cell* cells, std::size_t count, std::uint32_t seed, int bits);
+
+}  // namespace lcdsim
