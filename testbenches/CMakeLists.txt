@@ -21,7 +21,7 @@ target_compile_definitions(lcdsim_tests PRIVATE
   LCDSIM_FIRMWARE=$<BOOL:${LCDSIM_FIRMWARE}>
   LCDSIM_CAPTURES="${LCDSIM_CAPTURES}")
 target_link_libraries(lcdsim_tests PRIVATE
-  lcdsim::frontends lcdsim::models lcdsim::lcdsim Catch2::Catch2 GIF::GIF nlohmann_json::nlohmann_json)
+  lcdsim::suite lcdsim::models lcdsim::lcdsim Catch2::Catch2 GIF::GIF nlohmann_json::nlohmann_json)
 add_dependencies(lcdsim_tests lcdsim_program)
 
 # SystemC elaborates once in a process, so each test case gets a process of its own.

@@ -112,8 +112,8 @@ void Checker::file(Finding finding) {
   if (finding.undecided) {
     finding.title = "cannot decide: " + finding.title;
     finding.message = fmt::format("measured {} against a limit of {}, with samples {} apart",
-                                  to_string(finding.measurement->measured),
-                                  to_string(finding.measurement->limit), to_string(resolution_));
+                                  finding.measurement->text(), finding.measurement->limit_text(),
+                                  to_string(resolution_));
     finding.fix = "capture at a higher sample rate";
   }
   if (observer() != nullptr) observer()->on_finding(finding);

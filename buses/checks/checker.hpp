@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "waiver.hpp"
@@ -71,6 +73,14 @@ class Checker {
   void remember(std::string_view rule, Time at, Time began = never);
   /// The finding of a rule so far, unless it is waived; or null.
   Finding* finding(std::string_view chip, std::string_view rule);
+  /// Takes over a finding of another chip's checker.
+  void adopt(const Finding& other) {
+    const auto same = [&](const Finding& own) {
+      return own.waived == other.waived && own.rule == other.rule;
+    };
+    if (std::none_of(findings_.begin(), findings_.end(), same)) findings_.push_back(other);
+  }
+  void adopt(const Margin& margin) { margins_.push_back(margin); }
   void waive(Waiver waiver) { waivers_.push_back(std::move(waiver)); }
 
   void add_margin(std::string_view chip, std::string_view name, const Measurement& worst,

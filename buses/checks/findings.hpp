@@ -27,6 +27,9 @@ struct Measurement {
 
   /// Negative when the limit is broken.
   Time slack() const { return is_maximum ? limit - measured : measured - limit; }
+  // Each with enough digits to tell it from the other.
+  std::string text() const { return to_string(measured, limit); }
+  std::string limit_text() const { return to_string(limit, measured); }
 };
 
 /// All breaches of one rule: their count, and the details of the worst.

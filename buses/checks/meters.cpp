@@ -36,7 +36,7 @@ Meters::Meters(Limits limits) : limits_(limits) {
     used.safe_figure = limits.safe_figure(row);
     if (!row.is_rule()) continue;
     used.row = &row;
-    used.dull_from = forever;
+    used.fast_path_threshold = forever;
   }
 }
 
@@ -48,7 +48,8 @@ void Meters::examine(Checker& checker, Meter& used, Time measured, Time at, std:
       used.figure != unlisted ? Measurement{measured, used.figure, is_maximum} : safe;
   if (!used.worst || own.slack() < used.worst->slack()) used.worst = own;
   if (!is_maximum) {
-    used.dull_from = std::max(used.worst->measured, used.safe_figure + checker.resolution());
+    used.fast_path_threshold =
+        std::max(used.worst->measured, used.safe_figure + checker.resolution());
   }
   const bool only_the_chips = used.figure == unlisted ||
                               (safe.limit != own.limit && checker.judge(own) != Judgement::Broken);
@@ -65,9 +66,9 @@ void Meters::doubt(Checker& checker, Interval interval, Time from, Time to,
   checker.check({chip(), rule_of(*used.row, Severity::Note)}, to, {to - from, used.safe_figure}, 1,
                 [&](Finding& finding) {
                   finding.title += " may be too short";
-                  finding.message =
-                      fmt::format("{} needs {}, and got {}; {}", used.row->symbol,
-                                  to_string(used.safe_figure), to_string(to - from), why);
+                  finding.message = fmt::format("{} needs {}, and got {}; {}", used.row->symbol,
+                                                to_string(used.safe_figure),
+                                                to_string(to - from, used.safe_figure), why);
                   finding.fix = repair(*used.row, used.safe_figure, limits_.repairs);
                 });
 }
@@ -79,8 +80,8 @@ void Meters::describe(const Limit& row, std::size_t judged_by, Finding& finding)
   const bool by_chip = judged_by != limits_.column;
   const bool overclocked = limit != row.figures[judged_by];
   finding.message = fmt::format(
-      "{} was {}; it must be at {} {} ({}{}{})", row.symbol, to_string(measured),
-      is_maximum ? "most" : "least", to_string(limit), columns[judged_by].heading,
+      "{} was {}; it must be at {} {} ({}{}{})", row.symbol, to_string(measured, limit),
+      is_maximum ? "most" : "least", to_string(limit, measured), columns[judged_by].heading,
       overclocked ? ", overclocked" : "", by_chip ? "; the module's own sheet asks for less" : "");
   finding.fix = repair(row, meter(row.interval).safe_figure, limits_.repairs);
   if (finding.undecided) return;

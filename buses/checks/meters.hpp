@@ -20,7 +20,7 @@ class Meters {
     if (from == never) return;
     Meter& used = meter(interval);
     used.count += times;
-    if (to - from < used.dull_from) examine(checker, used, to - from, to, times);
+    if (to - from < used.fast_path_threshold) examine(checker, used, to - from, to, times);
   }
 
   /// Notes an interval that is too short only if the host did something that no wire shows.
@@ -30,7 +30,7 @@ class Meters {
   }
 
   /// An interval of at least this length is legal and no new worst, so only needs counting.
-  Time dull_from(Interval interval) const { return meter(interval).dull_from; }
+  Time fast_path_threshold(Interval interval) const { return meter(interval).fast_path_threshold; }
   void count(Interval interval, std::uint64_t times) { meter(interval).count += times; }
 
   /// Also marks the breaches that only come of a clock that is too fast.
@@ -38,7 +38,7 @@ class Meters {
 
  private:
   struct Meter {
-    Time dull_from = never;
+    Time fast_path_threshold = never;
     std::uint64_t count = 0;
     const Limit* row = nullptr;
     Time figure{};       ///< below which a breach is an error; may be unlisted

@@ -3,29 +3,37 @@
 #include <cstdint>
 #include <string_view>
 
+#include <lcdsim/buses/core/lookup.hpp>
+
 namespace lcdsim {
 
 enum class Kind : std::uint8_t { Timing, Busy, Protocol, Advice };
 
 /// An error is a proven breach of a datasheet limit. What is undefined or risky is a warning.
-enum class Severity : std::uint8_t { Note, Warning, Error };
+/// A graver one compares greater.
+enum class Severity : std::uint8_t { Note = 0, Warning = 1, Error = 2 };
 
 /// What a breach does to the data that it concerns.
 enum class Effect : std::uint8_t { None, Taken, Lost, Undefined };
 
 constexpr std::string_view to_string(Effect effect) {
-  constexpr std::string_view names[] = {"unaffected", "taken", "lost", "undefined"};
-  return names[static_cast<int>(effect)];
+  return lookup<std::string_view>(effect, {{Effect::None, "unaffected"},
+                                           {Effect::Taken, "taken"},
+                                           {Effect::Lost, "lost"},
+                                           {Effect::Undefined, "undefined"}});
 }
 
 constexpr std::string_view to_string(Kind kind) {
-  constexpr std::string_view names[] = {"timing", "busy", "protocol", "advice"};
-  return names[static_cast<int>(kind)];
+  return lookup<std::string_view>(kind, {{Kind::Timing, "timing"},
+                                         {Kind::Busy, "busy"},
+                                         {Kind::Protocol, "protocol"},
+                                         {Kind::Advice, "advice"}});
 }
 
 constexpr std::string_view to_string(Severity severity) {
-  constexpr std::string_view names[] = {"note", "warning", "error"};
-  return names[static_cast<int>(severity)];
+  return lookup<std::string_view>(
+      severity,
+      {{Severity::Note, "note"}, {Severity::Warning, "warning"}, {Severity::Error, "error"}});
 }
 
 /// Something that a driver can get wrong. Reports put the chip before its name: "st7066u.busy".

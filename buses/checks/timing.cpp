@@ -25,7 +25,12 @@ bool Timing::set(std::string_view symbol, Time value) {
   return found;
 }
 
-void Timing::set(Interval interval, Time value) { set(limits_.row(interval)->symbol, value); }
+void Timing::set(Interval interval, Time value) {
+  const Limit* row = limits_.row(interval);
+  if (row == nullptr)
+    throw InputError("the {} has no limit on this interval", limits_.table->title);
+  set(row->symbol, value);
+}
 
 InputError Timing::conflict(std::initializer_list<Interval> intervals, std::string_view why) const {
   Names given;

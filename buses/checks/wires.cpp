@@ -14,7 +14,7 @@ void Wires::settle_both(Checker& checker) {
   const PinSet own = output_.driven();
   const Levels wire = joined();
   const PinSet clashing = wire.unknown() & own;
-  // A wire cannot show a host that drives the chip's own level, so neither entrance counts that.
+  // A wire cannot show a host that drives the chip's own level, so neither interface counts that.
   const PinSet driven = (host_.driven() - own - wiring_.recorded) | clashing;
   claimed_ = driven - seen_driven_;
   seen_driven_ = driven;

@@ -1,5 +1,6 @@
 #include "pins.hpp"
 
+#include "lookup.hpp"
 #include "names.hpp"
 
 namespace lcdsim {
@@ -13,12 +14,21 @@ std::vector<Pin> PinSet::list() const {
 }
 
 std::string to_string(Pin pin) {
-  constexpr const char* controls[] = {"VSYNC", "HSYNC", "DE",  "DOTCLK", "RS", "A0", "DC",  "RW",
-                                      "E",     "E1",    "E2",  "WR",     "RD", "CS", "CS1", "CS2",
-                                      "SCL",   "SDA",   "SDO", "RESET",  "TE", "CL", "FR",  "VDD"};
-  static_assert(db0_17.width + std::size(controls) == pin_count);
-  const int index = static_cast<int>(pin);
-  return index < db0_17.width ? fmt::format("DB{}", index) : controls[index - db0_17.width];
+  if (db0_17.pins().has(pin)) return fmt::format("DB{}", static_cast<int>(pin));
+  return lookup<const char*>(
+      pin,
+      {{Pin::VSYNC, "VSYNC"}, {Pin::HSYNC, "HSYNC"}, {Pin::DE, "DE"},   {Pin::DOTCLK, "DOTCLK"},
+       {Pin::RS, "RS"},       {Pin::A0, "A0"},       {Pin::DC, "DC"},   {Pin::RW, "RW"},
+       {Pin::E, "E"},         {Pin::E1, "E1"},       {Pin::E2, "E2"},   {Pin::WR, "WR"},
+       {Pin::RD, "RD"},       {Pin::CS, "CS"},       {Pin::CS1, "CS1"}, {Pin::CS2, "CS2"},
+       {Pin::SCL, "SCL"},     {Pin::SDA, "SDA"},     {Pin::SDO, "SDO"}, {Pin::RESET, "RESET"},
+       {Pin::TE, "TE"},       {Pin::CL, "CL"},       {Pin::FR, "FR"},   {Pin::VDD, "VDD"}});
+}
+
+char to_char(Level level) {
+  return lookup<char>(
+      level,
+      {{Level::Low, '0'}, {Level::High, '1'}, {Level::Floating, 'z'}, {Level::Unknown, 'x'}});
 }
 
 std::string to_string(PinSet pins) {

@@ -114,6 +114,8 @@ struct Edge {
 };
 
 std::string to_string(Pin pin);
+/// 0, 1, z or x.
+char to_char(Level level);
 /// "RS RW E DB0..DB7"
 std::string to_string(PinSet pins);
 /// "RS, RW or E", with the conjunction given.

@@ -48,7 +48,18 @@ Time scaled(Time time, double factor) {
 }
 
 std::string to_string(Time interval) {
-  return with_unit(static_cast<double>(interval.count()), shown_times, 8);
+  return with_unit(static_cast<double>(interval.count()), shown_times, 4);
+}
+
+std::string to_string(Time interval, Time limit) {
+  const auto with_digits = [](Time time, int digits) {
+    return with_unit(static_cast<double>(time.count()), shown_times, digits);
+  };
+  int digits = 4;
+  while (interval != limit && with_digits(interval, digits) == with_digits(limit, digits) &&
+         digits < 17)
+    ++digits;
+  return with_digits(interval, digits);
 }
 
 std::string to_string_rounded_up(Time interval) {
@@ -89,7 +100,7 @@ Voltage parse_voltage(std::string_view text) {
   return {static_cast<double>(parse_quantity(text, voltage_units, "a voltage, such as 3.3"))};
 }
 
-std::int64_t parse_integer(std::string_view text, std::int64_t least, std::int64_t most) {
+std::int64_t parse_integer(std::string_view text, std::int64_t min, std::int64_t max) {
   const auto spelling = lower_case(trimmed(text));
   std::string_view digits = spelling;
   int base = 10;
@@ -106,8 +117,8 @@ std::int64_t parse_integer(std::string_view text, std::int64_t least, std::int64
   if (error == std::errc::invalid_argument || rest != end) {
     throw InputError("{} is not a whole number, such as 65 or 0x41", quote(text));
   }
-  if (error != std::errc() || value < least || value > most) {
-    throw InputError("{} is outside {} to {}", quote(text), least, most);
+  if (error != std::errc() || value < min || value > max) {
+    throw InputError("{} is outside {} to {}", quote(text), min, max);
   }
   return value;
 }

@@ -43,8 +43,10 @@ constexpr double in_seconds(Time time) { return std::chrono::duration<double>(ti
 constexpr double in_ns(Time time) { return static_cast<double>(time.count()) / 1e3; }
 Time scaled(Time time, double factor);
 
-/// An interval in its natural unit and without needless digits: "139 ns", "1.53 ms".
+/// An interval in its natural unit, with up to four digits: "139 ns", "65.03 ms".
 std::string to_string(Time interval);
+/// The same, with as many more digits as tell it from `limit`.
+std::string to_string(Time interval, Time limit);
 /// An interval rounded up to three digits, so that waiting this long is enough.
 std::string to_string_rounded_up(Time interval);
 /// A point in a run: "42.310 ms".
@@ -58,6 +60,6 @@ Time parse_time(std::string_view text);      ///< the same, but not negative
 Frequency parse_frequency(std::string_view text);
 Voltage parse_voltage(std::string_view text);
 /// Decimal, 0x41, 41h or 0b101.
-std::int64_t parse_integer(std::string_view text, std::int64_t least, std::int64_t most);
+std::int64_t parse_integer(std::string_view text, std::int64_t min, std::int64_t max);
 
 }  // namespace lcdsim

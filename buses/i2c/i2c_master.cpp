@@ -92,4 +92,17 @@ void I2cMaster::stop() {
   driver_.wait(1_ns);
 }
 
+void I2cMaster::write_to(std::uint8_t address, std::initializer_list<std::uint8_t> bytes) {
+  start(address, false);
+  for (const std::uint8_t byte : bytes) write(byte);
+  stop();
+}
+
+std::uint8_t I2cMaster::read_from(std::uint8_t address) {
+  start(address, true);
+  const std::uint8_t byte = read(false);
+  stop();
+  return byte;
+}
+
 }  // namespace lcdsim

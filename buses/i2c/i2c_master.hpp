@@ -21,6 +21,10 @@ class I2cMaster {
   std::uint8_t read(bool acknowledge);
   void stop();
 
+  // Whole transfers, from START to STOP.
+  void write_to(std::uint8_t address, std::initializer_list<std::uint8_t> bytes);
+  std::uint8_t read_from(std::uint8_t address);
+
  private:
   Timing::Phases phases() const;
   void set(Pin line, bool one) { driver_.set(line, one ? Level::Floating : Level::Low); }

@@ -4,7 +4,14 @@
 
 namespace lcdsim {
 
+namespace {
+
 using I = Interval;
+
+/// A line that changes together with the end of a strobe was still at its old level.
+PinSet levels_before(const Wires& wires) { return wires.ones() ^ wires.changed(); }
+
+}  // namespace
 
 const PulseIntervals PulseIntervals::write{I::Cycle, I::Active, I::Idle, I::SelectSetup, I::Access};
 const PulseIntervals PulseIntervals::read{I::ReadCycle, I::ReadActive, I::ReadIdle,
@@ -115,7 +122,7 @@ void StrobeReceiver::begin(Wires& wires, Checker& checker, Target& target) {
   // CS may select the chip twice in one long strobe.
   if (start_ != never && start_ < last_.end) start_ = now;
   if (access_ == Access::Read) start_reply(wires, target, start_);
-  if (start_ == never) return;
+  if (active_from_power_on()) return;
 
   if (!cycle_between_ends_ && cycle_binds(meters_.row(last_.intervals->cycle), strobe())) {
     meters_.measure(checker, last_.intervals->cycle, last_.start, start_);
@@ -133,14 +140,18 @@ void StrobeReceiver::begin(Wires& wires, Checker& checker, Target& target) {
   }
 }
 
-/// Whether the host made this pulse only by setting its pins up: the strobe was active from the
-/// start, or since its pin became an output, or long before the other lines had settled.
+/// A stray pulse is one that the host makes only by setting its pins up, as while it boots. It is
+/// not held to the limits, but the chip takes its word all the same.
 bool StrobeReceiver::is_stray(Time now) const {
-  if (start_ == never) return true;
+  if (active_from_power_on()) return true;
+  const bool is_first_pulse = last_.end == never;
+  if (!is_first_pulse) return false;
+  // The pin came up active as it was made an output.
+  if (strobe_was_input_) return true;
+  // A late setup or an early hold lies near an edge. This is far from both.
   const Time moved = std::max(address_.moved_inside, direction_.moved_inside);
   const Time cycle = meters_.figure(I::Cycle);
-  const bool settled_inside = moved > start_ + cycle && moved < now - cycle;
-  return last_.end == never && (strobe_was_input_ || settled_inside);
+  return moved > start_ + cycle && moved < now - cycle;
 }
 
 void StrobeReceiver::end(Wires& wires, Checker& checker, Target& target) {
@@ -148,12 +159,16 @@ void StrobeReceiver::end(Wires& wires, Checker& checker, Target& target) {
   const bool stray = is_stray(now);
   if (stray) address_.moved_inside = direction_.moved_inside = never;
   meters_.measure(checker, intervals().select, std::exchange(selected_at_, never), now);
-  if (start_ != never) {
+  if (!active_from_power_on()) {
     measure_pulse(now, checker);
     wires.sample((pins_.direction | pins_.address) - wires.changed(), checker);
     unheld_end_ = now;
   }
-  take_word(wires, checker, target, stray);
+  if (access_ == Access::Write) {
+    end_write(wires, checker, target, stray);
+  } else {
+    end_read(wires, checker, target, stray);
+  }
   access_ = Access::None;
 }
 
@@ -164,25 +179,30 @@ void StrobeReceiver::measure_pulse(Time now, Checker& checker) {
   last_ = {start_, now, &intervals()};
 }
 
-void StrobeReceiver::take_word(Wires& wires, Checker& checker, Target& target, bool stray) {
-  const Time now = wires.now();
-  const PinSet before = wires.ones() ^ wires.changed();
-  Word word{stray ? now : start_, now, register_for(before.has(pins_.address)), 0, stray};
-  if (access_ == Access::Write) {
-    sampled_lines_ = target.data_lines();
-    if (!stray) wires.sample(sampled_lines_ - wires.changed(), checker);
-    if (start_ != never) data_.sample(meters_, checker, now);
-    word.value = db0_17.gather(before);
-    if (stray) {
-      checker.report(bus_rules::stray_strobe, now, "the first strobe wrote {:02X}h",
-                     db0_17.gather(before & sampled_lines_));
-    }
-    target.write(word);
-  } else if (start_ != never) {
-    stop_reply(wires, checker);
-    word.value = db0_17.gather(now >= reply_.changes_at ? reply_.later_ones : reply_.ones);
-    target.read_done(word);
+void StrobeReceiver::end_write(Wires& wires, Checker& checker, Target& target, bool stray) {
+  sampled_lines_ = target.data_lines();
+  if (!stray) wires.sample(sampled_lines_ - wires.changed(), checker);
+  if (!active_from_power_on()) data_.sample(meters_, checker, wires.now());
+  Word word = ending_word(wires, stray);
+  word.value = db0_17.gather(levels_before(wires));
+  if (stray) {
+    checker.report(bus_rules::stray_strobe, word.at, "the first strobe wrote {:02X}h",
+                   word.value & db0_17.gather(sampled_lines_));
   }
+  target.write(word);
+}
+
+void StrobeReceiver::end_read(Wires& wires, Checker& checker, Target& target, bool stray) {
+  if (active_from_power_on()) return;
+  stop_reply(wires, checker);
+  Word word = ending_word(wires, stray);
+  word.value = db0_17.gather(word.at >= reply_.changes_at ? reply_.later_ones : reply_.ones);
+  target.read_done(word);
+}
+
+Word StrobeReceiver::ending_word(const Wires& wires, bool stray) const {
+  return {stray ? wires.now() : start_, wires.now(),
+          register_for(levels_before(wires).has(pins_.address)), 0, stray};
 }
 
 /// CS has risen while WR or RD is still low. A write is taken as WR rises, and so is not.
@@ -190,7 +210,7 @@ void StrobeReceiver::cut_short(Wires& wires, Checker& checker, Target& target) {
   const Time now = wires.now();
   const bool stray = is_stray(now);
   if (access_ == Access::Read) {
-    take_word(wires, checker, target, stray);
+    end_read(wires, checker, target, stray);
   } else if (!stray) {
     const Rule rule =
         bus_rules::write_ignored.worded("CS rose before WR", "raise WR first, and CS after it");
@@ -216,7 +236,7 @@ void StrobeReceiver::finish_qualifier(Qualifier& line, Time now, Checker& checke
 }
 
 void StrobeReceiver::start_reply(Wires& wires, const Target& target, Time launched) {
-  if (start_ == never) return;
+  if (active_from_power_on()) return;
   reply_ = target.reply(wires.now(), register_for(wires.high(pins_.address)));
   read_end_ = never;
   window_.open(launched, reply_.lines, intervals().access);
@@ -228,7 +248,7 @@ void StrobeReceiver::start_reply(Wires& wires, const Target& target, Time launch
 }
 
 void StrobeReceiver::stop_reply(Wires& wires, Checker& checker) {
-  if (start_ == never) return;
+  if (active_from_power_on()) return;
   read_end_ = wires.now();
   const Time release = meters_.figure(I::Turnaround), hold = meters_.figure(I::OutputHold);
   window_.expect_sample(read_end_, meters_, checker);

@@ -71,7 +71,7 @@ class StrobeReceiver {
   }
   /// Forgets an access that is under way, as a chip without a supply does.
   void restart() { access_ = Access::None; }
-  bool reading() const { return access_ == Access::Read && start_ != never; }
+  bool reading() const { return access_ == Access::Read && !active_from_power_on(); }
   /// When the access that is under way started.
   Time started_at() const { return start_; }
   const Meters& meters() const { return meters_; }
@@ -99,10 +99,14 @@ class StrobeReceiver {
   void end(Wires& wires, Checker& checker, Target& target);
   void cut_short(Wires& wires, Checker& checker, Target& target);
   void measure_pulse(Time now, Checker& checker);
-  void take_word(Wires& wires, Checker& checker, Target& target, bool stray);
+  void end_write(Wires& wires, Checker& checker, Target& target, bool stray);
+  void end_read(Wires& wires, Checker& checker, Target& target, bool stray);
+  Word ending_word(const Wires& wires, bool stray) const;
   void track_strobes(const Wires& wires, Checker& checker);
   void track_qualifiers(const Wires& wires, Checker& checker);
   void track_select(const Wires& wires, Checker& checker);
+  /// The strobe was active in the first levels, so its pulse has no start to measure from.
+  bool active_from_power_on() const { return start_ == never; }
   bool is_stray(Time now) const;
   void finish_qualifier(Qualifier& line, Time now, Checker& checker);
   void start_reply(Wires& wires, const Target& target, Time launched);
@@ -119,7 +123,7 @@ class StrobeReceiver {
   SteadyLines data_{Interval::DataSetup, Interval::DataHold};
   PinSet sampled_lines_;
   Pulse last_;
-  Time start_ = never;        ///< never if the strobe was active from the first instant
+  Time start_ = never;
   Time strobe_fell_ = never;  ///< of WR or RD, which may be before CS lets the access begin
   Time read_end_ = never;
   Time selected_at_ = never, deselected_at_ = never, unheld_end_ = never;

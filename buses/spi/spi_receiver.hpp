@@ -60,6 +60,8 @@ class SpiReceiver {
   int word_bits() const { return pins_.address.empty() ? 9 : 8; }
   bool on_two_lanes() const { return lane_bits_ > 0 && bits_ > 0 && (shift_ >> (bits_ - 1)) != 0; }
   bool can_stream(const Wires& wires) const;
+  /// Leaves the state as update() would after a word.
+  void skip_to(Time last_fall, const Edge& last_rise, Wires& wires, Checker& checker);
   void select(const Wires& wires, Checker& checker);
   void deselect(Wires& wires, Checker& checker);
   void clock_fell(Wires& wires, Checker& checker, const Target& target);

@@ -1,5 +1,6 @@
-// The fast paths of SpiReceiver. Both leave to update() whatever could be a finding or a new worst
-// margin that they cannot record exactly as it would.
+// The fast paths of SpiReceiver, for the middle of a run of data words. They take only words in
+// which nothing but SCL and SDA moves, and record the same counts and margins as update() would.
+// Anything else, and so every finding but a clock that is too fast, is left to update().
 
 #include <array>
 
@@ -24,6 +25,93 @@ std::uint32_t toggles(std::uint32_t previous, std::uint32_t word, int bits) {
   const std::uint32_t mask = (1U << bits) - 1;
   return (word ^ ((word & mask) >> 1 | previous << (bits - 1))) & mask;
 }
+
+/// Reads words out of edges, as long as they are plain: each bit is a fall of SCL, at most one
+/// change of SDA and a rise, and no interval is a breach or a new worst margin.
+///
+/// It does not branch on the data, which a processor cannot predict. Instead it ORs whatever is
+/// wrong into two integers, and looks at them once in a word.
+class PlainWords {
+ public:
+  struct Scan {
+    const Edge* next;    ///< the first edge after the word
+    std::uint64_t ones;  ///< the host's high pins then
+    Time rose_at;        ///< the last rise of SCL
+    Time began = never, fell_at = never;
+    std::uint32_t value = 0;
+    std::uint64_t data_changes = 0;
+  };
+
+  /// A fall, a data change and a rise.
+  static constexpr int max_edges_in_a_bit = 3;
+
+  PlainWords(const Levels& host, const Meters& meters)
+      : driven_((host.low ^ host.high).bits()),
+        pulled_up_(host.pulled_up.bits()),
+        cycle_(meters.fast_path_threshold(I::Cycle)),
+        low_(meters.fast_path_threshold(I::Low)),
+        high_(meters.fast_path_threshold(I::High)),
+        setup_(meters.fast_path_threshold(I::DataSetup)),
+        hold_(meters.fast_path_threshold(I::DataHold)) {}
+
+  /// Moves `word` on by `bits`. False if they are not plain, which leaves it meaningless.
+  bool scan(Scan& word, int bits) const {
+    std::uint64_t wrong_pins = 0;
+    std::int64_t spare_times = 0;  // negative once any of them is
+    for (int bit = 0; bit < bits; ++bit) {
+      const Edge& first = word.next[0];
+      const Edge* const rise = word.next + ((ones(word.next[1]) & scl) != 0 ? 1 : 2);
+      const Edge& settled = rise[-1];  // `first` again, if SDA stays or changes as SCL falls
+      wrong_pins |= unexpected(word.ones, first, settled, *rise);
+
+      const Time fell_at = (ones(first) & scl) != 0 ? settled.at : first.at;
+      spare_times |= (rise->at - word.rose_at - cycle_).count() |
+                     (rise->at - fell_at - low_).count() |
+                     (fell_at - word.rose_at - high_).count() | (settled.at - first.at).count();
+
+      const Time changed_at = ((ones(first) ^ word.ones) & sda) != 0 ? first.at : settled.at;
+      const std::int64_t changed = ((ones(*rise) ^ word.ones) & sda) != 0 ? 1 : 0;
+      const std::int64_t spare_for_data =
+          (rise->at - changed_at - setup_).count() | (changed_at - word.rose_at - hold_).count();
+      spare_times |= spare_for_data & -changed;
+
+      if (bit == 0) word.began = fell_at;
+      word.fell_at = fell_at;
+      word.rose_at = rise->at;
+      word.ones = ones(*rise);
+      word.value = word.value << 1 | ((word.ones & sda) != 0 ? 1 : 0);
+      word.data_changes += changed;
+      word.next = rise + 1;
+    }
+    return wrong_pins == 0 && spare_times >= 0;
+  }
+
+ private:
+  static constexpr std::uint64_t scl = PinSet(Pin::SCL).bits(), sda = PinSet(Pin::SDA).bits();
+
+  static std::uint64_t ones(const Edge& edge) { return edge.levels.high.bits(); }
+
+  /// The pins that do not behave as in a plain bit.
+  std::uint64_t unexpected(std::uint64_t before, const Edge& first, const Edge& settled,
+                           const Edge& rise) const {
+    std::uint64_t pins = 0;
+    for (const Edge* edge : {&first, &settled, &rise}) {
+      const std::uint64_t driven_otherwise = edge->levels.low.bits() ^ ones(*edge) ^ driven_;
+      const std::uint64_t others_moved = (ones(*edge) ^ before) & ~(scl | sda);
+      pins |= driven_otherwise | others_moved | (edge->levels.pulled_up.bits() ^ pulled_up_);
+    }
+    const std::uint64_t not_just_a_rise = (ones(settled) ^ ones(rise) ^ scl) | (~ones(rise) & scl);
+    const std::uint64_t data_changed_twice =
+        (ones(first) ^ before) & (ones(first) ^ ones(rise)) & sda;
+    return pins | not_just_a_rise | data_changed_twice;
+  }
+
+  std::uint64_t driven_, pulled_up_;
+  Time cycle_, low_, high_, setup_, hold_;
+};
+
+/// On 3-line SPI, the bit before the byte says that it is data.
+bool is_command(std::uint32_t word, int bits) { return bits == 9 && (word & 0x100) == 0; }
 
 /// Gathers evenly spaced data words, which a target can take faster together.
 class EvenWords {
@@ -53,83 +141,45 @@ class EvenWords {
 bool SpiReceiver::can_stream(const Wires& wires) const {
   const PinSet needed = Pin::CS | Pin::SCL | Pin::SDA | pins_.address;
   const Levels& host = wires.host();
-  return !cycle_between_falls_ && after_word_ && bits_ == 0 && !replying_ && lane_bits_ == 0 &&
-         wires.quiet() && reply_ended_ == never && rose_at_ == wires.now() &&
-         address_.changed_at == never && (needed - (host.low ^ host.high)).empty() &&
-         (pins_.address - wires.ones()).empty() && !wires.high(Pin::CS);
+  const bool just_ended_a_word = after_word_ && bits_ == 0 && rose_at_ == wires.now();
+  const bool writes_on_one_lane =
+      !replying_ && reply_ended_ == never && wires.quiet() && lane_bits_ == 0;
+  const bool all_driven = (needed - (host.low ^ host.high)).empty();
+  const bool selected_for_data = !wires.high(Pin::CS) && (pins_.address - wires.ones()).empty() &&
+                                 address_.changed_at == never;
+  return just_ended_a_word && writes_on_one_lane && all_driven && selected_for_data &&
+         !cycle_between_falls_;
 }
 
 std::size_t SpiReceiver::take(Span<Edge> edges, Wires& wires, Checker& checker, Target& target) {
   if (!can_stream(wires)) return 0;
-  const std::uint64_t clock = PinSet(Pin::SCL).bits();
-  const std::uint64_t data = PinSet(Pin::SDA).bits();
-  const Levels start = wires.host();
-  const std::uint64_t driven = start.low.bits() ^ start.high.bits();
-  const Time dull_cycle = meters_.dull_from(I::Cycle), dull_low = meters_.dull_from(I::Low);
-  const Time dull_high = meters_.dull_from(I::High), dull_setup = meters_.dull_from(I::DataSetup);
-  const Time dull_hold = meters_.dull_from(I::DataHold);
   const int bits = word_bits();
-
-  const Edge* taken = edges.begin();
-  std::uint64_t high = start.high.bits(), words = 0, toggled = 0;
-  Time rose = rose_at_;
+  const PlainWords plain(wires.host(), meters_);
+  PlainWords::Scan taken{edges.begin(), wires.host().high.bits(), rose_at_};
+  std::uint64_t words = 0;
   EvenWords run;
-  for (;;) {
-    // One word, tried on copies: each bit is a fall, at most one data change, and a rise.
-    const Edge* edge = taken;
-    if (edges.end() - edge < 3 * bits) break;
-    std::uint64_t level = high, changes = 0, odd = 0;
-    std::uint32_t value = 0;
-    Time rise = rose, fall{}, began = never;
-    // The sign bit of `early` is set once any interval is shorter than its dull length.
-    std::int64_t early = 0;
-    for (int bit = 0; bit < bits; ++bit) {
-      const std::uint64_t before = level;
-      // The rise is the second edge or the third; the one before it settles the data.
-      const Edge& first = edge[0];
-      const Edge* const rising = edge + ((edge[1].levels.high.bits() & clock) != 0 ? 1 : 2);
-      const Edge& settled = rising[-1];
-      level = rising->levels.high.bits();
-      const bool data_first = (first.levels.high.bits() & clock) != 0;
-      fall = data_first ? settled.at : first.at;
-      const Time moved = ((first.levels.high.bits() ^ before) & data) != 0 ? first.at : settled.at;
-      const std::uint64_t toggle = ((level ^ before) & data) != 0 ? 1 : 0;
-      for (const Edge* part : {&first, &settled, rising}) {
-        odd |= (part->levels.low.bits() ^ part->levels.high.bits() ^ driven) |
-               ((part->levels.high.bits() ^ before) & ~(clock | data)) |
-               (part->levels.pulled_up.bits() ^ start.pulled_up.bits());
-      }
-      odd |= (settled.levels.high.bits() ^ level ^ clock) | (~level & clock) |
-             ((first.levels.high.bits() ^ before) & (first.levels.high.bits() ^ level) & data);
-      early |= (rising->at - rise - dull_cycle).count() | (rising->at - fall - dull_low).count() |
-               (fall - rise - dull_high).count() | (settled.at - first.at).count();
-      early |= ((rising->at - moved - dull_setup).count() | (moved - rise - dull_hold).count()) &
-               -static_cast<std::int64_t>(toggle);
-      if (bit == 0) began = fall;
-      changes += toggle;
-      value = value << 1 | ((level & data) != 0 ? 1 : 0);
-      rise = rising->at;
-      edge = rising + 1;
-    }
-    const bool is_command = bits == 9 && (value >> 8) == 0;
-    if (odd != 0 || early < 0 || is_command) break;
-    taken = edge;
-    high = level;
-    rose = rise;
-    fell_at_ = fall;
-    toggled += changes;
-    ++words;
-    run.add({began, rise, Register::Data, value}, target);
+  for (; edges.end() - taken.next >= PlainWords::max_edges_in_a_bit * bits; ++words) {
+    PlainWords::Scan word = taken;
+    word.value = 0;
+    if (!plain.scan(word, bits) || is_command(word.value, bits)) break;
+    taken = word;
+    run.add({word.began, word.rose_at, Register::Data, word.value}, target);
   }
   run.hand_over(target);
   if (words == 0) return 0;
 
   for (const I each_bit : {I::Cycle, I::Low, I::High}) meters_.count(each_bit, words * bits);
-  for (const I each_change : {I::DataSetup, I::DataHold}) meters_.count(each_change, toggled);
-  rose_at_ = data_.sampled_at = rose;
-  if (!pins_.address.empty()) address_.sampled_at = rose;
-  wires.settle(taken[-1], checker);
-  return static_cast<std::size_t>(taken - edges.begin());
+  for (const I each_change : {I::DataSetup, I::DataHold})
+    meters_.count(each_change, taken.data_changes);
+  skip_to(taken.fell_at, taken.next[-1], wires, checker);
+  return static_cast<std::size_t>(taken.next - edges.begin());
+}
+
+void SpiReceiver::skip_to(Time last_fall, const Edge& last_rise, Wires& wires, Checker& checker) {
+  fell_at_ = last_fall;
+  rose_at_ = data_.sampled_at = last_rise.at;
+  if (!pins_.address.empty()) address_.sampled_at = last_rise.at;
+  wires.settle(last_rise, checker);
 }
 
 std::size_t SpiReceiver::take(const Burst& burst, Wires& wires, Checker& checker, Target& target) {
@@ -146,7 +196,7 @@ std::size_t SpiReceiver::take(const Burst& burst, Wires& wires, Checker& checker
   std::uint64_t toggled = 0;
   Time first_toggle = never;
   for (std::size_t index = 0; index < words.size(); ++index) {
-    if (bits == 9 && (words[index] & 0x100) == 0) {
+    if (is_command(words[index], bits)) {
       words = words.first(index);
       break;
     }
@@ -171,12 +221,10 @@ std::size_t SpiReceiver::take(const Burst& burst, Wires& wires, Checker& checker
     meters_.measure(checker, I::DataHold, first_toggle - shape.period, moved, toggled);
     meters_.measure(checker, I::DataSetup, moved, first_toggle, toggled);
   }
-  rose_at_ = data_.sampled_at = run.end();
-  fell_at_ = rose_at_ - shape.low;
-  if (!pins_.address.empty()) address_.sampled_at = rose_at_;
+
   target.write_many({first_rise - shape.low, run.part(0, 1).end(), Register::Data, 0},
                     burst.word_time(), words);
-  wires.settle({run.end(), run.levels_at_end(wires.host())}, checker);
+  skip_to(run.end() - shape.low, {run.end(), run.levels_at_end(wires.host())}, wires, checker);
   return words.size();
 }
 

@@ -7,9 +7,9 @@ namespace {
 
 constexpr std::size_t bytes_in_a_chapter = std::size_t{2} << 20;
 constexpr std::size_t edges_in_a_chapter = 4'000'000;
-constexpr std::size_t most_lines = 100'000;
-constexpr std::size_t most_findings = 5'000;
-constexpr std::size_t most_edges_in_a_waveform = 20'000;
+constexpr std::size_t max_lines = 100'000;
+constexpr std::size_t max_findings = 5'000;
+constexpr std::size_t max_edges_in_a_waveform = 20'000;
 
 }  // namespace
 
@@ -76,12 +76,12 @@ const Device& History::look(Time now) {
 }
 
 void History::on_traffic(Time at, const std::string& description) {
-  if (traffic_.size() == most_lines) traffic_.pop_front();
+  if (traffic_.size() == max_lines) traffic_.pop_front();
   traffic_.push_back({at, description});
 }
 
 void History::on_finding(const Finding& finding) {
-  if (findings_.size() == most_findings) findings_.pop_front();
+  if (findings_.size() == max_findings) findings_.pop_front();
   findings_.push_back(finding);
 }
 
@@ -90,7 +90,7 @@ std::vector<Edge> History::waveform(Time from, Time to) const {
     std::vector<Edge> edges;
     bool wants_wires() const override { return true; }
     void on_wires(Time at, const Levels& levels) override {
-      if (edges.size() < most_edges_in_a_waveform) edges.push_back({at, levels});
+      if (edges.size() < max_edges_in_a_waveform) edges.push_back({at, levels});
     }
   } collector;
   from = std::max(from, begin());

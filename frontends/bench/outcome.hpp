@@ -23,7 +23,9 @@ struct Reading {
 /// Everything that a finished run has to say.
 struct Outcome {
   std::string name;
-  std::unique_ptr<Device> device;
+  /// The display itself, while the run lasts; see keep_device().
+  const Device* device = nullptr;
+  std::unique_ptr<Device> snapshot;
   Verdict verdict;
   std::vector<Failure> failures;
   std::vector<Reading> readings;
@@ -34,6 +36,8 @@ struct Outcome {
   std::string serial;                 ///< what firmware sent on its UART
   bool interrupted = false;
 
+  /// Copies the display, for an outcome that outlives it.
+  void keep_device() { device = (snapshot = device->clone()).get(); }
   void note_ties(const Levels& ties);
   bool expects(const Finding& finding) const;
   bool passed() const;

@@ -6,9 +6,9 @@
 namespace lcdsim {
 namespace {
 
-constexpr std::size_t most_failures = 50;
+constexpr std::size_t max_failures = 50;
 
-constexpr std::size_t most_readings = 50;
+constexpr std::size_t max_readings = 50;
 
 volatile std::sig_atomic_t stopping = 0;
 
@@ -38,7 +38,7 @@ bool Outcome::passed() const {
 }
 
 void Session::fail(Failure failure) {
-  if (outcome.failures.size() < most_failures) outcome.failures.push_back(std::move(failure));
+  if (outcome.failures.size() < max_failures) outcome.failures.push_back(std::move(failure));
 }
 
 void Outcome::note_ties(const Levels& ties) {
@@ -47,9 +47,9 @@ void Outcome::note_ties(const Levels& ties) {
 }
 
 void Session::show(Reading reading) {
-  if (outcome.readings.size() == most_readings) {
-    return note_once(
-        "readings", fmt::format("only the first {} reads are shown; --log has all", most_readings));
+  if (outcome.readings.size() == max_readings) {
+    return note_once("readings",
+                     fmt::format("only the first {} reads are shown; --log has all", max_readings));
   }
   outcome.readings.push_back(std::move(reading));
 }
@@ -61,7 +61,7 @@ void Session::note_once(std::string_view kind, const std::string& text) {
 }
 
 Outcome& Session::conclude() {
-  outcome.device = host_->look().clone();
+  outcome.device = &host_->look();
   outcome.verdict = outcome.device->verdict();
   outcome.interrupted = stop_requested();
   for (Finding& finding : outcome.verdict.findings) add_wiring(finding, outcome.wiring);

@@ -47,7 +47,7 @@ Waveform::Waveform(const History& history, const Port& port, const Finding& find
   if (const auto& interval = finding.measurement) {
     const Time start = finding.at - interval->measured;
     measured = {std::min(start, finding.at), std::max(start, finding.at),
-                "measured " + to_string(interval->measured)};
+                "measured " + interval->text()};
     required = {
         start, start + interval->limit,
         (interval->is_maximum ? "at most " : "at least ") + to_string_rounded_up(interval->limit)};

@@ -67,7 +67,7 @@ lcdsim_display::lcdsim_display(const Setup& setup, std::size_t history_bytes)
   session.connect(history ? static_cast<DisplayLink&>(*history) : link);
   const Port& port = device->port();
   driver().set(port.pins - port.needed, port.ties(port.pins - port.needed));
-  if (port.pulled_up.has(Pin::SCL)) host().set_timing("fSCL", 10_us);
+  if (port.bus.protocol == Protocol::I2c) host().set_clock(100_kHz);
   host().set_pace({Pace::Kind::Gap});
 }
 
@@ -97,7 +97,7 @@ lcdsim_display* lcdsim_open(const char* name, const char* settings) {
     display->call_cost = call_cost;
     return display.release();
   } catch (const std::exception& problem) {
-    remember_failure(nullptr, __func__, problem.what());
+    remember_failure(nullptr, __func__, message_of(problem).c_str());
     return nullptr;
   }
 }
@@ -161,11 +161,13 @@ size_t lcdsim_findings(lcdsim_display* display, const lcdsim_finding** list) {
     self.findings.clear();
     for (const Finding& finding : self.verdict.findings) {
       const Measurement measurement = finding.measurement.value_or(Measurement{});
-      self.findings.push_back({finding.rule.c_str(), to_string(finding.kind).data(),
-                               static_cast<lcdsim_severity>(finding.severity), finding.count,
-                               in_ns(finding.at), in_ns(measurement.measured),
-                               in_ns(measurement.limit), finding.message.c_str(),
-                               finding.fix.c_str()});
+      self.findings.push_back(
+          {finding.rule.c_str(), to_string(finding.kind).data(),
+           lookup<lcdsim_severity>(finding.severity, {{Severity::Note, LCDSIM_NOTE},
+                                                      {Severity::Warning, LCDSIM_WARNING},
+                                                      {Severity::Error, LCDSIM_FAULT}}),
+           finding.count, in_ns(finding.at), in_ns(measurement.measured), in_ns(measurement.limit),
+           finding.message.c_str(), finding.fix.c_str()});
     }
     if (list != nullptr) *list = self.findings.data();
     return self.findings.size();
@@ -204,7 +206,7 @@ lcdsim_status lcdsim_view(lcdsim_display* display) {
     viewer::show(display->session, *display->history);
     return LCDSIM_OK;
   } catch (const std::exception& problem) {
-    remember_failure(nullptr, __func__, problem.what());
+    remember_failure(nullptr, __func__, message_of(problem).c_str());
     return LCDSIM_ERROR;
   }
 }

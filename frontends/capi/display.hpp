@@ -44,7 +44,7 @@ Result guarded(lcdsim_display* display, const char* function, Result on_failure,
     if (display == nullptr) throw InputError("the display is NULL");
     return body(*display);
   } catch (const std::exception& problem) {
-    remember_failure(display, function, problem.what());
+    remember_failure(display, function, message_of(problem).c_str());
     return on_failure;
   }
 }

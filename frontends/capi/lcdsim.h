@@ -37,8 +37,8 @@ void lcdsim_close(lcdsim_display* display);
 
 typedef enum { LCDSIM_LOW = 0, LCDSIM_HIGH = 1, LCDSIM_INPUT = 2 } lcdsim_level;
 
-/* Pins go by the names of `lcdsim list`, or their usual synonyms. Until it is written, a pin rests
- * at its idle level; RW and CS rest low, as if tied. */
+/* Pins go by the names of `lcdsim list`, or their usual synonyms. Until it is written, a pin is
+ * at its idle level; RW and CS are low, as if tied. */
 lcdsim_status lcdsim_pin_write(lcdsim_display* display, const char* pin, lcdsim_level level);
 /* Returns 0 or 1, or LCDSIM_ERROR. */
 int lcdsim_pin_read(lcdsim_display* display, const char* pin);

@@ -124,12 +124,11 @@ bool i2c_start(I2cMaster& bus, std::uint8_t address, bool to_read) {
 }
 
 Register select_register(lcdsim_display& display, unsigned address) {
-  const PinSet pins = display.device->port().pins;
-  if (pins.has(Pin::SCL))
-    throw InputError("the {} bus is not parallel", to_string(display.device->setup().bus));
-  if (address > (pins.has(Pin::A0) ? 3 : 1)) throw InputError("there is no address {}", address);
-  if (pins.has(Pin::A0)) {
-    display.driver().set(pins & (Pin::CS1 | Pin::CS2), Level::High);
+  const Port& port = display.device->port();
+  if (!port.bus.is_parallel()) throw InputError("the {} bus is not parallel", port.bus.name);
+  if (address >= 2U * port.bus.chips) throw InputError("there is no address {}", address);
+  if (port.bus.chips == 2) {
+    display.driver().set(port.pins & (Pin::CS1 | Pin::CS2), Level::High);
     display.host().select_chips(address < 2, address >= 2);
   }
   return register_for(address % 2 == 1);
@@ -141,7 +140,10 @@ lcdsim_status lcdsim_pin_write(lcdsim_display* display, const char* pin, lcdsim_
   return act(display, __func__, [&](auto& self) {
     if (static_cast<unsigned>(level) > LCDSIM_INPUT)
       throw InputError("{} is not a level", static_cast<int>(level));
-    self.driver().set(pin_named(self, pin), static_cast<Level>(level));
+    self.driver().set(pin_named(self, pin),
+                      lookup<Level>(level, {{LCDSIM_LOW, Level::Low},
+                                            {LCDSIM_HIGH, Level::High},
+                                            {LCDSIM_INPUT, Level::Floating}}));
   });
 }
 
@@ -206,8 +208,9 @@ lcdsim_status lcdsim_spi_write_words(lcdsim_display* display, const uint16_t* wo
 }
 
 lcdsim_status lcdsim_i2c_configure(lcdsim_display* display, uint32_t hertz) {
-  return act(display, __func__,
-             [&](auto& self) { self.host().i2c().timing().set("fSCL", period_of(hertz)); });
+  return act(display, __func__, [&](auto& self) {
+    self.host().i2c().timing().set(Interval::Cycle, period_of(hertz));
+  });
 }
 
 lcdsim_status lcdsim_i2c_write(lcdsim_display* display, uint8_t address, const uint8_t* bytes,

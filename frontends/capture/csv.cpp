@@ -12,7 +12,7 @@
 namespace lcdsim::capture {
 namespace {
 
-constexpr std::size_t most_lines_before_data = 1000;
+constexpr std::size_t max_lines_before_data = 1000;
 /// The start of the table, which is read ahead to infer the sample rate.
 constexpr std::size_t bytes_read_ahead = std::size_t{2} << 20;
 
@@ -80,8 +80,8 @@ void CsvReader::read_heading(const Hints& hints) {
   split_cells(heading_, separator_, cells_);
   headings_.assign(cells_.begin(), cells_.end());
   if (cells_.size() < 2) headings_.assign(columns, "logic");
-  if (headings_.size() > most_channels)
-    throw InputError("{}: has more than {} columns", name, most_channels);
+  if (headings_.size() > max_channels)
+    throw InputError("{}: has more than {} columns", name, max_channels);
   // sigrok heads its columns "logic", and names them in a comment.
   std::replace_if(
       listed_channels_.begin(), listed_channels_.end(),
@@ -167,14 +167,14 @@ void CsvReader::settle_resolution() {
 CsvReader::CsvReader(Input input, const Hints& hints) : input_(std::move(input)) {
   name = input_.name();
   auto line = input_.line();
-  for (; line && input_.line_number() < most_lines_before_data; line = input_.line()) {
+  for (; line && input_.line_number() < max_lines_before_data; line = input_.line()) {
     if (const auto separator = separator_of_row(*line, heading_)) {
       split_cells(*line, separator_ = *separator, cells_);
       break;
     }
     read_preamble(*line);
   }
-  if (!line || input_.line_number() == most_lines_before_data) {
+  if (!line || input_.line_number() == max_lines_before_data) {
     throw InputError("{}: is not a VCD, a sigrok session, or a table with rows of levels", name);
   }
   if (hints.sample_rate) sample_rate_ = hints.sample_rate;

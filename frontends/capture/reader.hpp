@@ -8,7 +8,7 @@
 
 namespace lcdsim::capture {
 
-constexpr std::size_t most_channels = 100'000;
+constexpr std::size_t max_channels = 100'000;
 
 /// One line of a capture. A vector has one for each bit, named as in "data[3]".
 struct Channel {

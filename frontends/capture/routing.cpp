@@ -7,7 +7,7 @@ namespace {
 
 using Indices = std::vector<std::size_t>;
 
-constexpr std::size_t most_channels_listed = 40;
+constexpr std::size_t max_channels_listed = 40;
 
 std::string path_of(const Channel& channel) {
   return channel.scope.empty() ? channel.name : channel.scope + "." + channel.name;
@@ -18,7 +18,7 @@ std::string list_channels(const Reader& reader) {
   for (const Channel& channel : reader.channels) {
     if (std::find(names.begin(), names.end(), channel.name) == names.end())
       names.push_back(channel.name);
-    if (names.size() == most_channels_listed) return joined(names) + " and more";
+    if (names.size() == max_channels_listed) return joined(names) + " and more";
   }
   return names.empty() ? "none" : joined(names);
 }

@@ -160,8 +160,8 @@ void SigrokReader::read(const std::vector<PinSet>& routes, EdgeSink& sink) {
   std::string buffer(unit_ << 16, '\0');
   std::uint64_t first_sample = 0;
   std::size_t held = 0;  // bytes of a sample that a chunk ended in
-  const double most_samples = std::min(in_seconds(longest_run) * sample_rate_.hertz,
-                                       static_cast<double>(Input::largest_size));
+  const double max_samples = std::min(in_seconds(longest_run) * sample_rate_.hertz,
+                                      static_cast<double>(Input::largest_size));
   for (const auto& chunk : chunks_) {
     const ZipFile file = open_entry(chunk);
     while (!stop_requested()) {
@@ -172,7 +172,7 @@ void SigrokReader::read(const std::vector<PinSet>& routes, EdgeSink& sink) {
       held += size;
       const std::string_view samples(buffer.data(), held - held % unit_);
       const std::uint64_t count = samples.size() / unit_;
-      if (static_cast<double>(first_sample + count) > most_samples) {
+      if (static_cast<double>(first_sample + count) > max_samples) {
         throw InputError("{}: is longer than the longest run, 10 days or {} GiB", name,
                          Input::largest_size >> 30);
       }

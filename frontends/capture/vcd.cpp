@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::size_t deepest_scope = 256;
 constexpr std::size_t longest_path = 4096;
-constexpr std::size_t most_words_in_a_section = 100'000;
+constexpr std::size_t max_words_in_a_section = 100'000;
 /// Only the lowest bits of a wider vector become channels.
 constexpr int widest_vector = 64;
 
@@ -73,7 +73,7 @@ class VcdReader final : public Reader {
   Names section() {
     Names words;
     for (auto word = token(); word != "$end" && !word.empty(); word = token()) {
-      if (words.size() == most_words_in_a_section) throw error("a section has no $end");
+      if (words.size() == max_words_in_a_section) throw error("a section has no $end");
       words.push_back(as_utf8(word));
     }
     return words;
@@ -187,9 +187,9 @@ void VcdReader::declare(const Names& words) {
     channels.push_back({width == 1 && index == 0 ? base : fmt::format("{}[{}]", base, index), scope,
                         declared.first_channel_id + bit});
   }
-  if (channels.size() > most_channels || signals_.size() > most_channels) {
+  if (channels.size() > max_channels || signals_.size() > max_channels) {
     throw error(fmt::format("there are more than {} channels; dump only the display's scope",
-                            most_channels));
+                            max_channels));
   }
 }
 
@@ -207,10 +207,13 @@ VcdReader::Signal& VcdReader::signal(std::string_view id) {
 
 void VcdReader::set(PinSet pins, char value) {
   // With the weak and undefined values that VHDL simulators write.
-  constexpr std::string_view spellings[] = {"0lL", "1hH", "zZ", "xXuUwW-"};
-  for (std::size_t level = 0; level < std::size(spellings); ++level) {
-    if (spellings[level].find(value) == std::string_view::npos) continue;
-    levels_ = levels_.with(pins, Levels::all(pins, static_cast<Level>(level)));
+  constexpr Named<Level> spellings[] = {{"0lL", Level::Low},
+                                        {"1hH", Level::High},
+                                        {"zZ", Level::Floating},
+                                        {"xXuUwW-", Level::Unknown}};
+  for (const auto& [letters, level] : spellings) {
+    if (letters.find(value) == std::string_view::npos) continue;
+    levels_ = levels_.with(pins, Levels::all(pins, level));
     has_levels_ = true;
     return;
   }

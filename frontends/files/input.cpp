@@ -54,8 +54,8 @@ Input::Input(const std::string& path)
       start().find('\n') == std::string_view::npos && start().find('\r') != std::string_view::npos;
 }
 
-std::size_t Input::read_raw(char* into, std::size_t most) {
-  const int count = gzread(file_.get(), into, static_cast<unsigned>(most));
+std::size_t Input::read_raw(char* into, std::size_t max) {
+  const int count = gzread(file_.get(), into, static_cast<unsigned>(max));
   int code = Z_OK;
   const char* const problem = gzerror(file_.get(), &code);
   cut_off_ = cut_off_ || code == Z_BUF_ERROR;
@@ -133,12 +133,12 @@ std::optional<std::string_view> Input::line() {
   return text.substr(0, text.find_last_not_of('\r') + 1);
 }
 
-std::string Input::rest(std::size_t most) {
+std::string Input::rest(std::size_t max) {
   std::string text;
   do {
     text.append(buffer_.data() + taken_, filled_ - taken_);
     taken_ = filled_;
-    if (text.size() > most) throw InputError("{}: is larger than {} MiB", name_, most >> 20);
+    if (text.size() > max) throw InputError("{}: is larger than {} MiB", name_, max >> 20);
   } while (fill());
   if (cut_off_) throw InputError("{}: is cut off: its gzip stream has no end", name_);
   return text;

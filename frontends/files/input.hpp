@@ -32,7 +32,7 @@ class Input {
   /// The number of the line that line() gave last.
   std::uint64_t line_number() const { return line_number_; }
   /// All that is left, byte for byte.
-  std::string rest(std::size_t most);
+  std::string rest(std::size_t max);
 
   /// Whether the compressed stream stopped short.
   bool cut_off() const { return cut_off_; }
@@ -45,7 +45,7 @@ class Input {
  private:
   enum class Encoding : std::uint8_t { Bytes, Utf16Little, Utf16Big };
 
-  std::size_t read_raw(char* into, std::size_t most);
+  std::size_t read_raw(char* into, std::size_t max);
   bool fill();
   void decode_utf16(std::string_view bytes);
 

@@ -18,7 +18,7 @@ std::string encode_png(const Image& image) {
   std::string bytes(size, '\0');
   if (png_image_write_to_memory(&header, bytes.data(), &size, 0, image.pixels.data(), 0, nullptr) ==
       0) {
-    throw InputError("cannot encode a PNG: {}", header.message);
+    throw InternalError(fmt::format("cannot encode a PNG: {}", header.message));
   }
   bytes.resize(size);
   return bytes;

@@ -15,9 +15,9 @@ std::size_t character_length(std::string_view text) {
     if ((byte(index) & 0xC0) != 0x80) return 0;
     code = code << 6 | (byte(index) & 0x3F);
   }
-  constexpr char32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+  constexpr char32_t min[] = {0, 0, 0x80, 0x800, 0x10000};
   const bool is_character = (code < 0xD800 || code > 0xDFFF) && (code & ~1U) != 0xFFFE;
-  return code >= least[length] && code <= 0x10FFFF && is_character ? length : 0;
+  return code >= min[length] && code <= 0x10FFFF && is_character ? length : 0;
 }
 
 bool is_utf8(std::string_view text) {
@@ -64,12 +64,11 @@ std::string escape_markup(std::string_view text) {
 }
 
 std::string hex_list(const std::vector<std::uint32_t>& words) {
-  constexpr std::size_t most_shown = 64;
+  constexpr std::size_t max_shown = 64;
   Names digits;
-  for (std::size_t index = 0; index < std::min(words.size(), most_shown); ++index)
+  for (std::size_t index = 0; index < std::min(words.size(), max_shown); ++index)
     digits.push_back(fmt::format("{:02X}h", words[index]));
-  return words.empty() ? "nothing"
-                       : joined(digits, " ") + (words.size() > most_shown ? " ..." : "");
+  return words.empty() ? "nothing" : joined(digits, " ") + (words.size() > max_shown ? " ..." : "");
 }
 
 }  // namespace lcdsim

@@ -1,11 +1,13 @@
 if(NOT LCDSIM_FIRMWARE)
-  lcdsim_library(firmware absent.cpp)
-  target_link_libraries(lcdsim_firmware PUBLIC lcdsim::reports)
+  add_subdirectory(platforms)
   return()
 endif()
 
-pkg_check_modules(Avr REQUIRED IMPORTED_TARGET GLOBAL simavr libdw libelf)
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/absent\\.cpp$")
-lcdsim_library(firmware ${sources})
-target_link_libraries(lcdsim_firmware PUBLIC lcdsim::reports PRIVATE PkgConfig::Avr)
+pkg_check_modules(Dwarf REQUIRED IMPORTED_TARGET GLOBAL libdw libelf)
+lcdsim_folder(firmware
+  SOURCES harness.cpp program.cpp runner.cpp source_lines.cpp
+  PUBLIC lcdsim::bench
+  PRIVATE PkgConfig::Dwarf)
+
+add_subdirectory(avr)
+add_subdirectory(platforms)

@@ -14,21 +14,18 @@ namespace lcdsim::firmware {
 namespace {
 
 constexpr std::size_t largest_file = std::size_t{64} << 20;
-constexpr std::uint64_t largest_flash = std::uint64_t{1} << 20;
-// Where avr-ld puts the other memories.
-constexpr std::uint64_t ram_base = 0x800000, eeprom_base = 0x810000, fuse_base = 0x820000;
+constexpr std::uint64_t address_space = std::uint64_t{1} << 32;
 
 void place(Program& program, std::uint64_t address, std::string_view bytes) {
-  const bool is_eeprom = address >= eeprom_base && address < fuse_base;
-  if (bytes.empty() || (address >= ram_base && !is_eeprom)) return;
-  auto& memory = is_eeprom ? program.eeprom : program.flash;
-  if (is_eeprom) address -= eeprom_base;
-  if (address + bytes.size() > largest_flash)
-    throw InputError("{}: has data at {:#x}, past any AVR's memory", program.name, address);
-  if (!is_eeprom && (memory.empty() || address < program.entry))
-    program.entry = static_cast<Address>(address);
-  memory.resize(std::max<std::size_t>(memory.size(), address + bytes.size()), 0xFF);
-  std::memcpy(&memory[address], bytes.data(), bytes.size());
+  if (bytes.empty()) return;
+  if (address >= address_space - bytes.size())
+    throw InputError("{}: has data at {:#x}, past any microcontroller's memory", program.name,
+                     address);
+  auto& segments = program.segments;
+  if (segments.empty() || segments.back().address + segments.back().bytes.size() != address) {
+    segments.push_back({static_cast<Address>(address), {}});
+  }
+  segments.back().bytes += bytes;
 }
 
 void parse_hex(Program& program, std::string_view text) {
@@ -75,7 +72,7 @@ void read_symbols(Program& program, Elf* elf, Elf_Data* data, std::size_t names)
     const char* const name = elf_strptr(elf, names, symbol.st_name);
     if (name == nullptr || GELF_ST_TYPE(symbol.st_info) != STT_FUNC || symbol.st_size == 0)
       continue;
-    if (symbol.st_value >= largest_flash || symbol.st_size >= largest_flash) continue;
+    if (symbol.st_size >= largest_file || symbol.st_value >= address_space - largest_file) continue;
     const auto start = static_cast<Address>(symbol.st_value);
     program.functions.push_back(
         {demangled(name), start, start + static_cast<Address>(symbol.st_size)});
@@ -91,20 +88,17 @@ void parse_elf(Program& program) {
   GElf_Ehdr header;
   if (gelf_getehdr(elf.get(), &header) == nullptr)
     throw InputError("{}: the ELF header is damaged", program.name);
-  if (header.e_machine != EM_AVR) {
-    throw InputError(
-        "{}: is an ELF file for another processor (machine {}), not for an AVR; run "
-        "such a driver on the host with the C API",
-        program.name, header.e_machine);
-  }
-  if (header.e_type != ET_EXEC)
+  program.machine = header.e_machine;
+  if (header.e_type == ET_REL)
     throw InputError("{}: is an object file; link it first", program.name);
 
   const std::string_view file = program.elf;
+  std::uint64_t loaded = 0;
   for (int index = 0; index < header.e_phnum; ++index) {
     GElf_Phdr segment;
     if (gelf_getphdr(elf.get(), index, &segment) == nullptr || segment.p_offset > file.size() ||
-        segment.p_filesz > file.size() - segment.p_offset) {
+        segment.p_filesz > file.size() - segment.p_offset ||
+        (loaded += segment.p_filesz) > 2 * file.size()) {
       throw InputError("{}: is damaged or cut off in segment {}", program.name, index);
     }
     if (segment.p_type == PT_LOAD)
@@ -142,9 +136,9 @@ Program parse_program(const std::string& name, std::string bytes) {
   } else if (starts_with(trimmed(bytes), ":")) {
     parse_hex(program, bytes);
   } else {
-    throw InputError("{}: is neither an AVR ELF file nor Intel HEX", name);
+    throw InputError("{}: is neither an ELF file nor Intel HEX", name);
   }
-  if (program.flash.empty()) throw InputError("{}: holds no code", name);
+  if (program.segments.empty()) throw InputError("{}: holds no code", name);
   return program;
 }
 

@@ -6,7 +6,7 @@
 
 namespace lcdsim::firmware {
 
-/// A byte address in flash.
+/// A byte address.
 using Address = std::uint32_t;
 
 struct Function {
@@ -14,18 +14,20 @@ struct Function {
   Address start, end;
 };
 
-/// What an ELF or Intel HEX file holds.
+struct Segment {
+  Address address;
+  std::string bytes;
+};
+
+/// What an ELF or Intel HEX file holds, for any processor.
 struct Program {
   std::string name;
-  std::vector<std::uint8_t> flash, eeprom;
-  Address entry = 0;                ///< the lowest address with code
-  std::string mcu;                  ///< that it was built for, if the file says
+  std::vector<Segment> segments;
+  int machine = 0;  ///< ELF's number for the processor; zero if the file does not say
+  std::string mcu;  ///< that it was built for, if the file says
   std::vector<Function> functions;  ///< by address
   std::string elf;                  ///< the file itself, for its DWARF
 
-  std::uint16_t word_at(Address address) const {
-    return address + 1 < flash.size() ? flash[address] | flash[address + 1] << 8 : 0xFFFF;
-  }
   const Function* function_at(Address address) const;
 };
 

@@ -11,7 +11,7 @@ namespace {
 
 constexpr Time frame_time = 40_ms;
 constexpr Time tail = 1_s;
-constexpr int most_frames = 750;
+constexpr int max_frames = 750;
 constexpr int looks_in_a_frame = 4;
 
 class GifWriter {
@@ -19,7 +19,7 @@ class GifWriter {
   GifWriter(int width, int height) {
     int error = 0;
     gif_ = EGifOpen(&bytes_, append, &error);
-    if (gif_ == nullptr) throw InputError("cannot encode a GIF: {}", GifErrorString(error));
+    if (gif_ == nullptr) throw std::bad_alloc();
     EGifSetGifVersion(gif_, true);
     EGifPutScreenDesc(gif_, width, height, 8, 0, nullptr);
     constexpr std::uint8_t loop_for_ever[] = {1, 0, 0};
@@ -97,7 +97,7 @@ std::string encode_animation(const History& history) {
   GifWriter gif(renderer.width(), renderer.height());
 
   const Time end = history.end() + tail;
-  const Time look = std::max(frame_time, (end - history.begin()) / most_frames) / looks_in_a_frame;
+  const Time look = std::max(frame_time, (end - history.begin()) / max_frames) / looks_in_a_frame;
   Image shown = renderer.draw(response);
   Time duration{};
   for (Time at = history.begin(); at < end; duration += frame_time) {

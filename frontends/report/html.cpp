@@ -82,8 +82,8 @@ std::string margin_table(const Verdict& verdict) {
   std::string rows;
   for (const auto& [rule, worst, count] : by_tightness(verdict.margins)) {
     rows += fmt::format("<tr{}><td>{}<td>{}<td>{}{}<td>{}<td>{}\n",
-                        worst.slack() < 0_ps ? " class=short" : "", rule, to_string(worst.measured),
-                        worst.is_maximum ? "max " : "", to_string(worst.limit),
+                        worst.slack() < 0_ps ? " class=short" : "", rule, worst.text(),
+                        worst.is_maximum ? "max " : "", worst.limit_text(),
                         to_string(worst.slack()), count);
   }
   return "<h3>Margins</h3><table><tr><th>Rule<th>Worst<th>Limit<th>Margin<th>Count\n" + rows +

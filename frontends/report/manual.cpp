@@ -28,7 +28,7 @@ std::string indented(const std::string& text) {
 
 std::string describe_buses(Setup setup) {
   std::string text;
-  for (const Bus bus : setup.family().buses) {
+  for (const Bus bus : setup.buses()) {
     setup.bus = bus;
     text += fmt::format("    {:<10}{}\n", to_string(bus), to_string(setup.port().pins - Pin::VDD));
   }
@@ -46,8 +46,6 @@ std::string fix_of(const RuleEntry& entry) {
 }
 
 std::string table_page(const LimitTable& table) {
-  constexpr std::string_view bounds[] = {"at least", "at most", "the chip's own",
-                                         "at most; not checked"};
   std::string text = fmt::format("\n### {}\n\n| Rule | Interval | From | To | Page | Bound |",
                                  table.title),
               rule = "|---|---|---|---|---|---|";
@@ -63,8 +61,12 @@ std::string table_page(const LimitTable& table) {
     text += fmt::format(
         "| {} | {} | {} | {} | {} | {} |",
         row.is_rule() ? fmt::format("`{}.{}`", table.chip, row.symbol) : std::string(row.symbol),
-        row.title, to_string(row.from), to_string(row.to), row.page,
-        bounds[static_cast<int>(row.bound)]);
+        row.title, to_string(row.from), to_string(row.to),
+        row.page > 0 ? std::to_string(row.page) : "",
+        lookup<const char*>(row.bound, {{Bound::AtLeast, "at least"},
+                                        {Bound::AtMost, "at most"},
+                                        {Bound::Output, "the chip's own"},
+                                        {Bound::Analog, "at most; not checked"}}));
     for (std::size_t column = 0; column < table.columns.size(); ++column)
       text += fmt::format(" {} |", figure_text(row.figures[column]));
     text += "\n";
@@ -128,8 +130,10 @@ std::string explain(const RuleEntry& entry) {
   for (const auto& [table, limit] : entry.rows) {
     text += fmt::format("\n{}: {}, at {}\n", table->title, limit->title,
                         limit->bound == Bound::AtMost ? "most" : "least");
-    text += fmt::format("  from: {}\n  to:   {}\n  drawn on page {} of the {}\n",
-                        to_string(limit->from), to_string(limit->to), limit->page, table->drawn_in);
+    text += fmt::format(
+        "  from: {}\n  to:   {}\n  {}\n", to_string(limit->from), to_string(limit->to),
+        limit->page > 0 ? fmt::format("drawn on page {} of the {}", limit->page, table->drawn_in)
+                        : fmt::format("from the {}", table->drawn_in));
     for (std::size_t column = 0; column < table->columns.size(); ++column) {
       text += fmt::format("  {:>8}  {} ({})\n", figure_text(limit->figures[column]),
                           table->columns[column].heading, table->columns[column].source);
@@ -138,25 +142,25 @@ std::string explain(const RuleEntry& entry) {
   if (!entry.rows.empty())
     text += "\n  Rise and fall times cannot be seen in a digital trace; leave room for them.\n";
   return text + fmt::format("\nFix:\n{}\nA scenario that breaks it:\n{}",
-                            wrapped(fix_of(entry), "  "), indented(example_of(entry)));
+                            wrapped(fix_of(entry), "  "), indented(entry.example()));
 }
 
-std::string rules_page(const Family& family) {
+std::string rules_page(const Part& part) {
   std::string text = fmt::format(
       "# Rules of the {}\n\n<!-- Written by tools/update-docs from the model's tables. -->\n\n"
       "`lcdsim explain RULE` prints each of these, with a scenario that breaks it.\n\n## Timing\n\n"
       "Each breach is an error. Where a module's chip is stricter than the module's sheet, "
       "breaking only\nthe chip's limit is a warning. Rise and fall times cannot be seen in a "
       "digital trace.\n",
-      family.title);
-  for (const LimitTable* table : family.tables) text += table_page(*table);
+      part.title);
+  for (const LimitTable* table : part.tables) text += table_page(*table);
   text += "\n## Busy time, protocol and advice\n";
   for (const RuleEntry& entry : rulebook()) {
-    if (entry.family != &family || !entry.rows.empty()) continue;
+    if (entry.part != &part || !entry.rows.empty()) continue;
     text +=
         fmt::format("\n### {}\n\n*{}: {}.*\n{}\n{}\n```yaml\n{}```\n", entry.name,
                     to_string(entry.rule.severity), entry.rule.title, wrapped(entry.rule.cause, ""),
-                    wrapped(fmt::format("Fix: {}.", entry.rule.fix), ""), example_of(entry));
+                    wrapped(fmt::format("Fix: {}.", entry.rule.fix), ""), entry.example());
   }
   return text;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lcdsim/models/core/rulebook.hpp>
+#include <lcdsim/models/catalogue/catalogue.hpp>
 
 /// What `lcdsim list` and `lcdsim explain` print.
 namespace lcdsim::manual {
@@ -11,10 +11,7 @@ std::string describe_display(std::string_view name);
 
 std::string list_rules();
 std::string explain(const RuleEntry& entry);
-/// A family's rules and timing tables as a page of the manual.
-std::string rules_page(const Family& family);
-
-/// A short scenario that breaks the rule.
-std::string example_of(const RuleEntry& entry);
+/// A chip's rules and timing tables as a page of the manual.
+std::string rules_page(const Part& part);
 
 }  // namespace lcdsim::manual

@@ -8,7 +8,7 @@ namespace lcdsim {
 
 /// A run in every form that reports need, as plain text that can leave its process.
 struct Result {
-  enum class Status : std::uint8_t { Passed, Failed, BadInput, Interrupted };
+  enum class Status : std::uint8_t { Passed, Failed, BadInput, Interrupted, Bug };
 
   std::string name;
   Status status = Status::BadInput;

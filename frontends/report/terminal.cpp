@@ -77,19 +77,19 @@ std::string screen(const Device& device, const TerminalStyle& style) {
 }
 
 std::string labelled(const TerminalStyle& style, Severity severity, const std::string& text) {
-  constexpr const char* codes[] = {"1;36", "1;33", "1;31"};
+  const auto code = lookup<const char*>(
+      severity, {{Severity::Note, "1;36"}, {Severity::Warning, "1;33"}, {Severity::Error, "1;31"}});
   const std::string safe = printable(text);
   const auto colon = safe.find(':') + 1;
-  return styled(style, codes[static_cast<int>(severity)], safe.substr(0, colon)) +
-         safe.substr(colon) + "\n";
+  return styled(style, code, safe.substr(0, colon)) + safe.substr(colon) + "\n";
 }
 
 std::string margin_table(const Verdict& verdict) {
   std::string text =
       fmt::format("{:<24}{:>14}{:>14}{:>14}{:>10}\n", "rule", "worst", "limit", "margin", "count");
   for (const auto& [rule, worst, count] : by_tightness(verdict.margins)) {
-    text += fmt::format("{:<24}{:>14}{:>14}{:>14}{:>10}\n", rule, to_string(worst.measured),
-                        (worst.is_maximum ? "max " : "") + to_string(worst.limit),
+    text += fmt::format("{:<24}{:>14}{:>14}{:>14}{:>10}\n", rule, worst.text(),
+                        (worst.is_maximum ? "max " : "") + worst.limit_text(),
                         to_string(worst.slack()), count);
   }
   return text + "Rise and fall times cannot be seen in a digital trace, and are not checked.\n";
@@ -119,8 +119,8 @@ std::vector<Margin> by_tightness(std::vector<Margin> margins) {
 }
 
 std::string to_string(const Margin& margin) {
-  return fmt::format("{} {} against {}", margin.rule, to_string(margin.worst.measured),
-                     to_string(margin.worst.limit));
+  return fmt::format("{} {} against {}", margin.rule, margin.worst.text(),
+                     margin.worst.limit_text());
 }
 
 std::string to_string(const Finding& finding, const Outcome& outcome) {

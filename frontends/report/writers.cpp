@@ -40,6 +40,9 @@ void VcdWriter::follow(const Device& device) {
   device_ = &device;
   pins_ = device.port().pins.list();
   fields_ = device.fields();
+  for (std::size_t index = 0; index < fields_.size(); ++index) {
+    if (fields_[index].is_busy_flag) busy_flag_ = pins_.size() + index;
+  }
   values_.assign(pins_.size() + fields_.size(), ~0U);
 }
 
@@ -57,13 +60,17 @@ void VcdWriter::put_state(Time at) {
   busy_until_ = device_->busy_until() > at ? device_->busy_until() : forever;
 }
 
+void VcdWriter::clear_busy_flag(Time by) {
+  if (busy_flag_ && busy_until_ <= by) put(std::exchange(busy_until_, forever), *busy_flag_, 0);
+}
+
 void VcdWriter::on_wires(Time at, const Levels& levels) {
-  // The first field of every display is its busy flag.
-  if (busy_until_ <= at) put(std::exchange(busy_until_, forever), pins_.size(), 0);
+  clear_busy_flag(at);
   const Levels shown = levels | Levels{{}, {}, device_->port().pulled_up & (Pin::SCL | Pin::SDA)};
   for (std::size_t index = 0; index < pins_.size(); ++index)
-    put(at, index, static_cast<std::uint32_t>(shown[pins_[index]]));
-  const bool strobed = !device_->port().pins.has(Pin::DC) || device_->busy_until() > at;
+    put(at, index, to_char(shown[pins_[index]]));
+  // Half a byte changes the state too, though it makes no line of traffic.
+  const bool strobed = device_->passive_pins().empty() || device_->busy_until() > at;
   if (std::exchange(state_may_differ_, false) || strobed) put_state(at);
 }
 
@@ -95,7 +102,7 @@ std::string VcdWriter::header(Time timescale) const {
 
 void VcdWriter::commit() {
   const Time end = device_->now();
-  if (busy_until_ <= end) put(busy_until_, pins_.size(), 0);
+  clear_busy_flag(end);
   put_state(end);
   if (std::fflush(spool_.get()) != 0) throw spool_error();
   std::rewind(spool_.get());
@@ -109,7 +116,7 @@ void VcdWriter::commit() {
     if (change.at / timescale_.count() > tick)
       text += fmt::format("#{}\n", tick = change.at / timescale_.count());
     if (change.signal < pins_.size()) {
-      text += "01zx"[change.value] + code_of(change.signal) + '\n';
+      text += static_cast<char>(change.value) + code_of(change.signal) + '\n';
     } else {
       const std::size_t index = change.signal - pins_.size();
       const std::uint32_t moved = written[index] ? *written[index] ^ change.value : ~0U;

@@ -44,6 +44,7 @@ class VcdWriter final : public Observer {
 
   void put(Time at, std::size_t signal, std::uint32_t value);
   void put_state(Time at);
+  void clear_busy_flag(Time by);
   std::string header(Time timescale) const;
 
   OutputFile file_;
@@ -54,6 +55,7 @@ class VcdWriter final : public Observer {
   std::vector<Field> fields_;
   std::vector<std::uint32_t> values_;
   Time timescale_ = 1_ns, busy_until_ = forever;
+  std::optional<std::size_t> busy_flag_;  ///< its signal
   bool state_may_differ_ = true;
 };
 

@@ -5,7 +5,7 @@
 
 #include <lcdsim/frontends/capture/replay.hpp>
 #include <lcdsim/frontends/files/text.hpp>
-#include <lcdsim/frontends/firmware/firmware.hpp>
+#include <lcdsim/frontends/firmware/platforms/platforms.hpp>
 #include <lcdsim/frontends/steps/steps.hpp>
 
 namespace lcdsim::scenario {

@@ -1,3 +1,5 @@
+#include "console.hpp"
+
 #include <algorithm>
 
 #include "steps.hpp"

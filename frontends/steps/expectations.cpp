@@ -132,7 +132,7 @@ Check compile_finding(const Node& node, const std::string& rule) {
 
 const RuleEntry& rule_of(const Node& item, const Context& context) {
   return item.placed([&]() -> auto& {
-    return find_rule((item.is_map() ? item.at("rule") : item).text(), &context.setup.family());
+    return context.setup.find_rule((item.is_map() ? item.at("rule") : item).text());
   });
 }
 
@@ -166,15 +166,14 @@ Check compile_figures(const Node& node, const Context& /*context*/) {
       throw value.error("a figure is a number, or [least, most]");
     std::string name = lower_case(key.text());
     std::replace(name.begin(), name.end(), '-', '_');
-    checks.emplace_back([name, place = value, least = range.front().number(),
-                         most = range.back().number()](Session& session, bool record) {
+    checks.emplace_back([name, place = value, min = range.front().number(),
+                         max = range.back().number()](Session& session, bool record) {
       const auto figures = session.host().look().verdict().figures;
       const auto found = std::find_if(figures.begin(), figures.end(),
                                       [&](const Figure& figure) { return figure.key == name; });
       const bool measured = found != figures.end();
-      return expect(session, record, measured && found->value >= least && found->value <= most,
-                    place, name,
-                    least == most ? fmt::format("{}", least) : fmt::format("{} to {}", least, most),
+      return expect(session, record, measured && found->value >= min && found->value <= max, place,
+                    name, min == max ? fmt::format("{}", min) : fmt::format("{} to {}", min, max),
                     measured ? fmt::format("{}", found->value) : "nothing measured");
     });
   }

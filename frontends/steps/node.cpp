@@ -14,8 +14,8 @@ namespace lcdsim::scenario {
 namespace {
 
 constexpr int deepest_nesting = 64;
-constexpr std::size_t most_values = 500'000;
-constexpr std::size_t most_text = std::size_t{32} << 20;
+constexpr std::size_t max_values = 500'000;
+constexpr std::size_t max_text = std::size_t{32} << 20;
 
 std::string key_name(std::string_view key) {
   std::string name = lower_case(key);
@@ -47,12 +47,12 @@ struct FirstValue final : YAML::EventHandler {
 /// YAML::Load() drops whatever follows the first document, which a slip in indentation can end;
 /// and LoadAll() loops for ever on a stray comma.
 void check_single_document(const std::string& file, const std::string& text) {
-  constexpr int most_empty_documents = 4;
+  constexpr int max_empty_documents = 4;
   std::istringstream stream(text);
   YAML::Parser parser(stream);
   FirstValue document;
   for (int count = 0; parser.HandleNextDocument(document = {}); ++count) {
-    if (count == 0 || (document.line == 0 && count <= most_empty_documents)) continue;
+    if (count == 0 || (document.line == 0 && count <= max_empty_documents)) continue;
     throw PlacedError(
         "{}:{}: this lies outside the first YAML document; a file holds one scenario, with its "
         "keys all indented alike",
@@ -79,9 +79,9 @@ class Converter {
     node.line_ = source.IsNull() ? line : source.Mark().line + 1;
     if (depth > deepest_nesting) throw node.error("values nest deeper than {}", deepest_nesting);
     if (source.IsScalar()) text_size_ += source.Scalar().size();
-    if (++count_ > most_values || text_size_ > most_text) {
+    if (++count_ > max_values || text_size_ > max_text) {
       throw node.error("there are more than {} values or 32 MiB of text, with aliases expanded",
-                       most_values);
+                       max_values);
     }
     if (source.IsScalar()) {
       node.kind_ = Node::Kind::Scalar;
@@ -136,8 +136,8 @@ const std::string& Node::text() const {
   return text_;
 }
 
-std::int64_t Node::integer(std::int64_t least, std::int64_t most) const {
-  return placed([&] { return parse_integer(text(), least, most); });
+std::int64_t Node::integer(std::int64_t min, std::int64_t max) const {
+  return placed([&] { return parse_integer(text(), min, max); });
 }
 
 double Node::number() const {
@@ -168,10 +168,10 @@ std::string Node::path() const {
 
 std::vector<Node> Node::items() const { return is_list() ? *items_ : std::vector{*this}; }
 
-std::vector<std::uint32_t> Node::words(std::uint32_t most) const {
+std::vector<std::uint32_t> Node::words(std::uint32_t max) const {
   std::vector<std::uint32_t> values;
   for (const Node& item : items())
-    values.push_back(static_cast<std::uint32_t>(item.integer(0, most)));
+    values.push_back(static_cast<std::uint32_t>(item.integer(0, max)));
   return values;
 }
 

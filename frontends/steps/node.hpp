@@ -30,7 +30,7 @@ class Node {
   Node nothing() const;
 
   const std::string& text() const;
-  std::int64_t integer(std::int64_t least, std::int64_t most) const;
+  std::int64_t integer(std::int64_t min, std::int64_t max) const;
   double number() const;
   bool boolean() const;
   Time time() const;
@@ -38,7 +38,7 @@ class Node {
   std::string path() const;
   /// The items of a list; any other value counts as a list of one.
   std::vector<Node> items() const;
-  std::vector<std::uint32_t> words(std::uint32_t most) const;
+  std::vector<std::uint32_t> words(std::uint32_t max) const;
   const std::vector<Entry>& entries() const;
 
   /// Checks that this is a map with no keys but `known`.

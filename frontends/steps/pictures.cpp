@@ -27,7 +27,7 @@ std::string to_hex(Rgb colour) {
 struct Comparison {
   Rectangle region;
   int tolerance;  ///< in each colour
-  std::int64_t most_different = 0;
+  std::int64_t max_different = 0;
   Moment moment = Moment::Settled;
 
   Comparison(const Node& node, const Glass& glass, int default_tolerance)
@@ -38,7 +38,7 @@ struct Comparison {
     if (const Node* given = node.find("tolerance"))
       tolerance = static_cast<int>(given->integer(0, 255));
     if (const Node* given = node.find("most-different"))
-      most_different = given->integer(0, INT32_MAX);
+      max_different = given->integer(0, INT32_MAX);
     if (const Node* given = node.find("settled"))
       moment = given->boolean() ? Moment::Settled : Moment::Scanned;
   }
@@ -68,7 +68,7 @@ struct Comparison {
                             to_hex(wanted.at(x, y)), region.x + x, region.y + y);
       }
     }
-    if (count <= most_different) return std::nullopt;
+    if (count <= max_different) return std::nullopt;
     return fmt::format("{} different dot{}, first {}", count, count == 1 ? "" : "s", first);
   }
 
@@ -191,14 +191,14 @@ Check compile_dots(const Node& node, const Context& context) {
   }
 
   return [=, options = context.options](Session& session, bool record) {
-    const Image got = how.picture(session);
+    const Image whole = session.host().look().picture(how.moment).dots, got = how.crop(whole);
     const auto mismatch = fits ? how.mismatch(wanted, got) : "no image";
     if (!mismatch || !record) return !mismatch;
     const fs::path golden(path);
     std::error_code left_to_the_write;
     if (options.update) {
       fs::create_directories(golden.parent_path(), left_to_the_write);
-      write_file(path, encode_png(is_whole ? session.host().look().picture(how.moment).dots : got));
+      write_file(path, encode_png(is_whole ? whole : got));
       session.outcome.input_notes.push_back(path + " was updated; look at it before you commit it");
       return true;
     }

@@ -8,8 +8,8 @@
 namespace lcdsim::scenario {
 namespace {
 
-constexpr std::uint64_t most_steps = 10'000'000;
-constexpr std::int64_t most_words_read = 1'000'000;
+constexpr std::uint64_t max_steps = 10'000'000;
+constexpr std::int64_t max_words_read = 1'000'000;
 constexpr Time default_timeout = 1_s;
 constexpr Named<int> widths[] = {{"4", 4}, {"8", 8}};
 
@@ -46,7 +46,7 @@ Script compile_command(const Node& node, Context& /*context*/) {
 }
 
 Script compile_data(const Node& node, Context& context) {
-  const bool may_be_wide = context.setup.bus >= Bus::Spi3 && context.setup.bus != Bus::I8080Bits8;
+  const bool may_be_wide = context.setup.bus.width > 8;
   return on_host([words = node.words(may_be_wide ? 0x3FFFF : 0xFF)](Host& host) {
     host.write(Register::Data, words);
   });
@@ -79,9 +79,8 @@ Script compile_read(const Node& node, Context& context) {
       from != nullptr ? find_named(sources, from->text(), "source").value : Register::Data;
   const Words values = wanted != nullptr ? wanted->words(0x3FFFF) : Words();
   context.has_expectations = context.has_expectations || wanted != nullptr;
-  const auto length = count != nullptr
-                          ? static_cast<std::size_t>(count->integer(1, most_words_read))
-                          : std::max<std::size_t>(values.size(), 1);
+  const auto length = count != nullptr ? static_cast<std::size_t>(count->integer(1, max_words_read))
+                                       : std::max<std::size_t>(values.size(), 1);
   const auto dummies = dummy != nullptr ? std::optional<int>(dummy->integer(0, 32)) : std::nullopt;
   return [=](Session& session) {
     const Words got = session.host().read(source, length, dummies);
@@ -224,10 +223,10 @@ Script compile_snapshot(const Node& node, Context& /*context*/) {
 
 Script compile_repeat(const Node& node, Context& context) {
   node.with_keys({"times", "steps"});
-  const auto times = static_cast<std::uint64_t>(node.at("times").integer(1, most_steps));
+  const auto times = static_cast<std::uint64_t>(node.at("times").integer(1, max_steps));
   const std::uint64_t outer = std::exchange(context.repetitions, context.repetitions * times);
-  if (context.repetitions > most_steps)
-    throw node.error("the repeats come to more than {} steps", most_steps);
+  if (context.repetitions > max_steps)
+    throw node.error("the repeats come to more than {} steps", max_steps);
   const Script body = compile_steps(node.at("steps"), context);
   context.repetitions = outer;
   return [=](Session& session) {
@@ -287,8 +286,8 @@ Script compile_step(const Node& key, const Node& value, Context& context) {
                     kind.name);
   }
   context.steps += context.repetitions;
-  if (context.steps > most_steps)
-    throw key.error("the repeats come to more than {} steps", most_steps);
+  if (context.steps > max_steps)
+    throw key.error("the repeats come to more than {} steps", max_steps);
   return [key, drives = kind.drives,
           action = value.placed([&] { return kind.compile(value, context); })](Session& session) {
     if (drives == Drives::AtOnce || drives == Drives::OverTime) {

@@ -1,10 +1,11 @@
 #pragma once
 
+#include <lcdsim/frontends/bench/session.hpp>
 #include <lcdsim/frontends/files/text.hpp>
-#include <lcdsim/frontends/scenario/scenario.hpp>
 #include <lcdsim/models/core/routines.hpp>
 
 #include "node.hpp"
+#include "options.hpp"
 
 namespace lcdsim::scenario {
 

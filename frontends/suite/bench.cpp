@@ -56,8 +56,8 @@ class SocketLink final : public DisplayLink {
     payload_.set_response_status(tlm::TLM_INCOMPLETE_RESPONSE);
     sc_core::sc_time delay;
     socket_->b_transport(payload_, delay);
-    if (payload_.is_response_error())
-      throw InputError("time runs backwards at {}", timestamp(until));
+    if (until > longest_run) throw InputError("simulated time passes 10 days, the longest run");
+    ensure(payload_.is_response_ok(), "a source's time never goes back");
     if (until < next_sync_) return;
     wait_until(until);
     next_sync_ = until + quantum;
@@ -85,11 +85,10 @@ class PinLink final : public DisplayLink {
     for (const Edge& edge : edges) {
       wait_until(edge.at);
       for (const auto& [pin, signal] : wires_) {
-        constexpr char values[] = {'0', '1', 'Z', 'X'};
         // A resolved signal has no weak level, so the host's pull-ups cannot reach the display.
         const Level level = edge.levels.driven().has(pin) ? edge.levels[pin] : Level::Floating;
         if (edge.levels.only(pin) != levels_.only(pin))
-          signal->write(sc_dt::sc_logic(values[static_cast<int>(level)]));
+          signal->write(sc_dt::sc_logic(to_char(level)));
       }
       levels_ = edge.levels;
     }
@@ -147,11 +146,11 @@ class PinLink final : public DisplayLink {
 
 class Bench::Top : public sc_core::sc_module {
  public:
-  Top(const sc_core::sc_module_name& name, const Setup& setup, Entrance entrance,
+  Top(const sc_core::sc_module_name& name, const Setup& setup, Interface interface,
       Observer& observer, Body body)
       : sc_module(name), display_("display", setup), body_(std::move(body)) {
     display_.observe(&observer);
-    if (entrance == Entrance::Pins) {
+    if (interface == Interface::Pins) {
       link_ = std::make_unique<PinLink>(display_, setup.port());
     } else {
       link_ = std::make_unique<SocketLink>(display_, socket_.emplace("socket"));
@@ -180,8 +179,8 @@ class Bench::Top : public sc_core::sc_module {
   Body body_;
 };
 
-Bench::Bench(const Setup& setup, Entrance entrance, Observer& observer, Body body)
-    : top_(std::make_unique<Top>(sc_core::sc_gen_unique_name("bench"), setup, entrance, observer,
+Bench::Bench(const Setup& setup, Interface interface, Observer& observer, Body body)
+    : top_(std::make_unique<Top>(sc_core::sc_gen_unique_name("bench"), setup, interface, observer,
                                  std::move(body))) {}
 
 Bench::~Bench() = default;

@@ -8,15 +8,15 @@
 
 namespace lcdsim {
 
-enum class Entrance : std::uint8_t { Socket, Pins };
+enum class Interface : std::uint8_t { Socket, Pins };
 
-/// A display module, and a SystemC thread that works it through one of its entrances.
+/// A display module, and a SystemC thread that works it through one of its interfaces.
 /// SystemC elaborates once in a process: make all benches first, then call run() once.
 class Bench {
  public:
   using Body = std::function<void(DisplayLink&)>;
 
-  Bench(const Setup& setup, Entrance entrance, Observer& observer, Body body);
+  Bench(const Setup& setup, Interface interface, Observer& observer, Body body);
   ~Bench();
   Bench(const Bench&) = delete;
   Bench& operator=(const Bench&) = delete;

@@ -9,7 +9,7 @@ namespace lcdsim {
 
 struct RunOptions {
   OutputPaths outputs;
-  Entrance entrance = Entrance::Socket;
+  Interface interface = Interface::Socket;
   bool keep_history = false;
   /// Called while the display is still alive, once the outputs are written. The history is null
   /// unless it is kept.

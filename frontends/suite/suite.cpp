@@ -21,11 +21,12 @@ Result run_here(const Task& task, const Options& options) {
     scenario::Scenario scenario = task.make(task.settings);
     scenario.name = task.name;
     run(scenario,
-        {{}, options.entrance, options.wants_html, [&](Session& session, History* history) {
+        {{}, options.interface, options.wants_html, [&](Session& session, History* history) {
            result = Result::of(session.outcome, history);
          }});
   } catch (const std::exception& problem) {
-    result = Result::without_outcome(task.name, Status::BadInput, problem.what());
+    result = Result::without_outcome(task.name, is_bug(problem) ? Status::Bug : Status::BadInput,
+                                     message_of(problem));
   }
   return result;
 }
@@ -87,10 +88,12 @@ class Worker {
   Result collect() {
     const int status = end(0);
     if (auto result = Result::deserialise(received_)) return *result;
-    return Result::without_outcome(
-        name_, Status::Failed,
-        fmt::format("the run died: {}",
-                    WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "no result"));
+    const auto died = fmt::format("the run died: {}",
+                                  WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "no result");
+    const bool was_killed =
+        WIFSIGNALED(status) && (WTERMSIG(status) == SIGKILL || WTERMSIG(status) == SIGTERM);
+    if (was_killed) return Result::without_outcome(name_, Status::Failed, died);
+    return Result::without_outcome(name_, Status::Bug, message_of(InternalError(died)));
   }
 
   std::size_t index_;

@@ -17,7 +17,7 @@ struct Task {
 struct Options {
   int jobs = 1;
   std::chrono::milliseconds timeout{};
-  Entrance entrance = Entrance::Socket;
+  Interface interface = Interface::Socket;
   bool wants_html = false;
 };
 

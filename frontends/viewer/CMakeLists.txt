@@ -1,15 +1,16 @@
 if(NOT LCDSIM_VIEWER)
-  lcdsim_library(viewer stub.cpp)
-  target_link_libraries(lcdsim_viewer PUBLIC lcdsim::reports)
+  lcdsim_folder(viewer SOURCES stub.cpp PUBLIC lcdsim::report)
   return()
 endif()
 
-lcdsim_library(viewer state.cpp viewer.cpp)
-target_link_libraries(lcdsim_viewer PUBLIC lcdsim::steps PRIVATE ${CMAKE_DL_LIBS})
+lcdsim_folder(viewer
+  SOURCES state.cpp viewer.cpp
+  PUBLIC lcdsim::steps
+  PRIVATE ${CMAKE_DL_LIBS})
 
 pkg_check_modules(Window REQUIRED IMPORTED_TARGET sdl2 imgui)
-file(GLOB sources CONFIGURE_DEPENDS window/*.cpp)
-add_library(lcdsim_window MODULE ${sources})
+add_library(lcdsim_window MODULE
+  window/display_panels.cpp window/layout.cpp window/run_panels.cpp window/window.cpp)
 set_target_properties(lcdsim_window PROPERTIES
   OUTPUT_NAME lcdsim-window-${PROJECT_VERSION} LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 lcdsim_warnings(lcdsim_window)

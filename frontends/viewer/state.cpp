@@ -3,13 +3,13 @@
 #include <cmath>
 
 #include <lcdsim/frontends/files/text.hpp>
-#include <lcdsim/frontends/scenario/scenario.hpp>
+#include <lcdsim/frontends/steps/console.hpp>
 
 namespace lcdsim::viewer {
 namespace {
 
 constexpr int slowest = -7, fastest = 3;
-constexpr std::size_t most_console_lines = 200;
+constexpr std::size_t max_console_lines = 200;
 
 }  // namespace
 
@@ -144,7 +144,7 @@ void State::run_console_line(const std::string& line) {
     console_lines_.push_back(
         {printable(fmt::format("wanted {}, got {}", failure.wanted, failure.got)), true});
   }
-  while (console_lines_.size() > most_console_lines) console_lines_.erase(console_lines_.begin());
+  while (console_lines_.size() > max_console_lines) console_lines_.erase(console_lines_.begin());
   list_findings();
   player_.forget();
   seek(std::min(start, end() - 1_ps));
@@ -182,12 +182,13 @@ std::string State::describe(Location location) const {
              column = location.address % memory.row_length;
   const std::string written =
       cell.written == never ? "never written" : "written at " + timestamp(cell.written);
-  if (memory.bits > 8) {
+  if (memory.contents == Contents::Rgb666) {
     return fmt::format("column {}, row {} = R {} G {} B {}\n{}", column, row, cell.value >> 12,
                        cell.value >> 6 & 63, cell.value & 63, written);
   }
-  const auto address = memory.row_length > 16 ? fmt::format("page {}, column {:02X}h", row, column)
-                                              : fmt::format("{:02X}h", location.address);
+  const auto address = memory.contents == Contents::DotColumns
+                           ? fmt::format("page {}, column {:02X}h", row, column)
+                           : fmt::format("{:02X}h", location.address);
   return fmt::format("{} {} = {:02X}h\n{}", memory.name, address, cell.value, written);
 }
 

@@ -1,32 +1,21 @@
 #pragma once
 
-#include <lcdsim/models/core/family.hpp>
-#include <lcdsim/models/core/glass.hpp>
+#include <lcdsim/models/core/registry.hpp>
 
 namespace lcdsim {
 
-struct SupplyRange {
-  Voltage min, max;
+/// The controllers and backpacks that displays are looked up in by name. Add a family of your own
+/// before any other thread uses lcdsim.
+Registry& catalogue();
 
-  bool has(Voltage supply) const { return supply.volts >= min.volts && supply.volts <= max.volts; }
-};
+inline const std::vector<Display>& displays() { return catalogue().displays(); }
+inline const std::vector<const Family*>& families() { return catalogue().families(); }
+inline const std::vector<RuleEntry>& rulebook() { return catalogue().rules(); }
 
-/// A module: a controller on a piece of glass.
-struct Display {
-  std::string name;
-  std::string_view part_number;
-  const Family* family;
-  std::string_view chip;  ///< the family's name, or that of a variant
-  Voltage supply;
-  Glass glass;
-  std::optional<SupplyRange> module_supply = {};  ///< where the module has a sheet of its own
-};
+inline const Display& find_display(std::string_view name) { return catalogue().find_display(name); }
 
-const std::vector<Display>& displays();
-const std::vector<const Family*>& families();
-Span<Finish> finishes();
-
-/// By name or part number, in any letter case. Throws InputError.
-const Display& find_display(std::string_view name);
+inline const RuleEntry& find_rule(std::string_view name, const Family* within = nullptr) {
+  return catalogue().find_rule(name, within);
+}
 
 }  // namespace lcdsim

@@ -2,6 +2,8 @@
 
 // All five controllers as SystemC modules; included as <lcdsim/systemc.hpp>.
 
+#include <lcdsim/models/catalogue/catalogue.hpp>
+#include <lcdsim/models/core/routines.hpp>
 #include <lcdsim/models/rw1063/module.hpp>
 #include <lcdsim/models/sbn1661g/module.hpp>
 #include <lcdsim/models/st7032/module.hpp>

@@ -33,25 +33,13 @@ constexpr Consequence all_consequences[] = {
     {"busy", Relation::After, "undefined-glyph display-off one-line"},
 };
 
-/// Behind a backpack, the host can only add bytes.
-constexpr std::string_view byte_before =
-    "send one more expander byte: first the new levels with E low, then E high";
-constexpr std::string_view byte_after =
-    "send one more expander byte: first lower E alone, then change the other lines";
-constexpr Repair backpack_repairs[] = {
-    {Interval::AddressSetup, byte_before},
-    {Interval::AddressHold, byte_after},
-    {Interval::DataHold, byte_after},
-    {Interval::Turnaround, byte_after},
-};
-
 std::variant<StrobeReceiver, SpiReceiver, I2cReceiver> receiver_for(const Setup& setup,
                                                                     const Profile& profile) {
   if (setup.bus == Bus::Spi) return SpiReceiver({Pin::RS}, profile.limits);
   if (setup.bus == Bus::I2c) return I2cReceiver(profile.i2c_address, profile.limits);
-  Limits limits = profile.limits;
-  if (setup.bus == Bus::Pcf8574) limits.repairs = backpack_repairs;
-  return StrobeReceiver(StrobePins::m6800(Pin::RS, Pin::E, setup.port().pins & Pin::CS), limits);
+
+  return StrobeReceiver(StrobePins::m6800(Pin::RS, Pin::E, setup.port().pins & Pin::CS),
+                        profile.limits);
 }
 
 }  // namespace
@@ -70,7 +58,7 @@ std::vector<ChipRule> shared_rules(std::string_view chip, std::initializer_list<
 }
 
 Controller::Controller(const Setup& setup, const Profile& profile)
-    : Device(setup, setup.bus == Bus::Pcf8574 ? pcf8574::chip : setup.family().name),
+    : Device(setup, setup.family().name),
       profile_(profile),
       core_(setup.seed()),
       receiver_(receiver_for(setup, profile)),
@@ -79,11 +67,7 @@ Controller::Controller(const Setup& setup, const Profile& profile)
       drive_(setup.potentiometer_drive()),
       operation_{{}, -setup.powered_for, profile.reset_time},
       wake_up_(profile.wake_up),
-      power_meters_(profile.power_limits) {
-  if (setup.bus != Bus::Pcf8574) return;
-  backpack_.emplace(setup);
-  filter_spikes(Pin::SCL | Pin::SDA, backpack_->receiver().meters().figure(Interval::Spike));
-}
+      power_meters_(profile.power_limits) {}
 
 void Controller::reset(Time released, bool by_pin) {
   core_.reset();
@@ -102,7 +86,6 @@ void Controller::power_changed() {
   core_ = Core(setup().seed());
   reset(powered() ? now() : forever, false);
   if (auto* strobe = std::get_if<StrobeReceiver>(&receiver_)) strobe->restart();
-  if (backpack_) backpack_->reset(wires());
 }
 
 Time Controller::duration_of(Busy busy) const {
@@ -140,12 +123,11 @@ Measurement Controller::wait_before(Time at) const {
 }
 
 void Controller::describe_busy(const std::string& what, Finding& finding) const {
-  const bool can_poll =
-      std::holds_alternative<StrobeReceiver>(receiver_) && !backpack_ && !entering_four_bits_;
+  const bool can_poll = std::holds_alternative<StrobeReceiver>(receiver_) &&
+                        !setup().is_behind_adapter() && !entering_four_bits_;
   const Measurement wait = wait_before(finding.at);
-  finding.message =
-      fmt::format("{} came {} after {}, which takes {}; it was lost", what,
-                  to_string(wait.measured), operation_.name, to_string_rounded_up(wait.limit));
+  finding.message = fmt::format("{} came {} after {}, which takes {}; it was lost", what,
+                                wait.text(), operation_.name, to_string_rounded_up(wait.limit));
   finding.fix = fmt::format("{}wait {}, which also covers the slowest oscillator",
                             can_poll ? "poll the busy flag, or " : "",
                             to_string_rounded_up(operation_.at_slowest()));
@@ -155,7 +137,7 @@ bool Controller::admit(const Word& word, Time arrived, bool is_read) {
   const Measurement wait = wait_before(arrived);
   if (operation_.name.empty()) {
     return checker().waited(rules::power_on, arrived, wait, [&](Finding& finding) {
-      const auto when = fmt::format("{} after {}", to_string(wait.measured),
+      const auto when = fmt::format("{} after {}", wait.text(),
                                     operation_.by_reset_pin ? "RESET rose" : "power-on");
       finding.message = fmt::format(
           "{} came {}; the reset takes {}, so it was lost", describe(word, is_read),
@@ -212,11 +194,13 @@ void Controller::write_byte(const Word& word, Time arrived) {
   const bool admitted = stray ? checker().judge(wait_before(arrived)) != Judgement::Broken
                               : admit(word, arrived, false);
   checker().log(word.at, [&] {
-    constexpr std::string_view rams[] = {"DDRAM", "CGRAM", "ICON RAM"};
     if (!admitted) return describe(word, false) + " lost";
     if (word.target == Register::Command) return describe(word, false);
     return fmt::format("{} to {} {:02X}h", describe(word, false),
-                       rams[static_cast<int>(core_.reg.selected)], core_.reg.ac);
+                       lookup<std::string_view>(
+                           core_.reg.selected,
+                           {{Ram::Ddram, "DDRAM"}, {Ram::Cgram, "CGRAM"}, {Ram::Icon, "ICON RAM"}}),
+                       core_.reg.ac);
   });
   if (!admitted) return;
   if (!stray) {
@@ -276,7 +260,6 @@ void Controller::conclude(Checker& checker, std::vector<Figure>& figures) const 
   } else {
     std::visit([&](const auto& receiver) { receiver.meters().add_margins(checker); }, receiver_);
   }
-  if (backpack_) backpack_->conclude(checker);
 
   if (const auto* strobe = std::get_if<StrobeReceiver>(&receiver_);
       strobe != nullptr && strobe->reading()) {

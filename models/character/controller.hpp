@@ -4,7 +4,6 @@
 #include <lcdsim/buses/parallel/strobe_receiver.hpp>
 #include <lcdsim/buses/spi/spi_receiver.hpp>
 #include <lcdsim/models/core/device.hpp>
-#include <lcdsim/models/pcf8574/backpack.hpp>
 
 #include "text_watch.hpp"
 #include "wake_up.hpp"
@@ -42,17 +41,13 @@ class Controller : public Device,
   Time ready_for(Register target, std::uint8_t byte) const override;
   Time busy_until() const override { return operation_.began + operation_.duration; }
   Time frame_time() const override;
-  std::vector<Limits> limits() const override;
+  Limits bus_limits() const override { return profile_.limits; }
   Picture picture(Moment moment) const override;
   Names text() const override { return profile_.screen.text(core_); }
   std::vector<std::uint32_t> encode(std::string_view text) const override;
   std::vector<Field> fields() const override;
   std::vector<Memory> memories() const override;
   std::optional<Location> locate(int x, int y) const override;
-
-  /// Where the host finds the display on I2C, be it the chip or its backpack.
-  std::uint8_t i2c_address() const;
-  const pcf8574::Backpack* backpack() const { return backpack_ ? &*backpack_ : nullptr; }
 
  protected:
   /// What the controller is, or last was, busy with.
@@ -125,7 +120,7 @@ class Controller : public Device,
   Profile profile_;
   Core core_;
   std::variant<StrobeReceiver, SpiReceiver, I2cReceiver> receiver_;
-  std::optional<pcf8574::Backpack> backpack_;
+
   Frequency frequency_, slowest_;
   double drive_;
   Operation operation_;

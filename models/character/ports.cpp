@@ -19,29 +19,19 @@ std::string_view kind_of(const Word& pulse, bool is_read) {
 }  // namespace
 
 void Controller::react() {
-  if (backpack_) {
-    return backpack_->update(wires(), checker(), std::get<StrobeReceiver>(receiver_), *this);
-  }
   std::visit([this](auto& receiver) { receiver.update(wires(), checker(), *this); }, receiver_);
 }
 
 void Controller::host_samples(PinSet lines) {
-  if (backpack_) return backpack_->host_samples(now(), lines, checker());
   std::visit([&](auto& receiver) { receiver.host_samples(now(), lines, checker()); }, receiver_);
 }
 
 void Controller::explain_silence(Finding& finding) const {
-  const auto* i2c = backpack_ ? &backpack_->receiver() : std::get_if<I2cReceiver>(&receiver_);
+  const auto* i2c = std::get_if<I2cReceiver>(&receiver_);
   if (const auto instead = i2c != nullptr ? i2c->addressed_instead() : std::nullopt) {
     finding.message = *instead;
     finding.fix = bus_rules::not_addressed.fix;
-  } else if (backpack_) {
-    backpack_->explain_silence(finding);
   }
-}
-
-std::uint8_t Controller::i2c_address() const {
-  return backpack_ ? backpack_->receiver().address() : profile_.i2c_address;
 }
 
 PinSet Controller::data_lines() const { return (core_.reg.eight_bits ? db0_7 : db4_7).pins(); }
@@ -57,7 +47,7 @@ bool Controller::drops_nibble(const Word& pulse) {
   const bool is_low_half = ++nibbles_dropped_ == 1 && nibble != 2;
   if (is_low_half) {
     checker().report(rules::four_bit_entry, pulse.at, "nibble {:X}h came {} after Function Set",
-                     nibble, to_string(wait.measured));
+                     nibble, wait.text());
   }
   if (!is_low_half || !profile_.has_early_nibble) {
     checker().waited(rules::busy, pulse.at, wait, [&](Finding& finding) {

@@ -4,11 +4,6 @@
 
 namespace lcdsim::character {
 
-std::vector<Limits> Controller::limits() const {
-  if (backpack_) return {backpack_->receiver().meters().limits(), profile_.limits};
-  return {profile_.limits};
-}
-
 Time Controller::frame_time() const {
   const bool tall = screen().has_tall_font && core_.reg.tall && !core_.reg.two_lines;
   return (tall ? 4400 : 3200) * frequency().period();
@@ -20,7 +15,7 @@ Picture Controller::picture(Moment /*moment*/) const {
   Picture result;
   result.dots = screen().dots(core_, (now() + setup().powered_for) / blink_phase() % 2 == 1);
   result.drive = drive_;
-  result.backlight = powered() && (!backpack_ || backpack_->backlight());
+  result.backlight = powered();
   // Until Function Set, the duty is 1/8, which overdrives glass that is made for 1/16.
   if (powered() && !initialised_ && !core_.reg.display)
     result.dark_rows = screen().rows_of_first_line();
@@ -34,7 +29,7 @@ std::vector<std::uint32_t> Controller::encode(std::string_view text) const {
 std::vector<Field> Controller::fields() const {
   const Core::Registers& reg = core_.reg;
   std::vector<Field> list = {
-      {"BF", now() < busy_until()},
+      {"BF", now() < busy_until(), 1, true},
       {"AC", reg.ac, 7},
       {"IR", reg.ir, 8},
       {"DR", reg.dr, 8},
@@ -50,25 +45,26 @@ std::vector<Field> Controller::fields() const {
   if (screen().has_tall_font) list.push_back({"F", reg.tall});
   if (std::holds_alternative<StrobeReceiver>(receiver_))
     list.push_back({"half", half_.has_value()});
-  if (backpack_) {
-    list.push_back({"P", backpack_->port(), 8});
-    list.push_back({"backlight", backpack_->backlight()});
-  }
+
   return list;
 }
 
 std::vector<Memory> Controller::memories() const {
-  std::vector<Memory> list = {{"DDRAM", 8, 16, {}, {}},
-                              {"CGRAM", 8, 8, {core_.cgram.begin(), core_.cgram.end()}, {}}};
+  const auto counter_in = [&](Ram ram) {
+    return core_.reg.selected == ram ? std::optional<std::size_t>(core_.reg.ac) : std::nullopt;
+  };
+  Memory ddram{"DDRAM", 8, 16, {}, counter_in(Ram::Ddram), Contents::Characters};
   const std::uint8_t end = core_.reg.two_lines ? 0x68 : 0x50;
   for (std::uint8_t address = 0; address < end; ++address) {
-    list[0].cells.push_back(core_.exists(address) ? std::optional(core_.ddram_at(address))
-                                                  : std::nullopt);
+    ddram.cells.push_back(core_.exists(address) ? std::optional(core_.ddram_at(address))
+                                                : std::nullopt);
   }
+  std::vector<Memory> list = {
+      ddram, {"CGRAM", 8, 8, {core_.cgram.begin(), core_.cgram.end()}, counter_in(Ram::Cgram)}};
   if (profile_.has_icon_ram) {
-    list.push_back({"ICON", 5, 16, {core_.icons.begin(), core_.icons.end()}, {}});
+    list.push_back(
+        {"ICON", 5, 16, {core_.icons.begin(), core_.icons.end()}, counter_in(Ram::Icon)});
   }
-  list.at(static_cast<std::size_t>(core_.reg.selected)).counter = core_.reg.ac;
   return list;
 }
 

@@ -23,7 +23,7 @@ void WakeUp::follow(const Word& word, Checker& checker) {
                   wait, 1, [&](Finding& finding) {
                     finding.message = fmt::format(
                         "the {} Function Set came {} after the {}; {} waits {}",
-                        index == 0 ? "second" : "third", to_string(wait.measured),
+                        index == 0 ? "second" : "third", wait.text(),
                         index == 0 ? "first" : "second",
                         flow_.severity == Severity::Note ? "for an HD44780, the start-up flow"
                                                          : "the start-up flow",

@@ -8,139 +8,20 @@
 
 namespace lcdsim {
 
-Device::Device(const Setup& setup, std::string_view chip)
-    : setup_(setup),
-      port_(setup.port()),
-      checker_(setup.family().name),
-      wires_({chip, port_.pins - port_.outputs, port_.pulled_up, port_.idle_high}),
-      watch_(port_.pins, port_.needed),
-      powered_at_(-setup.powered_for) {
-  for (const auto& rule : setup.allowed) checker_.waive(Waiver::parse(rule));
-}
-
-void Device::switch_power() {
-  powered_ = !powered_;
-  wires_.release_all();
-  checker_.log(now_, [&] { return powered_ ? "power on" : "power off"; });
-  if (powered_) powered_at_ = now_;
-  power_changed();
-  if (powered_) wires_.start_over();
-}
-
-void Device::settled() {
-  now_ = wires_.now();
-  if (wires_.high(Pin::VDD) != powered_) switch_power();
-  if (powered_) {
-    watch_.update(wires_, checker_);
-    react();
-  } else if (wires_.changed().any_of(watch_.clocks()) && !wires_.changed().has(Pin::VDD)) {
-    checker_.report(
-        bus_rules::write_ignored.worded("traffic without a supply", "switch the display on first"),
-        now_, "{} moved while VDD was low", to_string(wires_.changed() & watch_.clocks()));
-  }
-  if (checker_.shows_wires()) show_wires();
-}
-
-Time Device::next_output_change(Time after) const {
-  const Time filtered = filter_ ? std::max(filter_->next_release(), after + 1_ps) : forever;
-  return std::min(wires_.next_output_change(after), filtered);
-}
-
-Levels Device::wire_levels() const { return wires_.joined().with(port_.outputs, output_at(now_)); }
-
-void Device::show_wires() const { checker_.observer()->on_wires(now_, wire_levels()); }
-
-void Device::run_until(Time until) {
-  if (!checker_.shows_wires()) return wires_.play_output(until, checker_, [this] { settled(); });
-  // Outputs that follow from the time alone, such as TE, are worked out only for an observer.
-  for (Time at = next_output_change(now_ - 1_ps); at < until; at = next_output_change(at)) {
-    wires_.play_output(at + 1_ps, checker_, [this] { settled(); });
-    now_ = at;
-    catch_up();
-    show_wires();
-  }
-}
-
-void Device::take(const Edge& edge) {
-  run_until(edge.at);
-  wires_.settle(edge, checker_);
-  settled();
-}
-
-/// The wires lag behind the time while the filter holds an edge back.
-void Device::pass_filter(Time until) {
-  const Time reached = std::exchange(now_, wires_.now());
-  filter_->release(until, [this](const Edge& edge) { take(edge); });
-  run_until(std::min(reached, filter_->oldest()));
-  now_ = std::max(now_, reached);
-}
-
-void Device::apply(const Edge& edge) {
-  if (!filter_) return take(edge);
-  now_ = edge.at;
-  pass_filter(edge.at);
-  filter_->hold(edge);
-}
-
-void Device::apply(Span<Edge> edges) {
-  const bool may_stream = !checker_.shows_wires();
-  while (!edges.empty()) {
-    std::size_t taken = may_stream && edges.size() > 1 ? stream(edges) : 0;
-    if (taken == 0) apply(edges[taken++]);
-    edges = edges.from(taken);
-  }
-  now_ = std::max(now_, wires_.now());
-}
-
-void Device::apply(const Burst& burst) {
-  for (Burst rest = burst; !rest.words.empty();) {
-    std::size_t taken = checker_.shows_wires() ? 0 : stream(rest);
-    if (taken == 0) {
-      rest.part(0, ++taken).for_each_edge(host_levels(), [this](const Edge& edge) { apply(edge); });
-    }
-    rest = rest.part(taken, rest.words.size() - taken);
-  }
-  now_ = std::max(now_, wires_.now());
-}
-
-void Device::apply(const Recording& recording) {
-  if (filter_) pass_filter(forever - 1_ps);
-  checker_.set_resolution(recording.resolution);
-  watch_.splice();
-  wires_.splice(recording.pins);
-}
-
-void Device::advance(Time to) {
-  if (!filter_) run_until(to);
-  now_ = std::max(now_, to);
-  if (filter_) pass_filter(now_);
-  catch_up();
-}
-
-Levels Device::sense(Time at, PinSet sampled) {
-  advance(at);
-  if (!sampled.empty() && powered_) host_samples(sampled);
-  return output_at(now_) | Levels{{}, {}, port_.pulled_up};
-}
-
-std::vector<std::uint32_t> Device::encode(std::string_view /*text*/) const {
-  throw InputError("{} has no character generator", setup_.display().name);
-}
-
 void Device::judge_run(Checker& checker, Verdict& verdict) const {
-  watch_.conclude(wires_, checker);
+  watch().conclude(wires(), checker);
   if (const SupplyRange range = setup_.supply_range(); !range.has(setup_.vdd)) {
     checker.report(supply_rule, 0_ps, "the supply is {}; this module is made for {} to {}",
                    to_string(setup_.vdd), to_string(range.min), to_string(range.max));
   }
-  if (watch_.had_transfer()) return;
+  if (watch().had_transfer()) return;
   Finding silence;
-  watch_.explain_silence(wires_, silence);
+  watch().explain_silence(wires(), silence);
   explain_silence(silence);
   verdict.silence = silence.message;
   if (!setup_.needs_traffic) return;
   const Severity severity = setup_.caller == Caller::Program ? Severity::Error : Severity::Warning;
-  checker.describe({checker.chip(), bus_rules::no_traffic.as(severity)}, now_,
+  checker.describe({checker.chip(), bus_rules::no_traffic.as(severity)}, now(),
                    [&](Finding& finding) {
                      finding.message = silence.message;
                      finding.pins = silence.pins;
@@ -149,13 +30,13 @@ void Device::judge_run(Checker& checker, Verdict& verdict) const {
 }
 
 Verdict Device::verdict() const {
-  if (filter_ && filter_->oldest() != forever) {
+  if (held_edge() != forever) {
     const auto later = clone();
-    later->pass_filter(forever - 1_ps);
+    later->release_held_edges();
     return later->verdict();
   }
   Verdict verdict;
-  Checker closing = checker_;
+  Checker closing = checker();
   conclude(closing, verdict.figures);
   judge_run(closing, verdict);
   for (Finding finding : closing.findings()) {
@@ -170,8 +51,11 @@ Verdict Device::verdict() const {
 }
 
 std::unique_ptr<Device> make_device(const Setup& setup) {
-  setup.glass();  // which checks its option
-  return setup.family().make(setup);
+  const std::vector<Bus> buses = setup.buses();
+  if (std::count(buses.begin(), buses.end(), setup.bus) == 0) {
+    throw InputError("{} has no bus {}", setup.display().name, quote(setup.bus.name));
+  }
+  return setup.front().make(setup);
 }
 
 }  // namespace lcdsim

@@ -1,70 +1,37 @@
 #pragma once
 
-#include <memory>
-
-#include <lcdsim/buses/checks/checker.hpp>
-#include <lcdsim/buses/checks/limits.hpp>
+#include "glass.hpp"
+#include "part.hpp"
 
 namespace lcdsim {
 
-class Device;
-class Setup;
+struct Family;
+class Registry;
 
-enum class Bus : std::uint8_t {
-  Parallel,
-  Pcf8574,
-  I2c,
-  Spi,
-  M68,
-  I8080,
-  Spi4,
-  Spi3,
-  I8080Bits8,
-  I8080Bits9,
-  I8080Bits16,
-  I8080Bits18,
+struct SupplyRange {
+  Voltage min, max;
+
+  bool has(Voltage supply) const { return supply.volts >= min.volts && supply.volts <= max.volts; }
 };
-std::string_view to_string(Bus bus);
-
-/// The pins of one bus of a display.
-struct Port {
-  Bus bus;
-  PinSet pins;
-  PinSet needed;     ///< strobes and clocks, without which there is nothing to decode
-  PinSet pulled_up;  ///< by the chip or the board
-  PinSet idle_high;  ///< inputs that rest high between transfers
-  PinSet outputs = {};
-
-  /// What the inputs in `absent` are tied to, if a capture or a testbench leaves them out.
-  Levels ties(PinSet absent) const;
-  /// A host at rest.
-  Levels idle() const;
-};
-
-/// SDA and SCL with the board's pull-ups, and `more` inputs that rest high.
-constexpr Port i2c_port(Bus bus, PinSet more = {}) {
-  constexpr PinSet lines = Pin::SCL | Pin::SDA;
-  return {bus, lines | more, lines, lines, lines | more};
-}
-
-/// The write-only, 4-line SPI of the character controllers, and `more` inputs that rest high.
-constexpr Port spi_port(PinSet more = {}) {
-  constexpr PinSet lines = Pin::SCL | Pin::SDA | Pin::RS;
-  return {Bus::Spi, lines | Pin::CS | more, lines, {}, Pin::CS | Pin::SCL | more};
-}
-
-/// A strap, or another choice that is made when a module is built.
-struct Option {
-  std::string_view name;
-  std::string_view choices;  ///< "a|b", the default first; empty if the value is free
-  std::string_view meaning;
-};
-
-inline constexpr Option v0_option{
-    "v0", "", "volts on the contrast pin V0 (default: what gives the best contrast)"};
 
 struct OscillatorRange {
   Frequency slow, typical, fast;
+};
+
+/// A module: a controller on a piece of glass.
+struct Display {
+  std::string name;
+  std::string_view part_number;
+  const Family* family = nullptr;
+  std::string_view chip;  ///< the family's name, or that of a variant
+  Voltage supply;
+  Glass glass;
+  std::optional<SupplyRange> module_supply = {};  ///< where the module has a sheet of its own
+  const Registry* registry = nullptr;
+
+  /// Named after the chip and the size, as in "st7066u-16x2".
+  static Display of(std::string_view chip, Voltage supply, const Glass& glass);
+  Display with_sheet(std::string_view number, SupplyRange range) const;
 };
 
 /// Says that findings of the rules in `effects` come of a finding of `cause`. Names are short ones.
@@ -80,26 +47,40 @@ struct Consequence {
   std::string_view effects;  ///< with spaces between
 };
 
-/// A controller and its variants: everything that the catalogue and the manual know of it.
-struct Family {
-  std::string_view name;  ///< which its rules begin with
-  std::string_view title;
-  Voltage least_supply, most_supply;
+/// The display's own glass, in the finish that glass_option picks.
+Glass monochrome_glass(const Setup& setup);
+
+/// A controller and its variants: everything that the rest of lcdsim knows of it.
+struct Family : Part {
+  Family() : min_supply(), max_supply() {}
+
+  // The second names are those of release 1.0.
+  union {
+    Voltage min_supply;
+    Voltage least_supply;
+  };
+  union {
+    Voltage max_supply;
+    Voltage most_supply;
+  };
   std::vector<Bus> buses;  ///< the default first
-  std::vector<Option> options;
-  std::vector<const LimitTable*> tables;
-  std::vector<ChipRule> rules;
-  Port (*port)(const Setup&);
-  OscillatorRange (*oscillator)(const Setup&);
-  std::unique_ptr<Device> (*make)(const Setup&);
-  Span<Consequence> consequences = {};
+  std::vector<Display> displays;
+  Span<Consequence> consequences;
+
+  OscillatorRange (*oscillator)(const Setup&) = nullptr;
+  Glass (*glass)(const Setup&) = monochrome_glass;
+  /// The usual start-up, as lcdsim::initialise() describes it.
+  void (*initialise)(Host&, bool four_bits) = nullptr;
+
+  bool takes_adapters() const;
 };
 
-/// For Family::make.
-template <class Controller>
-std::unique_ptr<Device> make(const Setup& setup) {
-  return std::make_unique<Controller>(setup);
-}
+inline constexpr Option v0_option{
+    "v0", "", "volts on the contrast pin V0 (default: what gives the best contrast)",
+    accepted_by<parse_voltage>};
+inline constexpr Option glass_option{
+    "glass", "", "the finish in pictures: yellow-green, blue or white (default: the module's)",
+    accepted_by<find_monochrome_finish>};
 
 inline constexpr Rule supply_rule{
     "supply",
@@ -112,9 +93,5 @@ inline constexpr Rule supply_rule{
 
 /// The rules that every display has.
 std::vector<ChipRule> common_rules(std::string_view chip);
-
-/// For Family::rules.
-std::vector<ChipRule> rules_of(std::string_view chip, std::initializer_list<const Rule*> rules,
-                               std::vector<ChipRule> more = {});
 
 }  // namespace lcdsim

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <lcdsim/buses/core/span.hpp>
 #include <lcdsim/buses/core/units.hpp>
 
 #include "picture.hpp"
@@ -17,7 +18,23 @@ struct Finish {
   Rgb ink;         ///< a fully driven dot
   Rgb unlit;       ///< the background with the backlight off
   bool is_colour = false;
+  bool is_normally_white = false;  ///< of colour glass: clear without a drive voltage
 };
+
+// The sheets name the finishes; the colours are an impression of them.
+inline constexpr Finish yellow_green_finish{
+    "yellow-green", {166, 190, 62}, {22, 38, 26}, {104, 124, 62}};
+inline constexpr Finish blue_finish{"blue", {26, 66, 214}, {232, 242, 255}, {12, 20, 66}};
+inline constexpr Finish white_finish{"white", {222, 232, 236}, {20, 24, 40}, {138, 150, 140}};
+inline constexpr Finish ips_finish{"ips", {7, 8, 12}, {255, 255, 255}, {3, 3, 4}, true};
+inline constexpr Finish tn_finish{"tn", {16, 18, 26}, {255, 255, 255}, {5, 5, 7}, true, true};
+
+Span<Finish> finishes();
+/// Throws InputError.
+const Finish& find_monochrome_finish(std::string_view name);
+
+/// How the module is mounted, clockwise. It turns pictures for people, and nothing else.
+enum class Rotation : std::uint16_t { None = 0, Right = 90, Half = 180, Left = 270 };
 
 struct Glass {
   int columns = 0, rows = 0;  ///< of characters; zero on graphic glass
@@ -30,6 +47,10 @@ struct Glass {
   Voltage drive;        ///< that gives the best contrast
   bool has_icons = false;
   int first_column = 0, first_row = 0;  ///< of the controller's RAM
+  Rotation rotation = Rotation::None;
+
+  /// The same cells in another number.
+  Glass with_cells(int across, int down) const;
 };
 
 constexpr int cell_width = 5;

@@ -2,39 +2,22 @@
 
 #include <algorithm>
 
-#include <lcdsim/models/host/bus_hosts.hpp>
-
 #include "opcode.hpp"
 
 namespace lcdsim {
 namespace {
 
-/// Covers the half clock that an RW1063 needs after its busy flag clears.
+/// Some chips need half an oscillator clock more after their busy flag clears.
 constexpr Time pause_after_poll = 4_us;
 
 }  // namespace
 
 std::unique_ptr<Host> Host::make(DisplayLink& link) {
-  switch (link.look(0_ps).setup().bus) {
-    case Bus::Pcf8574:
-      return make_backpack_host(link);
-    case Bus::I2c:
-      return make_i2c_host(link);
-    case Bus::Spi:
-    case Bus::Spi3:
-    case Bus::Spi4:
-      return make_spi_host(link);
-    default:
-      return make_parallel_host(link);
-  }
+  return link.look(0_ps).setup().front().make_host(link);
 }
 
 Host::Host(DisplayLink& link)
-    : link_(link), setup_(link.look(0_ps).setup()), driver_(link, setup_.port().idle()) {
-  for (const Limits& limits : link.look(0_ps).limits()) {
-    if (limits.row(Interval::SyncSetup) != nullptr) rgb_masters_.emplace_back(driver_, limits);
-  }
-}
+    : link_(link), setup_(link.look(0_ps).setup()), driver_(link, setup_.port().idle()) {}
 
 const Device& Host::device() {
   driver_.flush_past();
@@ -62,8 +45,7 @@ void Host::wait_until_ready(Register target, std::uint32_t word) {
 }
 
 void Host::write(Register target, Span<std::uint32_t> words) {
-  // A TFT is never busy with data, so it gets all of it at once.
-  const bool streams = target == Register::Data && is_tft();
+  const bool streams = target == Register::Data && !has_busy_flag();
   const std::size_t step = streams ? words.size() : 1;
   for (; !words.empty(); words = words.from(step)) {
     wait_for_turn(target, words[0]);
@@ -78,11 +60,11 @@ void Host::command(std::uint32_t byte, const Words& data) {
 }
 
 Words Host::read(Register source, std::size_t count, std::optional<int> dummies) {
-  if (source == Register::Command && is_tft()) {
-    throw InputError(
-        "a TFT has no status register; send a read command, such as 0x0a, and read data");
+  if (source == Register::Command && !has_busy_flag()) {
+    throw InputError("{} has no status register; send a read command, and read data",
+                     setup_.display().name);
   }
-  if (is_tft()) return read_words(source, count, dummies);
+  if (!has_busy_flag()) return read_words(source, count, dummies);
   Words words;
   while (words.size() < count) {
     if (source == Register::Data) wait_for_turn(source, 0);
@@ -93,7 +75,7 @@ Words Host::read(Register source, std::size_t count, std::optional<int> dummies)
 }
 
 bool Host::poll() {
-  if (is_tft()) throw InputError("a TFT has no busy flag to poll");
+  if (!has_busy_flag()) throw InputError("{} has no busy flag to poll", setup_.display().name);
   const Time deadline = driver_.now() + 1_s;
   while (bit(read_words(Register::Command, 1, {}).front(), 7)) {
     if (driver_.now() > deadline) return false;
@@ -128,13 +110,7 @@ void Host::cycle_power(Time off_for) {
   driver_.wait(std::max(off_for, 1_ps));
   driver_.set(Pin::VDD, Level::High);
   driver_.wait(1_ps);
-  if (setup_.bus == Bus::Parallel) set_width(8);
-}
-
-std::vector<Timing*> Host::timings() {
-  std::vector<Timing*> list = {&timing()};
-  for (auto& master : rgb_masters_) list.push_back(&master.timing());
-  return list;
+  power_cycled();
 }
 
 void Host::set_timing(std::string_view symbol, Time value) {
@@ -168,9 +144,8 @@ void Host::set_backlight(bool /*on*/) { throw cannot("has no backlight switch");
 SpiMaster& Host::spi() { throw cannot("has no SPI lines"); }
 I2cMaster& Host::i2c() { throw cannot("has no I2C lines"); }
 
-RgbMaster& Host::rgb(bool six_bits) {
-  if (!setup_.port().pins.has(Pin::DOTCLK)) throw cannot("has no RGB interface");
-  return rgb_masters_[six_bits ? 1 : 0];
-}
+RgbMaster& Host::rgb(bool /*six_bits*/) { throw cannot("has no RGB interface"); }
+
+Canvas& Host::canvas() { throw InputError("{} is not a TFT", setup_.display().name); }
 
 }  // namespace lcdsim

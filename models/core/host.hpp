@@ -23,6 +23,25 @@ struct Pace {
   Time gap{};
 };
 
+struct Rectangle {
+  int x = 0, y = 0, width = 0, height = 0;
+};
+
+/// How a host draws in colour, in whatever pixel format and interface the registers hold.
+class Canvas {
+ public:
+  /// The addresses of the whole glass, as the controller has turned them.
+  virtual Rectangle glass_window() = 0;
+  virtual void write_pixels(Rectangle window, Span<Rgb> colours) = 0;
+  virtual std::vector<Rgb> read_pixels(Rectangle window) = 0;
+  /// The blanking that suits the registers.
+  virtual RgbFormat rgb_format() = 0;
+  virtual void send_rgb_frame(const Image& image, const RgbFormat& format) = 0;
+
+ protected:
+  ~Canvas() = default;
+};
+
 /// A driver that knows the display's bus and keeps its limits, unless it is told otherwise.
 /// What a bus cannot do throws InputError.
 class Host {
@@ -65,16 +84,22 @@ class Host {
   virtual void set_backlight(bool on);
   virtual SpiMaster& spi();
   virtual I2cMaster& i2c();
-  RgbMaster& rgb(bool six_bits);
+  virtual RgbMaster& rgb(bool six_bits);
+  virtual Canvas& canvas();
 
  protected:
   explicit Host(DisplayLink& link);
   /// The display as of the last whole transfer.
   const Device& device();
-  bool is_tft() const { return setup_.glass().finish->is_colour; }
+
   InputError cannot(std::string_view what) const;
 
+  /// Without one, a display is never busy with data, and gets all of it at once.
+  virtual bool has_busy_flag() const { return true; }
+  virtual void power_cycled() {}
+  /// Of the bus; and of all that the host drives.
   virtual Timing& timing() = 0;
+  virtual std::vector<Timing*> timings() { return {&timing()}; }
   virtual void write_words(Register target, Span<std::uint32_t> words) = 0;
   virtual Words read_words(Register source, std::size_t count, std::optional<int> dummies);
   virtual void write_nibble(std::uint32_t value);
@@ -82,12 +107,10 @@ class Host {
  private:
   void wait_for_turn(Register target, std::uint32_t word);
   void wait_until_ready(Register target, std::uint32_t word);
-  std::vector<Timing*> timings();
-
   DisplayLink& link_;
   Setup setup_;
   Driver driver_;
-  std::vector<RgbMaster> rgb_masters_;
+
   Pace pace_;
   Time last_transfer_ = never;
   std::function<void(Time)> tell_delay_;

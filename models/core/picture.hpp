@@ -13,6 +13,15 @@ constexpr bool operator==(Rgb a, Rgb b) {
 }
 constexpr bool operator!=(Rgb a, Rgb b) { return !(a == b); }
 
+/// From six bits each of red, green and blue, with red on top.
+constexpr Rgb from_rgb666(std::uint32_t pixel) {
+  const auto channel = [&](int shift) {
+    const std::uint32_t level = pixel >> shift & 0x3F;
+    return static_cast<std::uint8_t>(level << 2 | level >> 4);
+  };
+  return {channel(12), channel(6), channel(0)};
+}
+
 /// How monochrome dots are written down, whatever the glass makes of them.
 constexpr Rgb dot_on{0, 0, 0};
 constexpr Rgb dot_off{255, 255, 255};

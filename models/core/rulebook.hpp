@@ -13,17 +13,18 @@ struct TableRow {
 /// A rule under its full name, as `lcdsim explain` presents it.
 struct RuleEntry {
   std::string name;
-  const Family* family;
+  const Family* family;  ///< for an adapter's rule, the first that can have the adapter
   Rule rule;
   std::vector<TableRow> rows;  ///< of a timing rule, which may stand in several tables
+  const Part* part = nullptr;
+
+  bool applies_to(const Family& other) const {
+    return part == &other || (part != family && other.takes_adapters());
+  }
+  /// A short scenario that breaks it; empty if its chip gives none.
+  std::string example() const;
 };
 
-const std::vector<RuleEntry>& rulebook();
-
-/// Accepts "st7066u.busy", a variant's "hd44780.busy", and within a family "busy".
-/// Throws InputError.
-const RuleEntry& find_rule(std::string_view name, const Family* within = nullptr);
-/// The same, but also for a glob such as "pcf8574.*", which must match some rule.
-std::vector<const RuleEntry*> find_rules(std::string_view pattern, const Family& family);
+std::vector<RuleEntry> rules_in(const Part& part, const Family& family);
 
 }  // namespace lcdsim

@@ -4,7 +4,8 @@
 #include <variant>
 
 #include <lcdsim/buses/core/names.hpp>
-#include <lcdsim/models/catalogue/catalogue.hpp>
+
+#include "registry.hpp"
 
 namespace lcdsim {
 
@@ -17,16 +18,28 @@ enum class Caller : std::uint8_t { Library, CApi, Program };
 /// A display, and the conditions that it runs under.
 class Setup {
  public:
-  /// Throws InputError if there is no such display.
+  explicit Setup(const Display& display);
+  /// From the catalogue, which defines this. Throws InputError if there is no such display.
   Setup(std::string_view display_name);
   Setup(const char* display_name) : Setup(std::string_view(display_name)) {}
 
   /// Sets anything by its command-line name: bus, vdd, osc, limits, powered-for, overclock, allow,
-  /// strict, or one of options(). Throws InputError.
+  /// strict, rotate, or one of options(). Throws InputError.
   Setup& set(std::string_view name, std::string_view value);
 
-  const Display& display() const { return *display_; }
-  const Family& family() const { return *display_->family; }
+  const Display& display() const { return display_; }
+  const Family& family() const { return *display_.family; }
+  /// The family's buses, then its adapters'.
+  std::vector<Bus> buses() const;
+  /// The adapter that the bus stands for, or null.
+  const Adapter* adapter() const;
+  /// The chip that the host's wires reach.
+  const Part& front() const;
+  /// The display as the adapter sees it.
+  Setup behind_adapter() const;
+  bool is_behind_adapter() const { return upstream_ != nullptr; }
+  /// A short name is the rule of the chip that can break it on this bus. Throws InputError.
+  const RuleEntry& find_rule(std::string_view name) const;
   Port port() const;
   Glass glass() const;
   Frequency frequency() const;
@@ -40,10 +53,19 @@ class Setup {
   /// `limits` as they apply to the host's bus, which the user may have qualified for more.
   Limits on_the_bus(Limits limits) const;
 
-  /// The family's options, and those that every display has.
+  /// The family's options, its adapters', and those that every display has.
   std::vector<Option> options() const;
   /// The value given, or else the default, which is empty for a free value.
   std::string_view option(std::string_view name) const;
+  /// What `parse` makes of option(). Its InputError gets the option's name.
+  template <class Parse>
+  auto option(std::string_view name, Parse&& parse) const {
+    try {
+      return parse(option(name));
+    } catch (const InputError& problem) {
+      throw InputError("option {}: {}", name, problem.what());
+    }
+  }
   /// The drive voltage that a potentiometer on V0 gives, as a fraction of what the glass needs.
   double potentiometer_drive() const;
   /// For what no reset clears.
@@ -56,6 +78,7 @@ class Setup {
   Time powered_for{};
   Names allowed;  ///< rules that are waived, each perhaps with "@PLACE"
   bool strict = false;
+  Rotation rotation = Rotation::None;
   std::optional<Frequency> overclock;
   /// The supply that the driver was written for, in a corner that tries its timing at another.
   std::optional<Voltage> start_up_vdd;
@@ -63,7 +86,11 @@ class Setup {
   bool needs_traffic = true;  ///< or the run gets the finding no-traffic
 
  private:
-  const Display* display_;
+  std::vector<const Adapter*> adapters() const;
+  void set_option(std::string_view name, std::string_view value);
+
+  Display display_;
+  const Adapter* upstream_ = nullptr;
   std::map<std::string_view, std::string> options_;
 };
 

@@ -13,12 +13,21 @@ struct Field {
   std::string name;
   std::uint32_t value;
   int bits = 1;
+  bool is_busy_flag = false;  ///< which follows HostTiming::busy_until()
 };
 
 /// A RAM cell, which remembers when it was written.
 struct Cell {
   std::uint32_t value = 0;
   Time written = never;
+};
+
+/// What the cells of a RAM hold.
+enum class Contents : std::uint8_t {
+  Numbers,
+  Characters,
+  DotColumns,  ///< a byte is eight dots, with bit 0 on top
+  Rgb666,
 };
 
 /// A copy of one RAM, by the addresses that a driver uses.
@@ -28,6 +37,7 @@ struct Memory {
   int row_length;                          ///< cells in a row, as the datasheet draws it
   std::vector<std::optional<Cell>> cells;  ///< empty where an address does not exist
   std::optional<std::size_t> counter;      ///< if the address counter points into this RAM
+  Contents contents = Contents::Numbers;
 };
 
 /// The cell behind a dot: indices into Device::memories() and its cells.

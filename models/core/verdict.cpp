@@ -62,8 +62,8 @@ std::string part_line(const Finding& part, const Finding& whole) {
   return fmt::format(
       "\n  also{}: {} [{}]",
       part.severity == whole.severity ? "" : fmt::format(" ({})", to_string(part.severity)),
-      is_row ? fmt::format("{}, {} against {}", part.title, to_string(interval->measured),
-                           to_string(interval->limit))
+      is_row
+          ? fmt::format("{}, {} against {}", part.title, interval->text(), interval->limit_text())
       : part.message == whole.message ? part.title
                                       : part.message,
       part.rule);

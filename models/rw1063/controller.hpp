@@ -2,9 +2,9 @@
 
 #include <lcdsim/models/character/controller.hpp>
 
-namespace lcdsim::rw1063 {
+#include "family.hpp"
 
-const Family& family();
+namespace lcdsim::rw1063 {
 
 /// The RW1063: the character core with SPI and I2C ports.
 /// Not modelled: rows 9 and 10 of the tall font, which its datasheet does not draw.

@@ -10,46 +10,27 @@
 namespace lcdsim::sbn1661g {
 namespace {
 
-// clang-format off
-//                         wraps  ADC    page  column static latch  reset
-constexpr Dialect midas   {false, false, 3,    false, false, false, 1_us};
-constexpr Dialect avant   {true,  false, 3,    false, false, false, 1_us};
-constexpr Dialect epson   {false, true,  0,    true,  true,  true,  1000_us};
-// clang-format on
-
-constexpr Consequence consequences[] = {
-    {"tCYC", Consequence::Relation::SameEvent, "busy"},
-    {"write-ignored", Consequence::Relation::SameEvent, "tAH"},
-    {"busy", Consequence::Relation::After, "unwritten display-off"},
-    {"bus-mode", Consequence::Relation::After, "unwritten display-off"},
-};
-
-bool is_epson(const Setup& setup) { return setup.display().chip == "sed1520"; }
-
-const Dialect& dialect_for(const Setup& setup) {
-  if (is_epson(setup)) return epson;
-  return setup.limits == LimitSet::Chip ? avant : midas;
+/// The SBN1661G, as the module's sheet has it and as Avant's datasheet does.
+constexpr Dialect sbn1661g_dialect(LimitSet source) {
+  Dialect dialect{};
+  dialect.column_wraps = source == LimitSet::Chip;
+  dialect.reset_page = 3;
+  dialect.reset_time = 1_us;
+  return dialect;
 }
 
-OscillatorRange oscillator_for(const Setup& setup) {
-  constexpr OscillatorRange ranges[2][2] = {
-      {{15.7_kHz, 19.1_kHz, 22.8_kHz}, {17.6_kHz, 21.5_kHz, 25.9_kHz}},
-      {{11_kHz, 16_kHz, 21_kHz}, {15_kHz, 18_kHz, 21_kHz}}};
-  return ranges[is_epson(setup) ? 1 : 0][setup.at_five_volts() ? 1 : 0];
+constexpr Dialect sed1520_dialect() {
+  Dialect dialect{};
+  dialect.status_inverts_adc = true;
+  dialect.soft_reset_clears_column = true;
+  dialect.static_drive_lights_all = true;
+  dialect.writes_load_latch = true;
+  dialect.reset_time = 1_ms;
+  return dialect;
 }
 
-Port port_for(const Setup& setup) {
-  const auto clock = setup.option("clock");
-  PinSet pins = Pin::A0 | Pin::RESET | db0_7.pins();
-  if (clock != "internal") pins |= Pin::CL | Pin::FR;
-  const PinSet outputs = clock == "external" ? PinSet(Pin::FR) : PinSet();
-  const PinSet needed = pins - Pin::RESET - Pin::FR;
-  if (setup.bus == Bus::M68) {
-    constexpr PinSet strobes = Pin::E1 | Pin::E2;
-    return {setup.bus, pins | strobes | Pin::RW, needed | strobes, {}, Pin::RESET, outputs};
-  }
-  constexpr PinSet strobes = Pin::RD | Pin::WR | Pin::CS1 | Pin::CS2;
-  return {setup.bus, pins | strobes, needed | Pin::WR, {}, strobes, outputs};
+Dialect dialect_for(const Setup& setup) {
+  return is_epson(setup) ? sed1520_dialect() : sbn1661g_dialect(setup.limits);
 }
 
 StrobeReceiver receiver_for(const Setup& setup, bool left) {
@@ -66,30 +47,6 @@ StrobePins strobe_pins(Bus bus, bool left, bool right) {
   };
   return bus == Bus::M68 ? StrobePins::m6800(Pin::A0, chosen(Pin::E1, Pin::E2))
                          : StrobePins::i8080(Pin::A0, chosen(Pin::CS1, Pin::CS2));
-}
-
-const Family& family() {
-  static const Family instance{
-      "sbn1661g",
-      "SBN1661G and SED1520",
-      2.7_V,
-      5.5_V,
-      {Bus::M68, Bus::I8080},
-      {{"clock", "internal|external|slave",
-        "external: CL is an input and FR an output; slave: both are inputs"},
-       v0_option},
-      {&m68_limits, &i8080_limits, &clock_limits},
-      rules_of("sbn1661g",
-               {&rules::busy, &rules::bus_mode, &rules::undefined_command, &rules::column,
-                &rules::dummy_read, &rules::modify_column, &rules::chip_dependent,
-                &rules::spoilt_scan, &rules::display_off, &rules::no_clock, &rules::unwritten},
-               common_rules("sbn1661g")),
-      port_for,
-      oscillator_for,
-      make<Controller>,
-      consequences,
-  };
-  return instance;
 }
 
 /// Joins a receiver to its chip for the length of one update.
@@ -153,13 +110,13 @@ class Controller::Access final : public StrobeReceiver::Target {
     const Measurement wait = after_reset
                                  ? Measurement{word.began - reset_at, chip_.dialect.reset_time}
                                  : Measurement{at - half_.accessed_at, module_.cycle_time()};
-    const bool admitted = (!after_reset && half_.accessed_at == never) ||
-                          checker.waited(rules::busy, at, wait, [&](Finding& finding) {
-                            finding.message = fmt::format(
-                                "{} came {} after {}, which takes {}; it was lost",
-                                describe(word, is_read), to_string(wait.measured),
-                                after_reset ? "a reset" : "the last access", to_string(wait.limit));
-                          });
+    const bool admitted =
+        (!after_reset && half_.accessed_at == never) ||
+        checker.waited(rules::busy, at, wait, [&](Finding& finding) {
+          finding.message = fmt::format(
+              "{} came {} after {}, which takes {}; it was lost", describe(word, is_read),
+              wait.text(), after_reset ? "a reset" : "the last access", to_string(wait.limit));
+        });
     checker.log(word.at, [&] { return describe(word, is_read) + (admitted ? "" : " lost"); });
     if (admitted) half_.accessed_at = wants_high ? word.at : word.began;
     return admitted;

@@ -4,11 +4,10 @@
 #include <lcdsim/models/core/device.hpp>
 
 #include "chip.hpp"
+#include "family.hpp"
 #include "frame_clock.hpp"
 
 namespace lcdsim::sbn1661g {
-
-const Family& family();
 
 /// The strobe or select of the left chip, the right chip, or both.
 StrobePins strobe_pins(Bus bus, bool left, bool right);
@@ -23,7 +22,8 @@ class Controller final : public Device {
   Time ready_for(Register /*target*/, std::uint8_t /*byte*/) const override { return reset_until_; }
   Time busy_until() const override;
   Time frame_time() const override { return clock_.frame_time(); }
-  std::vector<Limits> limits() const override;
+  Limits bus_limits() const override { return halves_[0].receiver.meters().limits(); }
+  std::vector<Limits> limits() const override { return {bus_limits(), clock_.meters().limits()}; }
   Picture picture(Moment moment) const override;
   std::vector<Field> fields() const override;
   std::vector<Memory> memories() const override;

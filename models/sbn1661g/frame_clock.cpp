@@ -1,5 +1,6 @@
 #include "frame_clock.hpp"
 
+#include "family.hpp"
 #include "limits.hpp"
 
 namespace lcdsim::sbn1661g {
@@ -12,8 +13,7 @@ constexpr int clocks_in_a_frame = 256;
 
 FrameClock::FrameClock(const Setup& setup)
     : frame_time_(clocks_in_a_frame * setup.frequency().period()),
-      meters_({&clock_limits,
-               (setup.display().chip == "sed1520" ? 2U : 0U) + (setup.at_five_volts() ? 0U : 1U)}) {
+      meters_({&clock_limits, (is_epson(setup) ? 2U : 0U) + (setup.at_five_volts() ? 0U : 1U)}) {
   constexpr Named<Source> sources[] = {
       {"internal", Source::Oscillator}, {"external", Source::Master}, {"slave", Source::Slave}};
   source_ = find_named(sources, setup.option("clock"), "clock").value;

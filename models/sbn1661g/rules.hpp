@@ -18,8 +18,8 @@ inline constexpr Rule bus_mode{
     "bus-mode",
     Kind::Protocol,
     Severity::Warning,
-    "RESET rests at the other bus's level",
-    "Either edge of RESET resets the chip, and the level at which it then rests picks the bus: "
+    "RESET idles at the other bus's level",
+    "Either edge of RESET resets the chip, and the level at which it then idles picks the bus: "
     "high for 68, low for 8080. The model ignores accesses made for the other bus.",
     "leave RESET high on the 68 bus and low on the 8080 bus",
     Effect::Lost};

@@ -9,10 +9,6 @@ constexpr int commons = ram_rows / 2;
 
 }  // namespace
 
-std::vector<Limits> Controller::limits() const {
-  return {halves_[0].receiver.meters().limits(), clock_.meters().limits()};
-}
-
 std::uint8_t Controller::start_line(const Half& half, Moment moment) const {
   const bool applies = moment == Moment::Settled || clock_.frame(now()) > half.start_line_frame;
   return applies ? half.chip.reg.start_line : half.scanned_start_line;
@@ -44,7 +40,7 @@ Picture Controller::picture(Moment moment) const {
 }
 
 std::vector<Field> Controller::fields() const {
-  std::vector<Field> list = {{"BUSY", now() < busy_until()}};
+  std::vector<Field> list = {{"BUSY", now() < busy_until(), 1, true}};
   for (const Half& half : halves_) {
     const Chip::Registers& reg = half.chip.reg;
     for (Field field : {Field{"ON", reg.on},
@@ -71,7 +67,8 @@ std::vector<Memory> Controller::memories() const {
                     8,
                     ram_columns,
                     {chip.ram.begin(), chip.ram.end()},
-                    {}});
+                    {},
+                    Contents::DotColumns});
     if (chip.reg.column < ram_columns)
       list.back().counter = chip.reg.page * ram_columns + chip.reg.column;
   }

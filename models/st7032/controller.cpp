@@ -15,14 +15,10 @@ constexpr double gains[] = {1, 1.25, 1.5, 1.8, 2, 2.5, 3, 3.75};
 constexpr double frame_rates_at_3v[] = {122, 131, 144, 161, 183, 221, 274, 347};
 constexpr double frame_rates_at_5v[] = {120, 133, 149, 167, 192, 227, 277, 347};
 constexpr int reset_step = 4;
-constexpr OscillatorRange oscillator_range{380_kHz, 540_kHz, 700_kHz};
+
 constexpr Time settling_time = 200_ms;
 // The sheet gives only the typical 4.5 V. Its own 3 V code gives 4.95 V at 3.3 V, which must pass.
 constexpr Voltage faint_below = 3.7_V, black_above = 5.5_V;
-
-Limits column_of(const LimitTable& table, const Setup& setup) {
-  return {&table, setup.at_five_volts() ? 0U : 1U};
-}
 
 character::Profile profile_for(const Setup& setup) {
   constexpr Named<int> cgram_codes[] = {{"00", 16}, {"10", 8}, {"01", 6}, {"11", 0}};
@@ -36,24 +32,15 @@ character::Profile profile_for(const Setup& setup) {
   profile.durations = {540_kHz, 18500_ns, 760_us, 18500_ns};
   profile.reset_time = 40_ms;
   const bool is_i2c = setup.bus == Bus::I2c;
-  profile.limits = column_of(is_i2c                  ? i2c_limits
-                             : setup.bus == Bus::Spi ? spi_limits
-                                                     : parallel_limits,
-                             setup);
+  profile.limits = column_at(setup.vdd, is_i2c                  ? i2c_limits
+                                        : setup.bus == Bus::Spi ? spi_limits
+                                                                : parallel_limits);
   profile.limits = setup.on_the_bus(profile.limits);
-  profile.power_limits = column_of(power_limits, setup);
-  profile.i2c_address = 0x3E;
+  profile.power_limits = column_at(setup.vdd, power_limits);
+  profile.i2c_address = i2c_address;
   profile.wake_up = {{1600_us, 0_us}, Severity::Warning, true};
   profile.has_icon_ram = profile.busy_flag_is_live = true;
   return profile;
-}
-
-Port port_for(const Setup& setup) {
-  if (setup.bus == Bus::I2c) return i2c_port(setup.bus, Pin::RESET);
-  if (setup.bus == Bus::Spi) return spi_port(Pin::RESET);
-  constexpr PinSet idle_high = Pin::CS | Pin::RESET;
-  return {setup.bus, Pin::RS | Pin::RW | Pin::E | db0_7.pins() | idle_high,
-          Pin::RS | Pin::E | db4_7.pins(), db0_7.pins(), idle_high};
 }
 
 bool is_display_on(Register target, std::uint32_t byte) {
@@ -61,33 +48,6 @@ bool is_display_on(Register target, std::uint32_t byte) {
 }
 
 }  // namespace
-
-const Family& family() {
-  static const Family instance{
-      "st7032",
-      "ST7032",
-      2.7_V,
-      5.5_V,
-      {Bus::I2c, Bus::Spi, Bus::Parallel},
-      {{"opr", "00|10|01|11", "straps OPR1 and OPR2: codes below 16, 8, 6 or 0 come from CGRAM"},
-       {"shls", "1|0", "strap SHLS: 0 reverses the segments"},
-       {"shlc", "1|0", "strap SHLC: 0 reverses the commons"},
-       {"ext", "0|1", "strap EXT: 1 leaves out the extended instructions"},
-       {"icons", "off|on", "on: the glass has an icon row"}},
-      {&i2c_limits, &spi_limits, &parallel_limits, &reset_limits, &power_limits},
-      character::shared_rules(
-          "st7032", {&character::rules::serial_width, &character::rules::i2c_read,
-                     &character::rules::control_byte, &bus_rules::partial_word, &bus_rules::framing,
-                     &bus_rules::not_addressed, &bus_rules::spi_mode, &rules::contrast,
-                     &rules::headroom, &rules::booster, &rules::settling, &rules::function_set,
-                     &rules::instruction_table, &rules::undefined_icons, &rules::select_edge}),
-      port_for,
-      [](const Setup& /*setup*/) { return oscillator_range; },
-      make<Controller>,
-      character::consequences,
-  };
-  return instance;
-}
 
 struct Controller::Instruction {
   Opcode opcode;
@@ -113,7 +73,7 @@ const Controller::Instruction* Controller::decode_extended(std::uint8_t byte) co
 Controller::Controller(const Setup& setup)
     : character::Controller(setup, profile_for(setup)),
       extended_(setup.option("ext") == "0"),
-      reset_pulses_(column_of(reset_limits, setup)) {}
+      reset_pulses_(column_at(setup.vdd, reset_limits)) {}
 
 void Controller::power_changed() {
   reg_ = {};
@@ -186,7 +146,7 @@ void Controller::check_settling(Time at) {
   const Measurement wait{at - reg_.follower_on_at, settling_time};
   checker().waited(rules::settling, at, wait, [&](Finding& finding) {
     finding.message = fmt::format("Display On came {} after the follower was switched on, not {}",
-                                  to_string(wait.measured), to_string(wait.limit));
+                                  wait.text(), to_string(wait.limit));
   });
 }
 

@@ -3,9 +3,9 @@
 #include <lcdsim/buses/checks/reset_pulses.hpp>
 #include <lcdsim/models/character/controller.hpp>
 
-namespace lcdsim::st7032 {
+#include "family.hpp"
 
-const Family& family();
+namespace lcdsim::st7032 {
 
 /// The ST7032 and ST7032i: the character core with a second instruction table, icons, a supply for
 /// the glass, and a reset pin.

@@ -73,4 +73,8 @@ inline constexpr LimitTable parallel_limits{"st7032", "Parallel bus", columns, p
 inline constexpr LimitTable reset_limits{"st7032", "Reset", columns, reset_rows, datasheet};
 inline constexpr LimitTable power_limits{"st7032", "Supply", columns, power_rows, datasheet};
 
+constexpr Limits column_at(Voltage supply, const LimitTable& table) {
+  return {&table, supply.volts >= 4.5 ? 0U : 1U};
+}
+
 }  // namespace lcdsim::st7032

@@ -27,7 +27,7 @@ character::Profile profile_for(const Setup& setup) {
   profile.blink_clocks = 102'400;
   profile.limits = {&parallel_limits, (hitachi ? 2U : 0U) + (setup.at_five_volts() ? 0U : 1U)};
   profile.power_limits = {&power_limits, profile.limits.column};
-  if (setup.bus == Bus::Parallel) profile.limits = setup.on_the_bus(profile.limits);
+  profile.limits = setup.on_the_bus(profile.limits);
   profile.wake_up = character::hitachi_flow;
   profile.wake_up.severity = hitachi ? Severity::Warning : Severity::Note;
   profile.has_early_nibble = !hitachi;
@@ -35,38 +35,7 @@ character::Profile profile_for(const Setup& setup) {
   return profile;
 }
 
-Port port_for(const Setup& setup) {
-  return setup.bus == Bus::Pcf8574 ? i2c_port(setup.bus) : character::pulled_up_parallel_port;
-}
-
 }  // namespace
-
-const Family& family() {
-  static const Family instance{
-      "st7066u",
-      "ST7066U and HD44780U",
-      2.7_V,
-      5.5_V,
-      {Bus::Parallel, Bus::Pcf8574},
-      {{"rom", "default|0A|A00|A02", "the character ROM: 0A on an ST7066U, A00 on an HD44780U"},
-       {"layout", "linear|split", "split: a one-row module whose right half is the second line"},
-       v0_option,
-       pcf8574::address_option,
-       pcf8574::wiring_option},
-      {&parallel_limits, &power_limits, &pcf8574::i2c_limits},
-      rules_of(pcf8574::chip,
-               {&bus_rules::contention, &bus_rules::undefined_level, &bus_rules::partial_word,
-                &bus_rules::not_addressed},
-               character::shared_rules("st7066u", {&character::rules::held_status})),
-      port_for,
-      [](const Setup& /*setup*/) {
-        return OscillatorRange{190_kHz, 270_kHz, 350_kHz};
-      },
-      make<Controller>,
-      character::consequences,
-  };
-  return instance;
-}
 
 Controller::Controller(const Setup& setup) : character::Controller(setup, profile_for(setup)) {}
 
@@ -76,7 +45,7 @@ void Controller::accepted(const Word& word) {
                          setup().start_up_supply().volts >= 4.5 ? 15_ms : 40_ms};
   checker().waited(start_up_wait, word.at, wait, [&](Finding& finding) {
     finding.message = fmt::format("the first write came {} after power-on; the flow waits {}",
-                                  to_string(wait.measured), to_string(wait.limit));
+                                  wait.text(), to_string(wait.limit));
     finding.fix = "wait 40 ms before the first instruction";
   });
 }

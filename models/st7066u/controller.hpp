@@ -2,9 +2,9 @@
 
 #include <lcdsim/models/character/controller.hpp>
 
-namespace lcdsim::st7066u {
+#include "family.hpp"
 
-const Family& family();
+namespace lcdsim::st7066u {
 
 /// The ST7066U, and the HD44780U as its variant.
 /// Not modelled: the supply's rise time, the extension drivers, and what a poll returns sooner

@@ -29,15 +29,15 @@ constexpr struct {
 
 void Controller::command(std::uint8_t opcode, Time at) {
   if (phase_ == Phase::Pixels) {
-    checker().log(
-        at, [&] { return fmt::format("  {} pixels", traffic_.pixels - traffic_.pixels_before); });
+    checker().log(at,
+                  [&] { return fmt::format("  {} pixels", writer_.pixels_of_command(panel_)); });
     // WRMEMC may go on with the same window.
-    if (opcode != WRMEMC) pixel_count_.end(unpacker_, traffic_.last, checker());
+    if (opcode != WRMEMC) writer_.end(panel_.throughput().last(), checker());
   }
-  if (auto* spi = std::get_if<SpiReceiver>(&receiver_)) spi->use_two_lanes(0);
-  command_ = find_command(opcode, is_v2_);
+  if (spi() != nullptr) spi()->use_two_lanes(0);
+  command_ = find_command(opcode, straps_.is_v2);
   phase_ = Phase::Ignored;
-  index_ = 0;
+  parameters_ = 0;
   checker().log(at, [&] {
     return fmt::format("command {:02X}h ({})", opcode,
                        command_ != nullptr ? command_->name : "unknown");
@@ -48,8 +48,7 @@ void Controller::command(std::uint8_t opcode, Time at) {
     return checker().report(rules::unknown_command, at, "{:02X}h is not a command of this chip",
                             opcode);
   }
-  if (command_->in_table_two() && opcode != CMD2EN && !has_extc_ &&
-      !registers_.flag(CMD2EN, 3, 0)) {
+  if (command_->in_table_two() && opcode != CMD2EN && !straps_.has_extc && !registers_[EN]) {
     return checker().report(rules::unknown_command, at, "{} is locked while EXTC is low",
                             command_->name);
   }
@@ -71,7 +70,7 @@ void Controller::execute(Time at) {
     waits_.note(*command_, at);
     modes.self_test = modes.self_test != (opcode == SLPOUT);
   }
-  if (opcode == NORON || opcode == PTLON) registers_.set_word(VSCSAD, 0, 0);
+  if (opcode == NORON || opcode == PTLON) registers_.clear(VSP);
   for (const auto& row : switches) {
     if (row.opcode != opcode) continue;
     modes.*row.mode = row.value;
@@ -95,15 +94,16 @@ void Controller::parameter(std::uint8_t value, Time at) {
   if (command_ == nullptr) {
     return checker().report(rules::surplus_data, at, "{:02X}h came before any command", value);
   }
-  if (index_ >= command_->length() || phase_ != Phase::Parameters) {
+  if (parameters_ >= command_->length() || phase_ != Phase::Parameters) {
     return checker().report(rules::surplus_data, at,
                             "{:02X}h came after {}, which takes {} parameters", value,
                             command_->name, command_->length());
   }
-  registers_.store(*command_, index_++, value, at, checker());
-  if (index_ == command_->length()) finish_parameters(at);
+  registers_.store(*command_, parameters_++, value, at, checker());
+  if (parameters_ == command_->length()) finish_parameters(at);
   if (command_->opcode == CASET || command_->opcode == RASET) {
-    window_moved_ = read_window_moved_ = true;
+    writer_.window_moved();
+    readback_.window_moved();
   } else {
     registers_changed(at);
   }
@@ -113,18 +113,37 @@ void Controller::finish_parameters(Time at) {
   const auto op = static_cast<Op>(command_->opcode);
   if (op == CASET || op == RASET) check_window_end(registers_, *command_, at, checker());
   if (op == STE) registers_.modes.tearing_effect = true;
-  if (op == STE && registers_.word(STE) == 0) registers_.set_byte(TEON, 0);
+  if (op == STE && registers_[TE_LINE] == 0) registers_.clear(TEM);
   if (op == VSCSAD) registers_.modes.scrolling = true;
-  if (op == PTLAR && std::max(registers_.word(PTLAR, 0), registers_.word(PTLAR, 1)) >= ram_rows) {
+  if (op == PTLAR && std::max(registers_[PSL], registers_[PEL]) >= ram_rows) {
     checker().report(rules::parameter, at, "PTLAR names a row past {}", ram_rows - 1);
   }
 }
 
 void Controller::registers_changed(Time at) {
-  scan_.set_path({registers_, oscillator_}, at);
-  const RgbSettings before = std::exchange(rgb_settings_, RgbSettings(registers_, is_v2_));
-  if (!rgb_settings_.counts_like(before)) rgb_input_ = {};
-  checks_.follow(registers_, scan_.path(), at, checker());
+  panel_.scan().set_path({registers_, straps_.oscillator}, at);
+  rgb_.configure({registers_, straps_.is_v2});
+  checks_.follow(registers_, panel_.scan().path(), at, checker());
+}
+
+bool Controller::uses_two_lanes() const {
+  return setup().bus == Bus::Spi3 && !straps_.is_type_two && registers_[TWO_LANES];
+}
+
+Packing Controller::write_packing() const {
+  return Packing::for_writes(registers_, count_bits(straps_.lines.pixels), uses_two_lanes());
+}
+
+void Controller::begin_pixels(Time at) {
+  const Packing packing = write_packing();
+  writer_.begin(command_->opcode == WRMEMC, packing, registers_, at, panel_, checker());
+  // The RGB interface has RAM to itself.
+  phase_ = rgb_.settings().to_ram ? Phase::DroppedPixels : Phase::Pixels;
+  if (uses_two_lanes()) spi()->use_two_lanes(packing.depth == 18 ? 9 : 8);
+  if (packing.depth == 12 && spi() == nullptr &&
+      (straps_.is_type_two || setup().bus == Bus::I8080Bits9)) {
+    checker().report(rules::pixel_format, at, "this bus does not offer 12 bits a pixel");
+  }
 }
 
 }  // namespace lcdsim::st7789v

@@ -9,8 +9,8 @@ namespace {
 constexpr Time longest_pause = 150_ms;
 
 std::string scroll_problem(const Registers& registers) {
-  const int top = registers.word(VSCRDEF, 0), height = registers.word(VSCRDEF, 1);
-  const int total = top + height + registers.word(VSCRDEF, 2), start = registers.word(VSCSAD);
+  const int top = registers[TFA], height = registers[VSA];
+  const int total = top + height + registers[BFA], start = registers[VSP];
   if (total != ram_rows) return fmt::format("the bands of VSCRDEF add up to {} rows", total);
   if (start >= top && start < top + height) return {};
   return fmt::format("VSCSAD is {}, outside the scrolled rows {} to {}", start, top,
@@ -18,15 +18,16 @@ std::string scroll_problem(const Registers& registers) {
 }
 
 std::string unavailable_mode(const Registers& registers, Sync sync) {
-  const bool scrolls =
-      registers.modes.scrolling && registers.word(VSCSAD) != registers.word(VSCRDEF, 0);
+  const bool scrolls = registers.modes.scrolling && registers[VSP] != registers[TFA];
   if (sync == Sync::Oscillator || !(scrolls || registers.modes.partial)) return {};
   return fmt::format("{} is on while the {} interface times the scan",
                      scrolls ? "scrolling" : "partial mode", sync == Sync::Rgb ? "RGB" : "VSYNC");
 }
 
+int end_of(const Registers& registers, Op op) { return registers[op == CASET ? XE : YE]; }
+
 void check_range(const Registers& registers, Op op, int size, Time now, Checker& checker) {
-  const int start = registers.word(op, 0), end = registers.word(op, 1), last = size - 1;
+  const int start = registers[op == CASET ? XS : YS], end = end_of(registers, op), last = size - 1;
   const std::string_view name = op == CASET ? "CASET" : "RASET";
   if (start > std::min(end, last)) {
     checker.report(rules::window, now, "{} starts at {}, after its end at {}", name, start,
@@ -45,7 +46,7 @@ int size_for(const Registers& registers, Op op) {
 
 void check_window(const Registers& registers, Time now, Checker& checker) {
   for (const Op op : {CASET, RASET}) {
-    if (registers.word(op, 1) < ram_rows)
+    if (end_of(registers, op) < ram_rows)
       check_range(registers, op, size_for(registers, op), now, checker);
   }
 }
@@ -53,7 +54,7 @@ void check_window(const Registers& registers, Time now, Checker& checker) {
 void check_window_end(const Registers& registers, const Command& command, Time now,
                       Checker& checker) {
   const auto op = static_cast<Op>(command.opcode);
-  if (registers.word(op, 1) >= ram_rows)
+  if (end_of(registers, op) >= ram_rows)
     check_range(registers, op, size_for(registers, op), now, checker);
 }
 

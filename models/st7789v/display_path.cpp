@@ -13,28 +13,27 @@ constexpr double gammas[] = {2.2, 1.8, 2.5, 1.0};
 DisplayPath::DisplayPath(const Registers& registers, Frequency oscillator)
     : modes(registers.modes) {
   const Registers& r = registers;
-  const int dm = r.field(RAMCTRL, 0, 1, 0);
-  sync = dm == 3 ? Sync::Oscillator : static_cast<Sync>(dm);
+  sync = r[DM] == 1 ? Sync::Rgb : r[DM] == 2 ? Sync::Vsync : Sync::Oscillator;
   if (sync != Sync::Oscillator) modes.partial = modes.scrolling = false;
-  bypass = sync == Sync::Rgb && r.flag(RGBCTRL, 0, 7);
+  bypass = sync == Sync::Rgb && r[WO];
   // IPS glass is normally black, so the chip's plain output is a negative on it.
-  negative = modes.inverted == r.overridden(4);
+  negative = modes.inverted == r.differs_from_default(XINV);
   bgr = r.orientation().bgr;
   bottom_up = r.orientation().bottom_up;
-  flipped = r.flag(GATECTRL, 2, 0) != r.overridden(0);
-  flips_all = r.flag(GATECTRL, 2, 4);
-  hidden_lines_lit = r.flag(PARCTRL, 0, 7);
-  te_each_line = r.flag(TEON, 0, 0);
-  te_line = r.word(STE);
-  partial_start = r.word(PTLAR, 0);
-  partial_end = r.word(PTLAR, 1);
-  scroll_top = r.word(VSCRDEF, 0);
-  scroll_height = ram_rows - scroll_top - r.word(VSCRDEF, 2);
-  scroll_start = r.word(VSCSAD);
-  gates = 8 * (r.field(GATECTRL, 0, 5, 0) + 1);
-  first_gate = 8 * r.field(GATECTRL, 1, 5, 0);
+  flipped = r[GS] != r.differs_from_default(XGS);
+  flips_all = r[TMG];
+  hidden_lines_lit = r[NDL];
+  te_each_line = r[TEM];
+  te_line = r[TE_LINE];
+  partial_start = r[PSL];
+  partial_end = r[PEL];
+  scroll_top = r[TFA];
+  scroll_height = ram_rows - scroll_top - r[BFA];
+  scroll_start = r[VSP];
+  gates = 8 * (r[NL] + 1);
+  first_gate = 8 * r[SCN];
   gamma = gammas[r.gamma_curve()];
-  if (r.flag(DGMEN, 0, 2) && !modes.idle) {
+  if (r[DGM] && !modes.idle) {
     Tables& levels = tables.emplace();
     for (std::size_t level = 0; level < levels.red.size(); ++level) {
       levels.red[level] = r.byte(DGMLUTR, level) >> 2;
@@ -43,13 +42,12 @@ DisplayPath::DisplayPath(const Registers& registers, Frequency oscillator)
   }
 
   // Idle and partial mode may have rates and porches of their own; partial wins.
-  const std::size_t mode = modes.partial ? 2 : modes.idle ? 1 : 0;
-  const bool own_rate = mode > 0 && r.flag(FRCTRL1, 0, 4),
-             own_porch = mode > 0 && r.flag(PORCTRL, 2, 0);
-  const int rtn = own_rate ? r.field(FRCTRL1, mode, 4, 0) : r.field(FRCTRL2, 0, 4, 0);
-  back_porch = own_porch ? 4 * r.field(PORCTRL, 2 + mode, 7, 4) : r.byte(PORCTRL, 0);
-  front_porch = own_porch ? 4 * r.field(PORCTRL, 2 + mode, 3, 0) : r.byte(PORCTRL, 1);
-  const int clocks = (250 + 16 * rtn) << r.field(FRCTRL1, 0, 1, 0);
+  const bool is_special = modes.partial || modes.idle;
+  const bool own_rate = is_special && r[FRSEN], own_porch = is_special && r[PSEN];
+  const int rtn = r[!own_rate ? RTNA : modes.partial ? RTNC : RTNB];
+  back_porch = own_porch ? 4 * r[modes.partial ? BPC : BPB] : r[BPA];
+  front_porch = own_porch ? 4 * r[modes.partial ? FPC : FPB] : r[FPA];
+  const int clocks = (250 + 16 * rtn) << r[DIV];
   line_time = 2 * Frequency{2 * oscillator.hertz / clocks}.period();
 }
 

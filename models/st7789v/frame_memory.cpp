@@ -15,10 +15,10 @@ FrameMemory::FrameMemory(std::uint32_t seed)
 
 void Pointer::configure(const Registers& registers) {
   orientation_ = registers.orientation();
-  x_start_ = registers.word(CASET, 0) % counter_range;
-  y_start_ = registers.word(RASET, 0) % counter_range;
-  x_end_ = std::min(registers.word(CASET, 1), (orientation_.exchange ? ram_rows : ram_columns) - 1);
-  y_end_ = std::min(registers.word(RASET, 1), (orientation_.exchange ? ram_columns : ram_rows) - 1);
+  x_start_ = registers[XS] % counter_range;
+  y_start_ = registers[YS] % counter_range;
+  x_end_ = std::min(registers[XE], (orientation_.exchange ? ram_rows : ram_columns) - 1);
+  y_end_ = std::min(registers[YE], (orientation_.exchange ? ram_columns : ram_rows) - 1);
 }
 
 void Pointer::rewind() {
@@ -27,11 +27,11 @@ void Pointer::rewind() {
   wrapped_ = false;
 }
 
-Pointer::Run Pointer::run(int most) const {
+Pointer::Run Pointer::run(int max) const {
   const auto [mirror_rows, mirror_columns, exchange, bottom_up, bgr] = orientation_;
   const int x_size = exchange ? ram_rows : ram_columns, y_size = exchange ? ram_columns : ram_rows;
   const int stop = x_ <= x_end_ ? x_end_ + 1 : x_ < x_size ? x_size : counter_range;
-  Run result{std::min(most, stop - x_), std::nullopt, 0};
+  Run result{std::min(max, stop - x_), std::nullopt, 0};
   if (x_ >= x_size || y_ >= y_size) return result;
   const int column = exchange ? y_ : x_, row = exchange ? x_ : y_;
   result.address = (mirror_rows ? ram_rows - 1 - row : row) * ram_columns +

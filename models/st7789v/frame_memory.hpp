@@ -29,8 +29,8 @@ class Pointer {
   /// Takes window and orientation from the registers, and stays where it is.
   void configure(const Registers& registers);
   void rewind();
-  /// Up to `most` pixels from here on.
-  Run run(int most) const;
+  /// Up to `max` pixels from here on.
+  Run run(int max) const;
   /// Moves on by at most the length of run().
   void advance(int count);
   int width() const { return std::max(x_end_ - x_start_ + 1, 0); }

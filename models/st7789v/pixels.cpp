@@ -18,15 +18,14 @@ constexpr Layout layouts[] = {
 };
 
 Packing packing_for(const Registers& registers, int bus_width, int depth) {
-  const int mdt = registers.field(RAMCTRL, 1, 1, 0);
+  const int mdt = registers[MDT];
   const auto fits = [](int wanted, int given) { return wanted < 0 || wanted == given; };
   const Layout* layout = layouts;
   while (!fits(layout->bus_width, bus_width) || !fits(layout->depth, depth) ||
          !fits(layout->mdt, mdt)) {
     ++layout;
   }
-  return {depth, layout->masks, depth == 16 && bus_width < 16 && registers.flag(RAMCTRL, 1, 3),
-          registers.field(RAMCTRL, 1, 5, 4)};
+  return {depth, layout->masks, depth == 16 && bus_width < 16 && registers[ENDIAN], registers[EPF]};
 }
 
 /// Calls `visit` with the position and length of each run of ones, from the lowest.
@@ -41,14 +40,6 @@ void for_each_run(std::uint32_t mask, Visit&& visit) {
 }
 
 }  // namespace
-
-Rgb to_rgb(Pixel pixel) {
-  const auto channel = [&](int shift) {
-    const Pixel level = pixel >> shift & 0x3F;
-    return static_cast<std::uint8_t>(level << 2 | level >> 4);
-  };
-  return {channel(12), channel(6), channel(0)};
-}
 
 std::uint32_t extract(std::uint32_t value, std::uint32_t mask) {
   std::uint32_t result = 0;
@@ -92,7 +83,7 @@ BusLines BusLines::of(const Setup& setup) {
 }
 
 Packing Packing::for_writes(const Registers& registers, int bus_width, bool two_lanes) {
-  const int code = registers.field(COLMOD, 0, 2, 0);
+  const int code = registers[CONTROL_FORMAT];
   const int depth = code == 3 ? 12 : code == 5 ? 16 : 18;
   Packing packing = packing_for(registers, two_lanes ? 18 : bus_width, depth);
   if (two_lanes && depth == 12) packing.masks = {0xFFF0, 0xFFF0};

@@ -13,7 +13,7 @@ namespace lcdsim::st7789v {
 /// Six bits each of red, green and blue, with red on top: a cell of the frame memory.
 using Pixel = std::uint32_t;
 
-Rgb to_rgb(Pixel pixel);
+constexpr Rgb to_rgb(Pixel pixel) { return from_rgb666(pixel); }
 
 /// The bits of `value` under `mask`, closed up; and the reverse.
 std::uint32_t extract(std::uint32_t value, std::uint32_t mask);

@@ -87,7 +87,7 @@ struct Range {
   std::size_t index;
   std::string_view name;
   int high, low;
-  int least, most;
+  int min, max;
 };
 
 constexpr Range ranges[] = {
@@ -154,9 +154,9 @@ void Registers::software_reset() {
   if (orientation().exchange) std::swap(values_[CASET], values_[RASET]);
 }
 
-void Registers::set_word(Op op, std::size_t index, int value) {
-  values_[op][2 * index] = static_cast<std::uint8_t>(value >> 8);
-  values_[op][2 * index + 1] = static_cast<std::uint8_t>(value);
+bool Registers::differs_from_default(Flag flag) const {
+  const std::uint8_t usual = find_command(flag.op, is_v2_)->defaults[flag.parameter];
+  return ((byte(flag.op, flag.parameter) ^ usual) >> flag.bit & 1) != 0;
 }
 
 void Registers::store(const Command& command, std::size_t index, std::uint8_t value, Time at,
@@ -176,18 +176,18 @@ void Registers::store(const Command& command, std::size_t index, std::uint8_t va
   }
   for (const Range& range : ranges) {
     if (range.opcode != command.opcode || range.index != index) continue;
-    const int given = field(static_cast<Op>(command.opcode), index, range.high, range.low);
-    if (given >= range.least && given <= range.most) continue;
-    warn(range.least == range.most
-             ? fmt::format("but {} must be {:02X}h", range.name, range.least)
-             : fmt::format("but {} must be {} to {}", range.name, range.least, range.most));
+    const int given = (*this)[Bits{static_cast<Op>(command.opcode), index, range.high, range.low}];
+    if (given >= range.min && given <= range.max) continue;
+    warn(range.min == range.max
+             ? fmt::format("but {} must be {:02X}h", range.name, range.min)
+             : fmt::format("but {} must be {} to {}", range.name, range.min, range.max));
   }
 }
 
 Orientation Registers::orientation() const {
-  return {flag(MADCTL, 0, 7) != overridden(6), flag(MADCTL, 0, 6) != overridden(3),
-          flag(MADCTL, 0, 5) != overridden(1), flag(MADCTL, 0, 4),
-          flag(MADCTL, 0, 3) != overridden(5)};
+  const Registers& r = *this;
+  return {r[MY] != differs_from_default(XMY), r[MX] != differs_from_default(XMX),
+          r[MV] != differs_from_default(XMV), r[ML], r[RGB] != differs_from_default(XBGR)};
 }
 
 int Registers::gamma_curve() const {
@@ -217,7 +217,7 @@ Names Registers::unmodelled_settings() const {
 std::vector<std::uint8_t> Registers::reply(std::uint8_t opcode, int scan_line) const {
   const auto u8 = [](int value) { return static_cast<std::uint8_t>(value); };
   const Modes& m = modes;
-  const bool normal = !m.partial, te_mode = flag(TEON, 0, 0);
+  const bool normal = !m.partial, te_mode = (*this)[TEM];
   switch (opcode) {
     case RDDID:
       return {byte(IDSET, 0), byte(IDSET, 1), byte(IDSET, 2)};
@@ -227,7 +227,7 @@ std::vector<std::uint8_t> Registers::reply(std::uint8_t opcode, int scan_line) c
       return {byte(IDSET, opcode - RDID1)};
     case RDDST:
       return {u8(bits({m.awake}) | byte(MADCTL) >> 1),
-              u8(field(COLMOD, 0, 2, 0) << 4 | bits({m.idle, m.partial, m.awake, normal}) >> 4),
+              u8((*this)[CONTROL_FORMAT] << 4 | bits({m.idle, m.partial, m.awake, normal}) >> 4),
               bits({m.scrolling, false, m.inverted, false, false, m.on, m.tearing_effect}),
               u8(gamma_curve() << 6 | bits({false, false, te_mode}))};
     case RDDPM:
@@ -246,11 +246,11 @@ std::vector<std::uint8_t> Registers::reply(std::uint8_t opcode, int scan_line) c
     case GSCAN:
       return {u8(scan_line >> 8), u8(scan_line)};
     case RDDISBV:
-      return {u8(m.awake && flag(WRCTRLD, 0, 5) ? byte(WRDISBV) : 0)};
+      return {u8(m.awake && (*this)[BCTRL] ? byte(WRDISBV) : 0)};
     case RDCTRLD:
       return {byte(WRCTRLD)};
     case RDCABC:
-      return {u8(field(WRCACE, 0, 1, 0))};
+      return {u8((*this)[CABC])};
     case RDCABCMB:
       return {byte(WRCABCMB)};
     default:

@@ -8,24 +8,9 @@
 #include <lcdsim/buses/core/names.hpp>
 #include <lcdsim/buses/core/span.hpp>
 
-namespace lcdsim::st7789v {
+#include "fields.hpp"
 
-/// The opcodes that the model treats specially. The command table has all of them.
-enum Op : std::uint8_t {
-  // clang-format off
-  NOP = 0x00, SWRESET = 0x01, RDDID = 0x04, RDDST = 0x09, RDDPM = 0x0A, RDDMADCTL = 0x0B,
-  RDDCOLMOD = 0x0C, RDDIM = 0x0D, RDDSM = 0x0E, RDDSDR = 0x0F, SLPIN = 0x10, SLPOUT = 0x11,
-  PTLON = 0x12, NORON = 0x13, INVOFF = 0x20, INVON = 0x21, GAMSET = 0x26, DISPOFF = 0x28,
-  DISPON = 0x29, CASET = 0x2A, RASET = 0x2B, RAMWR = 0x2C, RAMRD = 0x2E, PTLAR = 0x30,
-  VSCRDEF = 0x33, TEOFF = 0x34, TEON = 0x35, MADCTL = 0x36, VSCSAD = 0x37, IDMOFF = 0x38,
-  IDMON = 0x39, COLMOD = 0x3A, WRMEMC = 0x3C, RDMEMC = 0x3E, STE = 0x44, GSCAN = 0x45,
-  WRDISBV = 0x51, RDDISBV = 0x52, WRCTRLD = 0x53, RDCTRLD = 0x54, WRCACE = 0x55, RDCABC = 0x56,
-  WRCABCMB = 0x5E, RDCABCMB = 0x5F, RDABCSDR = 0x68, RDID1 = 0xDA, RDID2 = 0xDB, RDID3 = 0xDC,
-  RAMCTRL = 0xB0, RGBCTRL = 0xB1, PORCTRL = 0xB2, FRCTRL1 = 0xB3, PARCTRL = 0xB5, LCMCTRL = 0xC0,
-  IDSET = 0xC1, FRCTRL2 = 0xC6, CMD2EN = 0xDF, GATECTRL = 0xE4, SPI2EN = 0xE7, VCOMS = 0xBB,
-  VDVS = 0xC4, VCMOFSET = 0xC5, DGMEN = 0xBA, DGMLUTR = 0xE2, DGMLUTB = 0xE3,
-  // clang-format on
-};
+namespace lcdsim::st7789v {
 
 /// Parameter bytes as the datasheet prints them: "0C 0C 00 33 33".
 struct HexBytes {
@@ -71,27 +56,23 @@ class Registers {
   /// Stores a parameter, and warns of what does not fit.
   void store(const Command& command, std::size_t index, std::uint8_t value, Time at,
              Checker& checker);
-  void set_byte(Op op, std::uint8_t value) { values_[op][0] = value; }
-  void set_word(Op op, std::size_t index, int value);
+  void clear(Flag flag) { values_[flag.op][flag.parameter] &= ~(1U << flag.bit); }
+  void clear(Wide field) {
+    values_[field.op][field.parameter] = values_[field.op][field.parameter + 1] = 0;
+  }
 
   std::uint8_t byte(std::uint8_t op, std::size_t index = 0) const { return values_[op][index]; }
-  /// Bits `high` down to `low` of a parameter.
-  int field(Op op, std::size_t index, int high, int low) const {
-    return byte(op, index) >> low & ((2 << (high - low)) - 1);
+  bool operator[](Flag flag) const { return (byte(flag.op, flag.parameter) >> flag.bit & 1) != 0; }
+  int operator[](Bits field) const {
+    return byte(field.op, field.parameter) >> field.low & ((2 << (field.high - field.low)) - 1);
   }
-  bool flag(Op op, std::size_t index, int number) const {
-    return field(op, index, number, number) != 0;
-  }
-  /// The 16-bit parameter number `index`.
-  int word(Op op, std::size_t index = 0) const {
-    return byte(op, 2 * index) << 8 | byte(op, 2 * index + 1);
+  int operator[](Wide field) const {
+    return byte(field.op, field.parameter) << 8 | byte(field.op, field.parameter + 1);
   }
 
   Orientation orientation() const;
-  /// LCMCTRL as it differs from its default, which ordinary glass is wired to cancel.
-  bool overridden(int lcmctrl_bit) const {
-    return ((byte(LCMCTRL) ^ 0x2C) >> lcmctrl_bit & 1) != 0;
-  }
+  /// For the flags of LCMCTRL, whose defaults ordinary glass is wired to cancel.
+  bool differs_from_default(Flag flag) const;
   int gamma_curve() const;
   int common_millivolts() const {
     return 100 + 25 * (byte(VCOMS) + byte(VCMOFSET) - 32 + byte(VDVS) - 32);

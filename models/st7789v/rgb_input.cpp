@@ -16,34 +16,34 @@ constexpr Rule porch_mismatch = rules::rgb_porch.worded(
     "RGB porches differ from the chip's",
     "make VBP and HBP in RGBCTRL (B1h) match the host's sync and back porch");
 
-void check_range(Checker& checker, Time now, std::string_view what, int value, int least, int most,
+void check_range(Checker& checker, Time now, std::string_view what, int value, int min, int max,
                  std::string_view unit) {
-  if (value >= least && value <= most) return;
+  if (value >= min && value <= max) return;
   checker.report(rules::rgb_porch, now, "{} was {} {}; it must be at {} {}", what, value, unit,
-                 value < least ? "least" : "most", value < least ? least : most);
+                 value < min ? "least" : "most", value < min ? min : max);
 }
 
 }  // namespace
 
 RgbSettings::RgbSettings(const Registers& registers, bool is_v2)
-    : to_ram(registers.flag(RAMCTRL, 0, 4)),
-      uses_enable(registers.field(RGBCTRL, 0, 6, 5) != 3),
-      six_bits(registers.flag(RAMCTRL, 1, 2)),
-      bypass(registers.flag(RGBCTRL, 0, 7)),
-      mirrored(registers.overridden(2)),
+    : to_ram(registers[RM]),
+      uses_enable(registers[RCM] != 3),
+      six_bits(registers[RIM]),
+      bypass(registers[WO]),
+      mirrored(registers.differs_from_default(XMH)),
       shown(registers.modes.awake && registers.modes.on),
-      first_line(registers.byte(RGBCTRL, 1)),
-      first_pixel(registers.byte(RGBCTRL, 2)),
+      first_line(registers[VBP]),
+      first_pixel(registers[HBP]),
       // The ST7789V2's own default for VBP is less than its table's minima add up to.
-      least_lines(is_v2 && first_line >= 4 ? 2 : 1) {
-  active = (to_ram || registers.field(RAMCTRL, 0, 1, 0) == 1) && registers.flag(RGBCTRL, 0, 6);
-  constexpr Pin by_polarity_bit[] = {Pin::DE, Pin::DOTCLK, Pin::HSYNC, Pin::VSYNC};
-  for (int number = 0; number < 4; ++number) {
-    if (registers.flag(RGBCTRL, 0, number)) inverted |= by_polarity_bit[number];
+      min_lines(is_v2 && first_line >= 4 ? 2 : 1) {
+  active = (to_ram || registers[DM] == 1) && registers[RCM] >= 2;
+  for (const auto& [polarity, pin] :
+       {std::pair{EPL, Pin::DE}, {DPL, Pin::DOTCLK}, {HSPL, Pin::HSYNC}, {VSPL, Pin::VSYNC}}) {
+    if (registers[polarity]) inverted |= pin;
   }
-  packing.depth = registers.field(COLMOD, 0, 6, 4) == 5 ? 16 : 18;
+  packing.depth = registers[RGB_FORMAT] == 5 ? 16 : 18;
   packing.masks.fill(packing.depth == 16 ? sixteen_of_eighteen : 0x3FFFF);
-  packing.fill = registers.field(RAMCTRL, 1, 5, 4);
+  packing.fill = registers[EPF];
 }
 
 PinSet RgbSettings::data_lines() const { return db0_17.spread(six_bits ? 0x3F : packing.masks[0]); }
@@ -127,9 +127,9 @@ void RgbInput::end_line(Time now, const RgbSettings& settings, Checker& checker,
 
 void RgbInput::check_line(Time now, const RgbSettings& settings, Checker& checker) const {
   const int clocks = settings.six_bits ? 3 : 1;
-  const auto check = [&](std::string_view what, int value, int least, int most) {
-    check_range(checker, now, what, value, least * clocks,
-                most == no_maximum ? most : most * clocks, "clocks");
+  const auto check = [&](std::string_view what, int value, int min, int max) {
+    check_range(checker, now, what, value, min * clocks, max == no_maximum ? max : max * clocks,
+                "clocks");
   };
   check("HSYNC", sync_clocks_, 2, no_maximum);
   check("the horizontal back porch", first_clock_ - sync_clocks_, 4, no_maximum);
@@ -156,7 +156,7 @@ void RgbInput::check_line(Time now, const RgbSettings& settings, Checker& checke
 void RgbInput::end_frame(Time now, const RgbSettings& settings, Checker& checker) const {
   if (data_lines_ == 0) return;
   const auto check = [&](std::string_view what, int value) {
-    check_range(checker, now, what, value, settings.least_lines, no_maximum, "lines");
+    check_range(checker, now, what, value, settings.min_lines, no_maximum, "lines");
   };
   check("VSYNC", sync_lines_);
   check("the vertical back porch", first_line_ - sync_lines_);

@@ -24,7 +24,7 @@ struct RgbSettings {
   bool shown = false;     ///< awake and on
   PinSet inverted;        ///< as in RgbFormat
   int first_line = 0, first_pixel = 0;
-  int least_lines = 1;  ///< of VSYNC and of each of its porches
+  int min_lines = 1;  ///< of VSYNC and of each of its porches
   Packing packing;
 };
 

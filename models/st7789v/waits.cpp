@@ -87,8 +87,9 @@ bool Waits::admit(const Command& command, Time at, Checker& checker) {
   const auto waited = [&](const Rule& rule, const Event& event, Time wait) {
     return event.at == never ||
            checker.waited(rule, at, {at - event.at, wait}, [&](Finding& finding) {
-             finding.message = fmt::format("{} came {} after {}; it must wait {}", command.name,
-                                           to_string(at - event.at), event.name, to_string(wait));
+             finding.message =
+                 fmt::format("{} came {} after {}; it must wait {}", command.name,
+                             to_string(at - event.at, wait), event.name, to_string(wait));
            });
   };
   if (waited(last_.name == by_pin ? rules::reset_wait : rules::busy, last_, short_wait)) {

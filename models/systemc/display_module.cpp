@@ -93,7 +93,7 @@ void DisplayModule::sample_pins() {
   Levels levels = ties_;
   for (const PinPort* input : inputs_) levels = levels | input->read();
   if (!pending_.empty() && pending_.back().at >= now) pending_.pop_back();
-  if (pending_.size() >= most_pending_) commit(now);
+  if (pending_.size() >= max_pending_) commit(now);
 
   const Levels& before = pending_.empty() ? device_->host_levels() : pending_.back().levels;
   const PinSet changed = (levels.low ^ before.low) | (levels.high ^ before.high);
@@ -107,7 +107,7 @@ void DisplayModule::commit(Time until) {
   device_->apply(Span<Edge>(pending_).first(end - pending_.begin()));
   pending_.erase(pending_.begin(), end);
   passive_ = traced_.empty() ? device_->passive_pins() : PinSet();
-  most_pending_ = device_->stays_passive() ? edges_in_a_batch : 1;
+  max_pending_ = device_->stays_passive() ? edges_in_a_batch : 1;
 }
 
 void DisplayModule::wake_at(Time at, Time now) {
@@ -131,9 +131,9 @@ void DisplayModule::respond() {
   }
   written_ = levels;
   // TE would run for ever, so it is followed only if it is bound.
-  wake_at(
-      has_free_outputs_ ? device_->next_output_change(at) : device_->Device::next_output_change(at),
-      now);
+  wake_at(has_free_outputs_ ? device_->next_output_change(at)
+                            : device_->PinTarget::next_output_change(at),
+          now);
 
   if (traced_.empty()) return;
   const auto fields = device_->fields();
@@ -173,11 +173,12 @@ void DisplayModule::report(const Finding& finding) {
   if (finding.waived || std::find(reported_.begin(), reported_.end(), key) != reported_.end())
     return;
   reported_.push_back(key);
-  constexpr sc_core::sc_severity severities[] = {sc_core::SC_INFO, sc_core::SC_WARNING,
-                                                 sc_core::SC_ERROR};
+  const auto severity =
+      lookup<sc_core::sc_severity>(finding.severity, {{Severity::Note, sc_core::SC_INFO},
+                                                      {Severity::Warning, sc_core::SC_WARNING},
+                                                      {Severity::Error, sc_core::SC_ERROR}});
   const auto message = fmt::format("{}: {}", name(), to_string(finding));
-  sc_core::sc_report_handler::report(severities[static_cast<int>(finding.severity)], message_type,
-                                     message.c_str(), nullptr, 0);
+  sc_core::sc_report_handler::report(severity, message_type, message.c_str(), nullptr, 0);
 }
 
 void DisplayModule::end_of_simulation() {

@@ -12,7 +12,7 @@
 
 namespace lcdsim {
 
-/// Any display as a SystemC module. It has two entrances, of which a testbench binds one: the
+/// Any display as a SystemC module. It has two interfaces, of which a testbench binds one: the
 /// pins, or the socket. Inputs left unbound are tied inactive, and RW and CS low.
 ///
 /// Findings go to sc_report under the message type "lcdsim". No process runs while nothing happens.
@@ -78,7 +78,7 @@ class DisplayModule : public sc_core::sc_module, private Observer {
   std::vector<Edge> pending_;
   /// What the device said after the last commit: see Device::passive_pins().
   PinSet passive_;
-  std::size_t most_pending_ = 1;
+  std::size_t max_pending_ = 1;
   sc_core::sc_event wake_{"wake"};
   Time wake_time_ = forever, tick_{};
   bool has_free_outputs_ = false, observed_ = false;

@@ -54,7 +54,7 @@ tlm::tlm_response_status DisplayModule::take(PinTraffic& traffic) {
 
 tlm::tlm_response_status DisplayModule::take_words(tlm::tlm_generic_payload& payload,
                                                    sc_core::sc_time& delay) {
-  const bool two_chips = device_->port().pins.has(Pin::A0);
+  const bool two_chips = device_->setup().bus.chips == 2;
   const auto address = payload.get_address();
   const unsigned length = payload.get_data_length();
   const unsigned width = std::min(payload.get_streaming_width(), length);

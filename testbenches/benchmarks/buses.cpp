@@ -1,4 +1,4 @@
-// Full frames to an ST7789V through each entrance. Two pictures take turns, so that every pixel
+// Full frames to an ST7789V through each interface. Two pictures take turns, so that every pixel
 // changes and the scan has work to do.
 
 #include <lcdsim/frontends/suite/run.hpp>

@@ -8,8 +8,8 @@ namespace {
 constexpr std::uint8_t display_address = 0x3E;
 
 /// A display that is on and idle, and a bus at 100 kHz, at which only Clear and Home need a wait.
-struct I2cDesk : Desk {
-  I2cDesk() : Desk("st7032-16x2") {
+struct I2cDesk : Fixture {
+  I2cDesk() : Fixture("st7032-16x2") {
     initialise(host());
     pins().wait(1_ms);
     host().set_timing("fSCL", 10_us);
@@ -48,13 +48,13 @@ void bang(Driver& pins, const Words& bytes, Time low, Time hold) {
 }  // namespace
 
 TEST_CASE("I2C acknowledges the display's address and no other") {
-  I2cDesk desk;
+  I2cDesk fixture;
   for (std::uint8_t address = 0; address < 0x80; ++address) {
     CAPTURE(+address);
-    CHECK(desk.send({0x00}, address) == (address == display_address ? 2 : 0));
-    desk.bus().stop();
+    CHECK(fixture.send({0x00}, address) == (address == display_address ? 2 : 0));
+    fixture.bus().stop();
   }
-  CHECK(desk.verdict().findings.empty());
+  CHECK(fixture.verdict().findings.empty());
 }
 
 TEST_CASE("I2C control bytes choose the register, once or for the rest") {
@@ -67,62 +67,62 @@ TEST_CASE("I2C control bytes choose the register, once or for the rest") {
       {{0x40}, "    "},
   }));
   CAPTURE(bytes);
-  I2cDesk desk;
-  CHECK(desk.send(bytes) == bytes.size() + 1);
-  desk.bus().stop();
-  CHECK(desk.shown() == shown);
-  CHECK(desk.verdict().findings.empty());
+  I2cDesk fixture;
+  CHECK(fixture.send(bytes) == bytes.size() + 1);
+  fixture.bus().stop();
+  CHECK(fixture.shown() == shown);
+  CHECK(fixture.verdict().findings.empty());
 }
 
 TEST_CASE("I2C warns of a missing control byte, and ignores its low bits") {
-  I2cDesk desk;
-  desk.send({'H', 'i'});
-  desk.bus().stop();
-  CHECK(desk.shown() == "i   ");
-  CHECK(desk.problems() == Names{"st7032.control-byte"});
+  I2cDesk fixture;
+  fixture.send({'H', 'i'});
+  fixture.bus().stop();
+  CHECK(fixture.shown() == "i   ");
+  CHECK(fixture.problems() == Names{"st7032.control-byte"});
 }
 
 TEST_CASE("I2C starts again with an address and a control byte at a repeated START") {
-  I2cDesk desk;
-  desk.send({0x40, 'a'});
-  desk.send({0x00, 0x82});
-  CHECK(desk.send({0x40, 'x'}, 0x50) == 0);
-  desk.send({0x40, 'b'});
-  desk.bus().stop();
-  CHECK(desk.shown() == "a b ");
-  CHECK(desk.verdict().findings.empty());
+  I2cDesk fixture;
+  fixture.send({0x40, 'a'});
+  fixture.send({0x00, 0x82});
+  CHECK(fixture.send({0x40, 'x'}, 0x50) == 0);
+  fixture.send({0x40, 'b'});
+  fixture.bus().stop();
+  CHECK(fixture.shown() == "a b ");
+  CHECK(fixture.verdict().findings.empty());
 }
 
 TEST_CASE("I2C drops the bits of a byte that a START or STOP cuts short") {
   const int bits = GENERATE(1, 7);
-  I2cDesk desk;
-  desk.send({0x40, 'a'});
-  desk.bus().write_bits(0x55, bits);
-  if (GENERATE(true, false)) desk.bus().stop();
-  desk.send({0x40, 'b'});
-  desk.bus().stop();
-  CHECK(desk.shown() == "ab  ");
-  REQUIRE(desk.problems() == Names{"st7032.partial-word"});
-  CHECK_HAS(desk.verdict().findings[0].message, fmt::format("after {} of 8 bits", bits));
+  I2cDesk fixture;
+  fixture.send({0x40, 'a'});
+  fixture.bus().write_bits(0x55, bits);
+  if (GENERATE(true, false)) fixture.bus().stop();
+  fixture.send({0x40, 'b'});
+  fixture.bus().stop();
+  CHECK(fixture.shown() == "ab  ");
+  REQUIRE(fixture.problems() == Names{"st7032.partial-word"});
+  CHECK_HAS(fixture.verdict().findings[0].message, fmt::format("after {} of 8 bits", bits));
 }
 
 TEST_CASE("I2C refuses a read, leaves SDA alone and changes nothing") {
-  I2cDesk desk;
-  CHECK_FALSE(desk.bus().start(display_address, true));
-  CHECK(desk.bus().read(true) == 0xFF);
-  CHECK(desk.bus().read(false) == 0xFF);
-  desk.bus().stop();
-  desk.text("a");
-  CHECK(desk.shown() == "a   ");
-  CHECK(desk.problems() == Names{"st7032.i2c-read"});
+  I2cDesk fixture;
+  CHECK_FALSE(fixture.bus().start(display_address, true));
+  CHECK(fixture.bus().read(true) == 0xFF);
+  CHECK(fixture.bus().read(false) == 0xFF);
+  fixture.bus().stop();
+  fixture.text("a");
+  CHECK(fixture.shown() == "a   ");
+  CHECK(fixture.problems() == Names{"st7032.i2c-read"});
 }
 
 TEST_CASE("I2C acknowledges a byte that the busy display loses") {
-  I2cDesk desk;
-  CHECK(desk.send({0x80, 0x01, 0x40, 'a'}) == 5);
-  desk.bus().stop();
-  CHECK(desk.shown() == "    ");
-  CHECK(desk.problems() == Names{"st7032.busy"});
+  I2cDesk fixture;
+  CHECK(fixture.send({0x80, 0x01, 0x40, 'a'}) == 5);
+  fixture.bus().stop();
+  CHECK(fixture.shown() == "    ");
+  CHECK(fixture.problems() == Names{"st7032.busy"});
 }
 
 TEST_CASE("I2C bytes at 400 kHz are too fast only for a slow ST7032") {
@@ -136,28 +136,28 @@ steps: [init, i2c: {address: 0x3e, write: [0x40, 0x61, 0x62, 0x63, 0x64]}])");
 }
 
 TEST_CASE("I2C neither decodes nor judges another device's traffic") {
-  I2cDesk desk;
+  I2cDesk fixture;
   // Fast-mode Plus, with a payload that looks like a transfer to the display.
   for (const char* symbol : {"tSU-STA", "tHD-STA", "tSU-STO"})
-    desk.host().set_timing(symbol, 260_ns);
-  desk.host().set_timing("fSCL", 1_us);
-  CHECK(desk.send({0x7C, 0x40, 'x'}, 0x68) == 0);
-  desk.bus().write_bits(0b101, 3);
-  desk.bus().start(0x68, true);
-  desk.bus().read(false);
-  desk.bus().stop();
-  desk.host().reset_timing();
-  desk.text("a");
-  CHECK(desk.shown() == "a   ");
-  CHECK(desk.verdict().findings.empty());
+    fixture.host().set_timing(symbol, 260_ns);
+  fixture.host().set_timing("fSCL", 1_us);
+  CHECK(fixture.send({0x7C, 0x40, 'x'}, 0x68) == 0);
+  fixture.bus().write_bits(0b101, 3);
+  fixture.bus().start(0x68, true);
+  fixture.bus().read(false);
+  fixture.bus().stop();
+  fixture.host().reset_timing();
+  fixture.text("a");
+  CHECK(fixture.shown() == "a   ");
+  CHECK(fixture.verdict().findings.empty());
 }
 
 TEST_CASE("I2C warns if the display was never addressed") {
-  Desk desk("st7032-16x2");
-  desk.host().i2c().start(0x7C, false);
-  desk.host().i2c().stop();
-  REQUIRE(desk.problems() == Names{"st7032.no-traffic", "st7032.not-addressed"});
-  CHECK_HAS(desk.verdict().findings[0].message, "addressed 7Ch; the display is at 3Eh");
+  Fixture fixture("st7032-16x2");
+  fixture.host().i2c().start(0x7C, false);
+  fixture.host().i2c().stop();
+  REQUIRE(fixture.problems() == Names{"st7032.no-traffic", "st7032.not-addressed"});
+  CHECK_HAS(fixture.verdict().findings[0].message, "addressed 7Ch; the display is at 3Eh");
 }
 
 TEST_CASE("I2C data hold may be zero, and has its maximum only on an unstretched clock") {
@@ -170,33 +170,33 @@ TEST_CASE("I2C data hold may be zero, and has its maximum only on an unstretched
       {5_us, 4900_ns, {"st7032.tSU-DAT"}},
   }));
   CAPTURE(low, hold);
-  I2cDesk desk;
-  bang(desk.pins(), {0x7C, 0x40, 'U'}, low, hold);
-  CHECK(desk.shown() == "U   ");
-  CHECK(desk.problems() == problems);
+  I2cDesk fixture;
+  bang(fixture.pins(), {0x7C, 0x40, 'U'}, low, hold);
+  CHECK(fixture.shown() == "U   ");
+  CHECK(fixture.problems() == problems);
 }
 
 TEST_CASE("I2C is open drain, so a host that drives SDA high fights the acknowledge") {
-  I2cDesk desk;
-  desk.send({});
-  desk.bus().write_bits(0x40, 8);
-  desk.pins().set(Pin::SDA, Level::High);
-  desk.pins().wait(5_us);
-  CHECK(desk.problems() == Names{"st7032.contention"});
+  I2cDesk fixture;
+  fixture.send({});
+  fixture.bus().write_bits(0x40, 8);
+  fixture.pins().set(Pin::SDA, Level::High);
+  fixture.pins().wait(5_us);
+  CHECK(fixture.problems() == Names{"st7032.contention"});
 }
 
 TEST_CASE("I2C lets go of SDA at a reset") {
-  I2cDesk desk;
-  desk.send({});
-  desk.bus().write_bits(0x41, 8);
-  desk.pins().wait(5_us);
-  CHECK_FALSE(desk.pins().sample().has(Pin::SDA));
-  desk.host().pulse_reset(100_us);
-  CHECK(desk.pins().sample().has(Pin::SDA));
+  I2cDesk fixture;
+  fixture.send({});
+  fixture.bus().write_bits(0x41, 8);
+  fixture.pins().wait(5_us);
+  CHECK_FALSE(fixture.pins().sample().has(Pin::SDA));
+  fixture.host().pulse_reset(100_us);
+  CHECK(fixture.pins().sample().has(Pin::SDA));
 }
 
-TEST_CASE("I2C ACK and NACK reach the host at both entrances") {
-  const auto outcomes = at_both_entrances({scenario::parse("acknowledges", R"(
+TEST_CASE("I2C ACK and NACK reach the host at both interfaces") {
+  const auto outcomes = at_both_interfaces({scenario::parse("acknowledges", R"(
 display: st7032-16x2
 steps:
   - init

@@ -20,7 +20,7 @@ function(lcdsim_fuzzer name)
   target_compile_options(${target} PRIVATE -O1 -gline-tables-only ${sanitizers})
   # The SystemC library, which no parser uses, would ask for an sc_main.
   target_link_options(${target} PRIVATE ${sanitizers} LINKER:--as-needed)
-  target_link_libraries(${target} PRIVATE lcdsim::frontends)
+  target_link_libraries(${target} PRIVATE lcdsim::suite)
 endfunction()
 
 lcdsim_fuzzer(capture

@@ -88,12 +88,12 @@ TEST_CASE("RAM on the glass that was never written gets a note") {
 
 TEST_CASE("a pixel count that does not fit suggests COLMOD or the window") {
   const auto note_after = [](std::uint32_t colmod, std::size_t bytes) {
-    Desk desk("st7789v-240x320");
-    desk.host().command(0x3A, {colmod});
-    desk.host().command(0x2A, {0, 0, 0, 5});
-    desk.host().command(0x2B, {0, 0, 0, 5});
-    desk.host().command(0x2C, Words(bytes));
-    const Verdict verdict = desk.verdict();
+    Fixture fixture("st7789v-240x320");
+    fixture.host().command(0x3A, {colmod});
+    fixture.host().command(0x2A, {0, 0, 0, 5});
+    fixture.host().command(0x2B, {0, 0, 0, 5});
+    fixture.host().command(0x2C, Words(bytes));
+    const Verdict verdict = fixture.verdict();
     const Finding* finding = verdict.finding("st7789v.pixel-count");
     return finding != nullptr ? finding->message : "";
   };

@@ -8,9 +8,9 @@ namespace lcdsim::test {
 
 TEST_CASE("a run without traffic says what the pins did instead") {
   const auto silence = [](const Setup& display, const std::string& figure) {
-    Desk desk(display);
-    draw(desk.pins(), figure);
-    const Verdict verdict = desk.verdict();
+    Fixture fixture(display);
+    draw(fixture.pins(), figure);
+    const Verdict verdict = fixture.verdict();
     const Finding* finding = verdict.finding(fmt::format("{}.no-traffic", display.family().name));
     REQUIRE(finding != nullptr);
     CHECK(finding->severity == Severity::Warning);
@@ -55,9 +55,9 @@ TEST_CASE("a clock may float while CS is high, as on a shared bus") {
 }
 
 TEST_CASE("an R/W that floats in a strobe is reported") {
-  Desk desk(setup("st7032-16x2", {{"bus", "parallel"}}));
-  draw(desk.pins(), "CS=0,RW=z,DB=38 E=1 E=0");
-  CHECK(desk.problems() == Names{"st7032.undefined-level"});
+  Fixture fixture(setup("st7032-16x2", {{"bus", "parallel"}}));
+  draw(fixture.pins(), "CS=0,RW=z,DB=38 E=1 E=0");
+  CHECK(fixture.problems() == Names{"st7032.undefined-level"});
 }
 
 TEST_CASE("data that the chip throws away is reported") {
@@ -86,17 +86,17 @@ TEST_CASE("a read is judged only while its data is valid") {
       GENERATE(table<std::string, Names>({{"RW=1 E=1 ?DB E=0 ?DB", {}},
                                           {"RW=1 E=1 +50ns ?DB E=0", {"st7066u.tDDR"}},
                                           {"RW=1 E=1 E=0 +1us ?DB", {"st7066u.late-read"}}}));
-  Desk desk("st7066u-16x2");
-  draw(desk.pins(), figure);
-  CHECK(desk.problems() == problem);
+  Fixture fixture("st7066u-16x2");
+  draw(fixture.pins(), figure);
+  CHECK(fixture.problems() == problem);
 }
 
 TEST_CASE("Hitachi's start-up needs 4.1 ms and 100 us") {
   const auto problems_with = [](const char* display, Time first, Time second) {
-    Desk desk(display);
-    draw(desk.pins(), fmt::format("DB=30 E=1 E=0 +{}ps E=1 E=0 +{}ps E=1 E=0",
-                                  (first - 20_us).count(), (second - 20_us).count()));
-    return desk.problems();
+    Fixture fixture(display);
+    draw(fixture.pins(), fmt::format("DB=30 E=1 E=0 +{}ps E=1 E=0 +{}ps E=1 E=0",
+                                     (first - 20_us).count(), (second - 20_us).count()));
+    return fixture.problems();
   };
   CHECK(problems_with("hd44780-16x2", 4100_us, 100_us) == Names{});
   CHECK(problems_with("hd44780-16x2", 4099_us, 100_us) == Names{"st7066u.start-up-wait"});
@@ -105,11 +105,11 @@ TEST_CASE("Hitachi's start-up needs 4.1 ms and 100 us") {
 }
 
 TEST_CASE("a byte sent while 4-bit mode is being entered is lost, and reported") {
-  Desk desk("st7066u-16x2");
-  draw(desk.pins(), "DB=20 E=1 E=0 +2us E=1 +2us E=0 +2us DB=80 +2us E=1 +2us E=0");
-  CHECK(desk.problems() == Names{"st7066u.busy"});
-  CHECK(field(desk.device(), "N") == 0);
-  CHECK(field(desk.device(), "half") == 0);
+  Fixture fixture("st7066u-16x2");
+  draw(fixture.pins(), "DB=20 E=1 E=0 +2us E=1 +2us E=0 +2us DB=80 +2us E=1 +2us E=0");
+  CHECK(fixture.problems() == Names{"st7066u.busy"});
+  CHECK(field(fixture.device(), "N") == 0);
+  CHECK(field(fixture.device(), "half") == 0);
 }
 
 TEST_CASE("a supply outside the module's range gets a note, unless the chip's limits apply") {
@@ -125,22 +125,22 @@ display: st7789v-240x320
 steps: [spi: {mode: 2}, init]
 expect: {registers: {DISPON: 1, COLMOD: 0x55}, findings: [{rule: spi-mode, message: mode 2}]})");
   // In mode 1, the chip takes each bit of 42h one clock late.
-  Desk desk("st7789v-240x320");
+  Fixture fixture("st7789v-240x320");
   std::string figure = "SCL=0,SDA=0 CS=0";
   for (const char bit : std::string("01000010")) figure += fmt::format(" SCL=1,SDA={} SCL=0", bit);
-  draw(desk.pins(), figure);
-  CHECK(field(desk.device(), "command") == 0x21);
-  CHECK(desk.problems() == Names{"st7789v.spi-mode"});
+  draw(fixture.pins(), figure);
+  CHECK(field(fixture.device(), "command") == 0x21);
+  CHECK(fixture.problems() == Names{"st7789v.spi-mode"});
 }
 
 TEST_CASE("a PCF8574 ignores spikes of up to 100 ns") {
   for (const int width : {100, 101}) {
     std::string figure = i2c_figure(0x27);
     figure.insert(figure.find("c3-rise"), fmt::format("SCL=z +{}ns SCL=0 ", width));
-    Desk desk(setup("hd44780-16x2", {{"bus", "pcf8574"}}));
-    draw(desk.pins(), figure);
+    Fixture fixture(setup("hd44780-16x2", {{"bus", "pcf8574"}}));
+    draw(fixture.pins(), figure);
 
-    CHECK((desk.verdict().finding("pcf8574.tHIGH") == nullptr) == (width == 100));
+    CHECK((fixture.verdict().finding("pcf8574.tHIGH") == nullptr) == (width == 100));
   }
 }
 

@@ -23,10 +23,11 @@ std::function<void(Host&, Time)> write_after(Register target, std::uint32_t byte
 }
 
 bool is_ready_after(const Setup& setup, std::uint32_t instruction, Time gap) {
-  Desk desk(Setup(setup).set("bus", "parallel"));
-  write_after(Register::Command, instruction)(desk.host(), gap);
-  const bool taken = cell(desk.device(), "DDRAM", 0) == 'A';
-  CHECK(desk.problems() == (taken ? Names{} : Names{fmt::format("{}.busy", setup.family().name)}));
+  Fixture fixture(Setup(setup).set("bus", "parallel"));
+  write_after(Register::Command, instruction)(fixture.host(), gap);
+  const bool taken = cell(fixture.device(), "DDRAM", 0) == 'A';
+  CHECK(fixture.problems() ==
+        (taken ? Names{} : Names{fmt::format("{}.busy", setup.family().name)}));
   return taken;
 }
 

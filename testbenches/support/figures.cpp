@@ -78,7 +78,7 @@ std::vector<Instant> squeezed(std::vector<Instant> instants, const Arrow& arrow,
 
 std::set<std::string> rules_of_table(const Setup& setup, std::string_view title) {
   std::set<std::string> symbols;
-  for (const LimitTable* table : setup.family().tables) {
+  for (const LimitTable* table : setup.front().tables) {
     for (const Limit& row : table->rows) {
       if (table->title == title && row.is_rule())
         symbols.insert(fmt::format("{}.{}", table->chip, row.symbol));

@@ -41,7 +41,7 @@ std::uint32_t cell(const Device& device, std::string_view memory, std::size_t ad
   return find_named(memories, memory, "RAM").cells.at(address).value().value;
 }
 
-Desk::Desk(const Setup& setup)
+Fixture::Fixture(const Setup& setup)
     : device_(make_device(setup)), link_(*device_), host_(Host::make(link_)) {}
 
 Outcome play(const scenario::Scenario& scenario, Observer* observer) {
@@ -53,7 +53,8 @@ Outcome play(const scenario::Scenario& scenario, Observer* observer) {
   session.outcome.name = scenario.name;
   session.connect(link);
   scenario.script(session);
-  return std::move(session.conclude());
+  session.conclude().keep_device();
+  return std::move(session.outcome);
 }
 
 Outcome play(const std::string& yaml) { return play(scenario::parse("test.yaml", yaml)); }
@@ -66,17 +67,17 @@ std::string passes(const std::string& yaml) {
   return report;
 }
 
-std::vector<Outcome> at_both_entrances(const std::vector<scenario::Scenario>& scenarios) {
+std::vector<Outcome> at_both_interfaces(const std::vector<scenario::Scenario>& scenarios) {
   std::deque<Session> sessions;
   std::deque<Bench> benches;
   for (const auto& scenario : scenarios) {
-    for (const Entrance entrance : {Entrance::Pins, Entrance::Socket}) {
+    for (const Interface interface : {Interface::Pins, Interface::Socket}) {
       Session& session = sessions.emplace_back();
       session.outcome.name = scenario.name;
-      benches.emplace_back(scenario.setup, entrance, session, [&](DisplayLink& link) {
+      benches.emplace_back(scenario.setup, interface, session, [&](DisplayLink& link) {
         session.connect(link);
         scenario.script(session);
-        session.conclude();
+        session.conclude().keep_device();
       });
     }
   }
@@ -110,7 +111,7 @@ void check_limits(const std::vector<LimitCase>& cases) {
            each.setup, [&each, length](Session& session) { each.drive(session.host(), length); }});
     }
   }
-  const auto outcomes = at_both_entrances(scenarios);
+  const auto outcomes = at_both_interfaces(scenarios);
   for (std::size_t index = 0; index < cases.size(); ++index) {
     const LimitCase& each = cases[index];
     const Outcome &at_limit = outcomes[2 * index], &past = outcomes[2 * index + 1];

@@ -4,6 +4,8 @@
 
 #include <lcdsim/frontends/bench/session.hpp>
 #include <lcdsim/frontends/scenario/scenario.hpp>
+#include <lcdsim/frontends/steps/console.hpp>
+#include <lcdsim/models/catalogue/catalogue.hpp>
 #include <lcdsim/models/core/routines.hpp>
 
 #include "catch.hpp"
@@ -21,9 +23,9 @@ std::uint32_t field(const Device& device, std::string_view name);
 std::uint32_t cell(const Device& device, std::string_view memory, std::size_t address);
 
 /// A display and its host without the kernel, so a test may have any number of them.
-class Desk {
+class Fixture {
  public:
-  explicit Desk(const Setup& setup);
+  explicit Fixture(const Setup& setup);
 
   Host& host() { return *host_; }
   Driver& pins() { return host_->driver(); }
@@ -51,7 +53,7 @@ std::string passes(const std::string& yaml);
 
 /// Runs each scenario on a module through its pins, and on another through its socket. Checks that
 /// both give the same report and picture, and returns the outcomes at the pins.
-std::vector<Outcome> at_both_entrances(const std::vector<scenario::Scenario>& scenarios);
+std::vector<Outcome> at_both_interfaces(const std::vector<scenario::Scenario>& scenarios);
 
 /// A limit as its datasheet prints it, and traffic in which that interval has a given length.
 struct LimitCase {
@@ -63,7 +65,7 @@ struct LimitCase {
   bool warns_at_limit = false;  ///< as the module's chip is stricter
   Severity severity = Severity::Error;
 };
-/// Checks, at both entrances, that each rule passes at its limit with no margin left, and is an
+/// Checks, at both interfaces, that each rule passes at its limit with no margin left, and is an
 /// error 1 ns beyond it.
 void check_limits(const std::vector<LimitCase>& cases);
 

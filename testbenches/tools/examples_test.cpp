@@ -1,4 +1,4 @@
-// The examples of the three ways in for users' own testbenches.
+// The examples of the three interfaces for users' own testbenches.
 
 #include <lcdsim/buses/core/names.hpp>
 

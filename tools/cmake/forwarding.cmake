@@ -31,6 +31,8 @@ set(moved_headers
   "models/device.hpp models/core/device.hpp"
   "models/family.hpp models/core/family.hpp"
   "models/glass.hpp models/core/glass.hpp"
+  "models/host/bus_hosts.hpp models/core/bus_hosts.hpp"
+  "models/pcf8574/backpack.hpp models/adapters/pcf8574.hpp models/adapters/backpack.hpp"
   "models/host/display_link.hpp models/core/display_link.hpp"
   "models/host/host.hpp models/core/host.hpp"
   "models/host/routines.hpp models/core/routines.hpp"
@@ -42,6 +44,13 @@ set(moved_headers
   "models/systemc/systemc.hpp models/catalogue/systemc.hpp"
   "models/verdict.hpp models/core/verdict.hpp")
 
+# What the header at an old path had under names that have changed.
+set(aliases_models/pcf8574/backpack.hpp "namespace lcdsim::pcf8574 {
+using lcdsim::Backpack;
+using lcdsim::PortWiring;
+}
+")
+
 set(forwarding_root ${PROJECT_BINARY_DIR}/include/forwarding)
 foreach(row IN LISTS moved_headers)
   string(REPLACE " " ";" headers "${row}")
@@ -51,5 +60,6 @@ foreach(row IN LISTS moved_headers)
   endif()
   list(TRANSFORM headers REPLACE "(.+)" "#include <lcdsim/\\1>\n")
   string(JOIN "" includes ${headers})
-  file(CONFIGURE OUTPUT ${forwarding_root}/lcdsim/${old_path} CONTENT "#pragma once\n\n${includes}")
+  file(CONFIGURE OUTPUT ${forwarding_root}/lcdsim/${old_path}
+    CONTENT "#pragma once\n\n${includes}${aliases_${old_path}}")
 endforeach()

@@ -209,7 +209,9 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, char** argv) {
   add_replay(app, given);
   add_firmware(app, given);
   add_others(app, given);
-  app.footer("Exit status: 0 passed, 1 an error or a failed expectation, 2 bad input or usage.");
+  app.footer(
+      "Exit status: 0 passed, 1 an error or a failed expectation, 2 bad input or usage,\n70 a bug "
+      "in lcdsim.");
   if (argc == 1) {
     fmt::print(stderr, "{}", app.help());
     return bad_input;

@@ -9,7 +9,13 @@
 
 namespace lcdsim::program {
 
-enum ExitStatus : std::uint8_t { passed = 0, failed = 1, bad_input = 2, interrupted = 130 };
+enum ExitStatus : std::uint8_t {
+  passed = 0,
+  failed = 1,
+  bad_input = 2,
+  bug = 70,
+  interrupted = 130
+};
 
 /// The command line, as it was typed.
 struct Arguments {

@@ -5,7 +5,7 @@
 
 #include <lcdsim/frontends/capture/replay.hpp>
 #include <lcdsim/frontends/files/text.hpp>
-#include <lcdsim/frontends/firmware/firmware.hpp>
+#include <lcdsim/frontends/firmware/platforms/platforms.hpp>
 #include <lcdsim/frontends/report/manual.hpp>
 #include <lcdsim/frontends/suite/suite.hpp>
 #include <lcdsim/frontends/viewer/viewer.hpp>
@@ -153,14 +153,17 @@ ExitStatus run_one(const Arguments& given, const Scenario& scenario) {
     viewer::show(session, *history);
   };
   run(scenario,
-      {given.outputs, given.at_the_pins ? Entrance::Pins : Entrance::Socket, view, finish});
+      {given.outputs, given.at_the_pins ? Interface::Pins : Interface::Socket, view, finish});
   return status;
 }
 
 void print_result(const Arguments& given, const Result& result, std::size_t name_width) {
-  constexpr std::pair<const char*, const char*> labels[] = {
-      {"1;32", "PASS"}, {"1;31", "FAIL"}, {"1;31", "BAD "}, {"1;33", "STOP"}};
-  const auto [code, label] = labels[static_cast<int>(result.status)];
+  const auto [code, label] = lookup<std::pair<const char*, const char*>>(
+      result.status, {{Status::Passed, {"1;32", "PASS"}},
+                      {Status::Failed, {"1;31", "FAIL"}},
+                      {Status::BadInput, {"1;31", "BAD "}},
+                      {Status::Interrupted, {"1;33", "STOP"}},
+                      {Status::Bug, {"1;35", "BUG "}}});
   if (given.quiet && result.status == Status::Passed) return;
   std::string text =
       fmt::format("{}  {:<{}}  {}", styled(TerminalStyle::for_standard_output(), code, label),
@@ -211,7 +214,7 @@ ExitStatus run_suite(const Arguments& given, const std::vector<suite::Task>& tas
                      : static_cast<int>(std::max(1U, std::thread::hardware_concurrency())),
       std::chrono::ceil<std::chrono::milliseconds>(
           option("--timeout", given.timeout, parse_time).value_or(default_suite_timeout)),
-      given.at_the_pins ? Entrance::Pins : Entrance::Socket, files.count(Output::Html) > 0};
+      given.at_the_pins ? Interface::Pins : Interface::Socket, files.count(Output::Html) > 0};
   const auto results = suite::run_all(
       tasks, options, [&](const Result& result) { print_result(given, result, name_width); });
   for (auto& [kind, file] : files) file.write(writers.at(kind)(results));
@@ -225,14 +228,15 @@ ExitStatus run_suite(const Arguments& given, const std::vector<suite::Task>& tas
   if (!given.quiet || good < tasks.size())
     print(given, fmt::format("{} passed, {} failed\n", good, results.size() - good));
   if (stop_requested()) return interrupted;
+  if (count(Status::Bug) > 0) return bug;
   return count(Status::BadInput) > 0 ? bad_input : good < results.size() ? failed : passed;
 }
 
 std::string explain(const Arguments& given) {
   if (!given.markdown)
     return given.topic.empty() ? manual::list_rules() : manual::explain(find_rule(given.topic));
-  std::vector<Named<const Family*>> chips;
-  for (const Family* family : families()) chips.push_back({family->name, family});
+  std::vector<Named<const Part*>> chips;
+  for (const Part* part : catalogue().parts()) chips.push_back({part->name, part});
   return manual::rules_page(*find_named(chips, given.topic, "chip").value);
 }
 

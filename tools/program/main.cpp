@@ -28,8 +28,8 @@ int sc_main(int argc, char* argv[]) {
     const auto* arguments = std::get_if<Arguments>(&parsed);
     return arguments != nullptr ? execute(*arguments) : std::get<ExitStatus>(parsed);
   } catch (const std::exception& problem) {
-    fmt::print(stderr, "lcdsim: error: {}\n", lcdsim::printable(problem.what()));
-    return bad_input;
+    fmt::print(stderr, "lcdsim: error: {}\n", lcdsim::printable(lcdsim::message_of(problem)));
+    return lcdsim::is_bug(problem) ? bug : bad_input;
   }
 }
 

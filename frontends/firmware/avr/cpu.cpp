@@ -10,11 +10,11 @@
 // NOLINTNEXTLINE(modernize-avoid-c-arrays): simavr's list of cores, which it has no header for.
 extern "C" avr_kind_t* avr_kind[];
 
-namespace lcdsim::firmware {
+namespace lcdsim::firmware::avr {
 namespace {
 
 constexpr std::uint16_t jump_to_itself = 0xCFFF;
-constexpr std::size_t most_stack_saved = 512;
+constexpr std::size_t max_stack_saved = 512;
 /// Instructions that simavr may run in one call. It still stops for each timer and interrupt.
 constexpr Cycle cycles_in_a_run = 1000;
 
@@ -48,14 +48,14 @@ Cycle wake(avr_t* /*avr*/, Cycle /*when*/, void* /*param*/) { return 0; }
 
 }  // namespace
 
-Cpu::Cpu(const std::string& mcu, Frequency clock, const Program& program)
+Cpu::Cpu(const std::string& mcu, Frequency clock, const Image& image)
     : avr_(make_core(mcu)),
       cycle_ps_(1e12L / clock.hertz),
-      code_end_(static_cast<Address>(program.flash.size())) {
+      code_end_(static_cast<Address>(image.flash.size())) {
   if (code_end_ > avr_->flashend + 1) {
     const auto room = avr_->flashend + 1;
     std::free(avr_);
-    throw InputError("{}: needs {} bytes of flash, and the {} has {}", program.name, code_end_, mcu,
+    throw InputError("{}: needs {} bytes of flash, and the {} has {}", image.name, code_end_, mcu,
                      room);
   }
   avr_global_logger_set(log);
@@ -65,9 +65,9 @@ Cpu::Cpu(const std::string& mcu, Frequency clock, const Program& program)
   avr_->custom.data = this;
   avr_->frequency = static_cast<std::uint32_t>(clock.hertz);
   avr_->sleep = [](avr_t* /*avr*/, Cycle /*how_long*/) {};
-  avr_->pc = avr_->reset_pc = program.entry;
-  std::copy(program.flash.begin(), program.flash.end(), avr_->flash);
-  if (auto eeprom = program.eeprom; !eeprom.empty()) {
+  avr_->pc = avr_->reset_pc = image.entry;
+  std::copy(image.flash.begin(), image.flash.end(), avr_->flash);
+  if (auto eeprom = image.eeprom; !eeprom.empty()) {
     avr_eeprom_desc_t contents{eeprom.data(), 0, static_cast<std::uint32_t>(eeprom.size())};
     avr_ioctl(avr_, AVR_IOCTL_EEPROM_SET, &contents);
   }
@@ -138,7 +138,7 @@ void Cpu::save(CpuState& state) const {
   const std::size_t top =
       std::min<std::size_t>((avr_->data[R_SPL] | avr_->data[R_SPH] << 8) + 1, end);
   state.pc = avr_->pc;
-  state.stack.assign(avr_->data + top, avr_->data + std::min(end, top + most_stack_saved));
+  state.stack.assign(avr_->data + top, avr_->data + std::min(end, top + max_stack_saved));
   state.address_size = avr_->address_size;
 }
 
@@ -163,4 +163,4 @@ bool Cpu::halted() const {
          (opcode == jump_to_itself && avr_->sreg[S_I] == 0 && nothing_pending);
 }
 
-}  // namespace lcdsim::firmware
+}  // namespace lcdsim::firmware::avr

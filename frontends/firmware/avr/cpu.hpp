@@ -3,11 +3,12 @@
 #include <deque>
 #include <functional>
 
-#include <lcdsim/frontends/firmware/backtrace.hpp>
 #include <sim_avr.h>
 #include <sim_io.h>
 
-namespace lcdsim::firmware {
+#include "unwinder.hpp"
+
+namespace lcdsim::firmware::avr {
 
 using Cycle = avr_cycle_count_t;
 constexpr Cycle no_cycle = ~Cycle{0};
@@ -16,7 +17,7 @@ constexpr Cycle no_cycle = ~Cycle{0};
 class Cpu {
  public:
   /// Throws InputError.
-  Cpu(const std::string& mcu, Frequency clock, const Program& program);
+  Cpu(const std::string& mcu, Frequency clock, const Image& image);
   Cpu(const Cpu&) = delete;
   Cpu& operator=(const Cpu&) = delete;
   ~Cpu();
@@ -70,4 +71,4 @@ class Cpu {
   std::string crash_;
 };
 
-}  // namespace lcdsim::firmware
+}  // namespace lcdsim::firmware::avr

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace lcdsim::firmware {
+namespace lcdsim::firmware::avr {
 namespace {
 
 /// A command can move TE's next edge, so the prediction is renewed this often.
@@ -42,7 +42,7 @@ Gpio::Gpio(Cpu& cpu, Host& host, const Harness& harness,
   }
 }
 
-void Gpio::take_over(AvrPin pin, Override how) {
+void Gpio::take_over(McuPin pin, Override how) {
   for (Wire& wire : wires_) {
     if (wire.own == pin) wire.taken = how;
   }
@@ -78,7 +78,7 @@ PinSet Gpio::sense(Cycle at, PinSet sampled) {
   return (levels_ | host_.link().sense(host_.driver().now(), sampled)).ones();
 }
 
-bool Gpio::read(AvrPin pin, Cycle at) {
+bool Gpio::read(McuPin pin, Cycle at) {
   PinSet wired;
   for (const Wire& wire : wires_) wired |= wire.own == pin ? wire.pin : PinSet();
   return sense(at, wired).any_of(wired);
@@ -115,4 +115,4 @@ Cycle Gpio::follow_outputs(Cycle at) {
                                                  now + longest_prediction)));
 }
 
-}  // namespace lcdsim::firmware
+}  // namespace lcdsim::firmware::avr

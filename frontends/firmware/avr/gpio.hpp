@@ -1,12 +1,12 @@
 #pragma once
 
 #include <avr_ioport.h>
-#include <lcdsim/frontends/firmware/boards.hpp>
+#include <lcdsim/frontends/firmware/mcu.hpp>
 #include <lcdsim/models/core/host.hpp>
 
 #include "cpu.hpp"
 
-namespace lcdsim::firmware {
+namespace lcdsim::firmware::avr {
 
 /// The AVR's pins, as far as they are wired to the display.
 class Gpio {
@@ -18,10 +18,10 @@ class Gpio {
   Gpio(Cpu& cpu, Host& host, const Harness& harness,
        const std::function<void(Cycle)>& before_access);
 
-  void take_over(AvrPin pin, Override how);
+  void take_over(McuPin pin, Override how);
   /// Sends the pins' levels to the display, if they have changed.
   void put_out(Cycle at);
-  bool read(AvrPin pin, Cycle at);
+  bool read(McuPin pin, Cycle at);
   /// Called just before the display sees an edge.
   std::function<void(Time)> on_edge;
   /// Passes outputs such as TE on to the pin interrupts. Returns when to do so again.
@@ -30,7 +30,7 @@ class Gpio {
  private:
   struct Wire {
     Pin pin;
-    AvrPin own;
+    McuPin own;
     avr_ioport_t* port;
     Override taken = Override::None;
   };
@@ -47,4 +47,4 @@ class Gpio {
   PinSet outputs_;
 };
 
-}  // namespace lcdsim::firmware
+}  // namespace lcdsim::firmware::avr

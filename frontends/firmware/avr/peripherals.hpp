@@ -5,7 +5,7 @@
 
 #include "gpio.hpp"
 
-namespace lcdsim::firmware {
+namespace lcdsim::firmware::avr {
 
 /// Hardware that moves pins by itself, once an instruction has started it. simavr's own SPI and
 /// TWI move no pins and take no heed of their clock settings, so these replace them.
@@ -64,4 +64,4 @@ inline void Peripheral::start_at(Cycle cycle) {
   next_step_ = started_at_ = cycle;
 }
 
-}  // namespace lcdsim::firmware
+}  // namespace lcdsim::firmware::avr

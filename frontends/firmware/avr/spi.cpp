@@ -2,7 +2,7 @@
 
 #include "peripherals.hpp"
 
-namespace lcdsim::firmware {
+namespace lcdsim::firmware::avr {
 namespace {
 
 // SPCR, then SPSR.
@@ -30,7 +30,7 @@ class Spi final : public Peripheral {
 
   void reset() override {
     step_at(no_cycle);
-    for (const AvrPin pin : {pins().sck, pins().mosi, pins().miso})
+    for (const McuPin pin : {pins().sck, pins().mosi, pins().miso})
       gpio().take_over(pin, Gpio::Override::None);
   }
 
@@ -101,4 +101,4 @@ std::unique_ptr<Peripheral> make_spi(const Peripheral::Context& context, avr_spi
   return std::make_unique<Spi>(context, registers);
 }
 
-}  // namespace lcdsim::firmware
+}  // namespace lcdsim::firmware::avr

@@ -4,7 +4,7 @@
 
 #include "peripherals.hpp"
 
-namespace lcdsim::firmware {
+namespace lcdsim::firmware::avr {
 namespace {
 
 // TWCR
@@ -38,7 +38,7 @@ class Twi final : public Peripheral {
     step_at(no_cycle);
     phase_ = Phase::Idle;
     set_state(no_state);
-    for (const AvrPin pin : {pins().scl, pins().sda}) gpio().take_over(pin, Gpio::Override::None);
+    for (const McuPin pin : {pins().scl, pins().sda}) gpio().take_over(pin, Gpio::Override::None);
   }
 
   void step() override {
@@ -66,7 +66,7 @@ class Twi final : public Peripheral {
   };
   struct Move {
     Cycle delay;
-    AvrPin line;
+    McuPin line;
     bool high;
   };
 
@@ -94,7 +94,7 @@ class Twi final : public Peripheral {
     if ((value & twen) == 0) {
       reset();
     } else if (!was_enabled) {
-      for (const AvrPin pin : {pins().scl, pins().sda})
+      for (const McuPin pin : {pins().scl, pins().sda})
         gpio().take_over(pin, Gpio::Override::Released);
     }
     gpio().put_out(at);
@@ -162,4 +162,4 @@ std::unique_ptr<Peripheral> make_twi(const Peripheral::Context& context, avr_twi
   return std::make_unique<Twi>(context, registers);
 }
 
-}  // namespace lcdsim::firmware
+}  // namespace lcdsim::firmware::avr

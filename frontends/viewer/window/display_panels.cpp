@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include <lcdsim/models/core/opcode.hpp>
-#include <lcdsim/models/st7789v/pixels.hpp>
 
 #include "panels.hpp"
 
@@ -12,10 +11,11 @@ namespace {
 
 constexpr float zoom_step = 1.25F;
 constexpr float widest_picture = 4000;
-constexpr std::size_t most_cells_as_numbers = 128;
+constexpr std::size_t max_cells_as_numbers = 128;
 
-/// A byte of a graphic controller is a column of eight dots.
-int dots_in_a_cell(const Memory& memory) { return memory.bits == 8 ? 8 : 1; }
+int dots_in_a_cell(const Memory& memory) {
+  return memory.contents == Contents::Rgb666 ? 1 : memory.bits;
+}
 
 Image image_of(const Memory& memory) {
   const int dots = dots_in_a_cell(memory);
@@ -23,9 +23,9 @@ Image image_of(const Memory& memory) {
   for (int y = 0; y < image.height; ++y) {
     for (int x = 0; x < image.width; ++x) {
       const std::uint32_t value = memory.cells[y / dots * image.width + x].value_or(Cell()).value;
-      image.at(x, y) = dots == 1              ? st7789v::to_rgb(value)
-                       : bit(value, y % dots) ? Rgb{205, 212, 222}
-                                              : Rgb{34, 38, 47};
+      image.at(x, y) = memory.contents == Contents::Rgb666 ? from_rgb666(value)
+                       : bit(value, y % dots)              ? Rgb{205, 212, 222}
+                                                           : Rgb{34, 38, 47};
     }
   }
   return image;
@@ -88,11 +88,11 @@ void draw_registers(const State& state) {
     ImGui::TableNextColumn();
     label(field.name, colours::dim);
     ImGui::SameLine();
-    const bool is_busy_flag = &field == fields.data();
+
     label(field.bits == 1 ? std::to_string(field.value)
                           : fmt::format("{:0{}X}h", field.value, (field.bits + 3) / 4),
           field.bits > 1 || field.value == 0 ? colours::text
-          : is_busy_flag                     ? colours::amber
+          : field.is_busy_flag               ? colours::amber
                                              : colours::green);
   }
   ImGui::EndTable();
@@ -121,7 +121,8 @@ void MemoryPanel::draw_as_numbers(const State& state, std::size_t index) const {
       const ImVec2 from = ImGui::GetCursorScreenPos(), size = ImGui::CalcTextSize("00");
       mark(state, {index, address}, {from.x - 3, from.y - 1},
            {from.x + size.x + 3, from.y + size.y + 1});
-      const bool is_blank = cell->written == never || (index == 0 && cell->value == ' ');
+      const bool is_blank =
+          cell->written == never || (memory.contents == Contents::Characters && cell->value == ' ');
       label(fmt::format("{:02X}", cell->value), is_blank ? colours::dim : colours::text);
       if (ImGui::IsItemHovered()) tooltip(state.describe({index, address}));
     }
@@ -173,12 +174,12 @@ void MemoryPanel::draw(const State& state, SDL_Renderer* renderer) {
       ImGui::SameLine();
       label(" latest write", colours::amber);
     }
-    if (memory.cells.size() <= most_cells_as_numbers) {
+    if (memory.cells.size() <= max_cells_as_numbers) {
       draw_as_numbers(state, index);
       continue;
     }
-    if (changed) textures_.at(index).load(renderer, image_of(memory));
-    draw_as_image(state, index, textures_.at(index));
+    if (changed) textures_[index].load(renderer, image_of(memory));
+    draw_as_image(state, index, textures_[index]);
   }
 }
 

@@ -43,7 +43,7 @@ class MemoryPanel {
   void draw_as_numbers(const State& state, std::size_t index) const;
   void mark(const State& state, Location location, ImVec2 from, ImVec2 to) const;
 
-  std::array<Texture, 2> textures_;
+  std::map<std::size_t, Texture> textures_;
   std::optional<Location> latest_;
   std::uint64_t revision_ = 0;
 };

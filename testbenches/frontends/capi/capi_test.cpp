@@ -104,7 +104,7 @@ TEST_CASE("the C API's I2C gives the display's acknowledge, and its findings the
   std::uint8_t port = 0;
   backpack.i2c_write(0x27, {0xA8});
   CHECK(lcdsim_i2c_read(backpack, 0x27, &port, 1) == LCDSIM_OK);
-  CHECK(port == 0xA8);
+  CHECK(port == 0xA0);
 }
 
 TEST_CASE("the C API's SPI writes pixels and reads a reply, in both modes") {

@@ -74,7 +74,7 @@ TEST_CASE("the TWI's status codes follow the display's acknowledge") {
       "twi(_BV(TWSTA)); hex(put(0x4f)); hex(twi(_BV(TWEA))); hex(twi(0)); hex(TWDR); for (;;) {}",
       twi_functions);
   CHECK(avr.report("f.elf --board uno -d hd44780-16x2 --bus pcf8574 --for 20ms --allow no-traffic")
-            ["serial"] == "08 20 10 18 28 40 50 58 A8 ");
+            ["serial"] == "08 20 10 18 28 40 50 58 A0 ");
 }
 
 TEST_CASE("bit-banged I2C on open-drain GPIO sees the acknowledge") {
@@ -183,7 +183,7 @@ TEST_CASE("firmware that cannot be run gets a message with the cause") {
       {"f.hex --clock 8MHz", "f.hex: does not say which MCU"},
       {"f.elf", "give --clock"},
       {"/bin/sh --board uno", "not for an AVR"},
-      {"text --board uno", "text: is neither an AVR ELF file nor Intel HEX"},
+      {"text --board uno", "text: is neither an ELF file nor Intel HEX"},
       {"sum.hex --board uno", "sum.hex:1: the checksum is wrong"},
       {"cut.elf --board uno", "cut.elf: is damaged or cut off"},
       {"f.elf --board uno --pin SDA=PK1", "the atmega328 has no pin PK1"},

@@ -5,16 +5,16 @@
 
 namespace lcdsim::test {
 
-TEST_CASE("every rule has an explanation, and an example that breaks it at both entrances") {
+TEST_CASE("every rule has an explanation, and an example that breaks it at both interfaces") {
   std::vector<scenario::Scenario> examples;
   for (const RuleEntry& entry : rulebook()) {
     INFO(entry.name);
     CHECK(entry.rule.cause.size() > 30);
     CHECK(manual::explain(entry).find("Fix:\n  \n") == std::string::npos);
-    REQUIRE_FALSE(manual::example_of(entry).empty());
-    examples.push_back(scenario::parse(entry.name, manual::example_of(entry)));
+    REQUIRE_FALSE(entry.example().empty());
+    examples.push_back(scenario::parse(entry.name, entry.example()));
   }
-  for (const Outcome& outcome : at_both_entrances(examples)) {
+  for (const Outcome& outcome : at_both_interfaces(examples)) {
     INFO(outcome.name);
     CHECK(outcome.verdict.finding(outcome.name) != nullptr);
     for (const Finding& finding : outcome.verdict.findings) CHECK_NOTHROW(find_rule(finding.rule));
@@ -22,10 +22,10 @@ TEST_CASE("every rule has an explanation, and an example that breaks it at both 
 }
 
 TEST_CASE("the manual's pages of rules are those of the models") {
-  for (const Family* family : families()) {
-    INFO(family->name << ": run tools/update-docs");
-    CHECK((read_file(source_folder / "docs/rules" / fmt::format("{}.md", family->name)) ==
-           manual::rules_page(*family)));
+  for (const Part* part : catalogue().parts()) {
+    INFO(part->name << ": run tools/update-docs");
+    CHECK((read_file(source_folder / "docs/rules" / fmt::format("{}.md", part->name)) ==
+           manual::rules_page(*part)));
   }
 }
 

@@ -6,8 +6,8 @@ namespace lcdsim::test {
 namespace {
 
 /// A display that is on, with two lines.
-struct Started : Desk {
-  Started() : Desk("st7066u-8x2") { initialise(host()); }
+struct Started : Fixture {
+  Started() : Fixture("st7066u-8x2") { initialise(host()); }
   std::uint32_t operator[](std::string_view name) { return field(device(), name); }
   Names rows() { return device().text(); }
   Words read(std::size_t count) { return host().read(Register::Data, count); }
@@ -16,23 +16,23 @@ struct Started : Desk {
 }  // namespace
 
 TEST_CASE("Character core: the state after power-on") {
-  Desk desk("st7066u-16x2");
-  desk.pins().wait(40_ms);
-  for (const char* name : {"DL", "I/D"}) CHECK(field(desk.device(), name) == 1);
+  Fixture fixture("st7066u-16x2");
+  fixture.pins().wait(40_ms);
+  for (const char* name : {"DL", "I/D"}) CHECK(field(fixture.device(), name) == 1);
   for (const char* name : {"BF", "AC", "N", "F", "D", "C", "B", "S", "shift"}) {
     CAPTURE(name);
-    CHECK(field(desk.device(), name) == 0);
+    CHECK(field(fixture.device(), name) == 0);
   }
-  desk.commands({0x80});
-  CHECK(desk.host().read(Register::Data, 80) == Words(80, 0x20));
+  fixture.commands({0x80});
+  CHECK(fixture.host().read(Register::Data, 80) == Words(80, 0x20));
 }
 
 TEST_CASE("Character core: CGRAM starts as noise that follows the seed") {
   const auto cgram = [](const char* seed) {
-    Desk desk(setup("st7066u-16x2", {{"seed", seed}}));
-    initialise(desk.host());
-    desk.commands({0x40});
-    return desk.host().read(Register::Data, 64);
+    Fixture fixture(setup("st7066u-16x2", {{"seed", seed}}));
+    initialise(fixture.host());
+    fixture.commands({0x40});
+    return fixture.host().read(Register::Data, 64);
   };
   CHECK(cgram("1") == cgram("1"));
   CHECK(cgram("1") != cgram("2"));

@@ -8,8 +8,8 @@ namespace {
 const Words stairs = {0x10, 0x08, 0x04, 0x02, 0x01, 0x03, 0x07, 0x0F};
 const Names stairs_art = {"#....", ".#...", "..#..", "...#.", "....#", "...##", "..###", ".####"};
 
-Names cell_art(Desk& desk, int column, int row, int height = 8) {
-  return art(desk.device().dots(), {5 * column, 8 * row, 5, height});
+Names cell_art(Fixture& fixture, int column, int row, int height = 8) {
+  return art(fixture.device().dots(), {5 * column, 8 * row, 5, height});
 }
 
 }  // namespace
@@ -26,119 +26,119 @@ TEST_CASE("Character screen: each glass shows its rows' addresses") {
   for (const std::string chip : {"st7066u-", "hd44780-"}) {
     for (const auto& [size, columns, starts] : sizes) {
       INFO(chip << size);
-      Desk desk(setup(chip + size));
-      initialise(desk.host());
-      desk.commands({0x40});
-      desk.data(stairs);
+      Fixture fixture(setup(chip + size));
+      initialise(fixture.host());
+      fixture.commands({0x40});
+      fixture.data(stairs);
       Names rows;
       for (const std::uint32_t start : starts) {
         const auto row = static_cast<int>(rows.size());
         rows.push_back(std::string(columns - 1, static_cast<char>('a' + row)) + "⓪");
-        desk.commands({0x80 | start});
-        desk.text(rows.back());
-        CHECK(cell_art(desk, columns - 1, row) == stairs_art);
-        CHECK(desk.device().locate(0, 8 * row).value().address == start);
+        fixture.commands({0x80 | start});
+        fixture.text(rows.back());
+        CHECK(cell_art(fixture, columns - 1, row) == stairs_art);
+        CHECK(fixture.device().locate(0, 8 * row).value().address == start);
       }
-      CHECK(desk.device().text() == rows);
-      CHECK(desk.device().dots().width == 5 * columns);
-      CHECK(desk.device().dots().height == 8 * static_cast<int>(starts.size()));
-      CHECK(desk.verdict().findings.empty());
+      CHECK(fixture.device().text() == rows);
+      CHECK(fixture.device().dots().width == 5 * columns);
+      CHECK(fixture.device().dots().height == 8 * static_cast<int>(starts.size()));
+      CHECK(fixture.verdict().findings.empty());
     }
   }
 }
 
 TEST_CASE("Character screen: a split row shows the second line on its right") {
-  Desk desk(setup("st7066u-16x1", {{"layout", "split"}}));
-  initialise(desk.host());
-  desk.text("left halfway");
-  desk.commands({0xC0});
-  desk.text("right");
-  CHECK(desk.device().text() == Names{"left halright   "});
+  Fixture fixture(setup("st7066u-16x1", {{"layout", "split"}}));
+  initialise(fixture.host());
+  fixture.text("left halfway");
+  fixture.commands({0xC0});
+  fixture.text("right");
+  CHECK(fixture.device().text() == Names{"left halright   "});
 }
 
 TEST_CASE("Character screen: one-line mode leaves the second row dark") {
-  Desk desk("st7066u-8x2");
-  initialise(desk.host());
-  desk.commands({0x30});
-  desk.text("top");
-  desk.commands({0xC0});
-  desk.text("bottom");
-  CHECK(desk.device().text() == Names{"top     ", "        "});
-  CHECK(art(desk.device().dots(), {0, 8, 40, 8}) == Names(8, std::string(40, '.')));
-  CHECK(desk.verdict().finding("st7066u.one-line") != nullptr);
+  Fixture fixture("st7066u-8x2");
+  initialise(fixture.host());
+  fixture.commands({0x30});
+  fixture.text("top");
+  fixture.commands({0xC0});
+  fixture.text("bottom");
+  CHECK(fixture.device().text() == Names{"top     ", "        "});
+  CHECK(art(fixture.device().dots(), {0, 8, 40, 8}) == Names(8, std::string(40, '.')));
+  CHECK(fixture.verdict().finding("st7066u.one-line") != nullptr);
 }
 
 TEST_CASE("Character screen: display off hides text and cursor, and keeps RAM") {
-  Desk desk("st7066u-8x2");
-  initialise(desk.host());
-  desk.text("kept");
-  desk.commands({0x0B});
-  CHECK((desk.device().dots() == Image(40, 16, dot_off)));
-  CHECK(desk.device().text()[0] == "        ");
-  desk.commands({0x0C});
-  CHECK(desk.device().text()[0] == "kept    ");
-  CHECK(desk.verdict().findings.empty());
+  Fixture fixture("st7066u-8x2");
+  initialise(fixture.host());
+  fixture.text("kept");
+  fixture.commands({0x0B});
+  CHECK((fixture.device().dots() == Image(40, 16, dot_off)));
+  CHECK(fixture.device().text()[0] == "        ");
+  fixture.commands({0x0C});
+  CHECK(fixture.device().text()[0] == "kept    ");
+  CHECK(fixture.verdict().findings.empty());
 }
 
 TEST_CASE("Character screen: codes 00h to 0Fh show the eight glyphs twice, without bits 7 to 5") {
   for (std::uint32_t glyph = 0; glyph < 8; ++glyph) {
-    Desk desk("st7066u-8x2");
-    initialise(desk.host());
-    desk.commands({0x40 | glyph << 3});
-    for (const std::uint32_t row : stairs) desk.data({0xE0 | row});
-    desk.commands({0x80});
-    desk.data({glyph, glyph + 8});
-    CHECK(cell_art(desk, 0, 0) == stairs_art);
-    CHECK(cell_art(desk, 1, 0) == stairs_art);
-    CHECK(desk.verdict().findings.empty());
-    desk.data({glyph ^ 1});
-    CHECK(desk.verdict().finding("st7066u.undefined-glyph") != nullptr);
+    Fixture fixture("st7066u-8x2");
+    initialise(fixture.host());
+    fixture.commands({0x40 | glyph << 3});
+    for (const std::uint32_t row : stairs) fixture.data({0xE0 | row});
+    fixture.commands({0x80});
+    fixture.data({glyph, glyph + 8});
+    CHECK(cell_art(fixture, 0, 0) == stairs_art);
+    CHECK(cell_art(fixture, 1, 0) == stairs_art);
+    CHECK(fixture.verdict().findings.empty());
+    fixture.data({glyph ^ 1});
+    CHECK(fixture.verdict().finding("st7066u.undefined-glyph") != nullptr);
   }
 }
 
 TEST_CASE("Character screen: the cursor is the eighth row, and moves with the display") {
-  Desk desk("st7066u-8x2");
-  initialise(desk.host());
-  desk.commands({0x40});
-  desk.data(stairs);
-  desk.commands({0xC2});
-  desk.data({0});
-  desk.commands({0x10, 0x0E});
+  Fixture fixture("st7066u-8x2");
+  initialise(fixture.host());
+  fixture.commands({0x40});
+  fixture.data(stairs);
+  fixture.commands({0xC2});
+  fixture.data({0});
+  fixture.commands({0x10, 0x0E});
   Names underlined = stairs_art;
   underlined[7] = "#####";
-  CHECK(cell_art(desk, 2, 1) == underlined);
-  CHECK(cell_art(desk, 2, 0) == Names(8, "....."));
-  desk.commands({0x18});
-  CHECK(cell_art(desk, 1, 1) == underlined);
-  desk.commands({0x0C});
-  CHECK(cell_art(desk, 1, 1) == stairs_art);
+  CHECK(cell_art(fixture, 2, 1) == underlined);
+  CHECK(cell_art(fixture, 2, 0) == Names(8, "....."));
+  fixture.commands({0x18});
+  CHECK(cell_art(fixture, 1, 1) == underlined);
+  fixture.commands({0x0C});
+  CHECK(cell_art(fixture, 1, 1) == stairs_art);
 }
 
 TEST_CASE("Character screen: the 5x11 font has four glyphs, descenders and a lower cursor") {
-  Desk desk("st7066u-8x2");
-  initialise(desk.host());
-  desk.commands({0x34, 0x40 | 0x20});
-  desk.data(stairs);
-  desk.data({0x11, 0x0A, 0x04, 0x1F});  // the twelfth row is spare
-  desk.commands({0x80});
-  desk.data({0x04, 0x05, 0x0C, 0xFF});
-  desk.commands({0x0E});
+  Fixture fixture("st7066u-8x2");
+  initialise(fixture.host());
+  fixture.commands({0x34, 0x40 | 0x20});
+  fixture.data(stairs);
+  fixture.data({0x11, 0x0A, 0x04, 0x1F});  // the twelfth row is spare
+  fixture.commands({0x80});
+  fixture.data({0x04, 0x05, 0x0C, 0xFF});
+  fixture.commands({0x0E});
   Names tall = stairs_art, block(10, "#####"), cursor(12, ".....");
   tall.insert(tall.end(), {"#...#", ".#.#.", "..#..", "....."});
   block.insert(block.end(), 2, ".....");
   cursor[10] = "#####";
-  for (const int column : {0, 1, 2}) CHECK(cell_art(desk, column, 0, 12) == tall);
-  CHECK(cell_art(desk, 3, 0, 12) == block);
-  CHECK(cell_art(desk, 4, 0, 12) == cursor);
+  for (const int column : {0, 1, 2}) CHECK(cell_art(fixture, column, 0, 12) == tall);
+  CHECK(cell_art(fixture, 3, 0, 12) == block);
+  CHECK(cell_art(fixture, 4, 0, 12) == cursor);
 
-  desk.commands({0x3C});  // two lines ignore F, so code 04h is now the glyph at 20h of eight
-  CHECK(cell_art(desk, 0, 0) == stairs_art);
-  CHECK(cell_art(desk, 0, 1) == Names(8, "....."));
+  fixture.commands({0x3C});  // two lines ignore F, so code 04h is now the glyph at 20h of eight
+  CHECK(cell_art(fixture, 0, 0) == stairs_art);
+  CHECK(cell_art(fixture, 0, 1) == Names(8, "....."));
 }
 
 TEST_CASE("Character screen: text is spelt in the fitted ROM") {
   const auto codes = [](const char* rom, const char* text) {
-    return Desk(setup("hd44780-16x2", {{"rom", rom}})).device().encode(text);
+    return Fixture(setup("hd44780-16x2", {{"rom", rom}})).device().encode(text);
   };
   CHECK(codes("A00", "g ¥→°µ③x̄⁻¹") == Words{'g', ' ', 0x5C, 0x7E, 0xDF, 0xE4, 3, 0xF8, 0xE9});
   CHECK(codes("A02", "\\~°Ж▶") == Words{0x5C, 0x7E, 0xB0, 0x82, 0x10});
@@ -148,10 +148,10 @@ TEST_CASE("Character screen: text is spelt in the fitted ROM") {
 
 TEST_CASE("Character screen: the ST7066U has ROM 0A, and the HD44780U has A00") {
   for (const auto& [display, top] : {std::pair{"st7066u-8x2", ".###."}, {"hd44780-8x2", "###.."}}) {
-    Desk desk(display);
-    initialise(desk.host());
-    desk.text("[");
-    CHECK(cell_art(desk, 0, 0, 1) == Names{top});
+    Fixture fixture(display);
+    initialise(fixture.host());
+    fixture.text("[");
+    CHECK(cell_art(fixture, 0, 0, 1) == Names{top});
   }
 }
 

@@ -40,32 +40,32 @@ std::vector<Setup> every_bus() {
   std::vector<Setup> setups;
   for (const char* display : {"hd44780-16x2", "st7032-16x2", "rw1063-8x2", "sbn1661g-122x32",
                               "st7789v-240x320", "st7789v2-240x320"}) {
-    for (const Bus bus : Setup(display).family().buses) setups.emplace_back(display).bus = bus;
+    for (const Bus bus : Setup(display).buses()) setups.emplace_back(display).bus = bus;
   }
   return setups;
 }
 
 /// Overrides some rows, and checks that each is met exactly. False if the host refuses.
 bool is_kept(const Setup& display, const std::vector<std::pair<const Limit*, Time>>& overrides) {
-  Desk desk(display);
-  desk.pins().wait(50_ms);
-  if (display.port().pins.has(Pin::A0)) desk.host().select_chips(true, false);
+  Fixture fixture(display);
+  fixture.pins().wait(50_ms);
+  if (display.port().pins.has(Pin::A0)) fixture.host().select_chips(true, false);
   std::string given = fmt::format("{} on {}:", display.display().name, to_string(display.bus));
   try {
     for (const auto& [row, time] : overrides) {
-      desk.host().set_timing(row->symbol, time);
+      fixture.host().set_timing(row->symbol, time);
       given += fmt::format(" {}={}", row->symbol, to_string(time));
     }
-    exercise(desk.host());
+    exercise(fixture.host());
   } catch (const InputError& refusal) {
     CHECK_HAS(refusal.what(), "cannot be kept: ");
     return false;
   }
-  desk.pins().wait(10_us);
-  const Verdict verdict = desk.verdict();
+  fixture.pins().wait(10_us);
+  const Verdict verdict = fixture.verdict();
   for (const auto& [row, time] : overrides) {
     const Margin* margin =
-        verdict.margin(fmt::format("{}.{}", desk.device().limits()[0].table->chip, row->symbol));
+        verdict.margin(fmt::format("{}.{}", fixture.device().limits()[0].table->chip, row->symbol));
     INFO(given << ", at " << row->symbol);
     CHECK((margin != nullptr ? margin->worst.measured : never) == time);
   }

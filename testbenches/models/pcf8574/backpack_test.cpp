@@ -8,8 +8,8 @@ Setup backpack(scenario::Settings settings = {}, std::string_view display = "hd4
   return setup(display, settings);
 }
 
-bool put(Desk& desk, const Words& bytes, std::uint8_t address = 0x27) {
-  I2cMaster& bus = desk.host().i2c();
+bool put(Fixture& fixture, const Words& bytes, std::uint8_t address = 0x27) {
+  I2cMaster& bus = fixture.host().i2c();
   bool acknowledged = bus.start(address, false);
   for (const std::uint32_t byte : bytes) {
     acknowledged = bus.write(static_cast<std::uint8_t>(byte)) && acknowledged;
@@ -18,8 +18,8 @@ bool put(Desk& desk, const Words& bytes, std::uint8_t address = 0x27) {
   return acknowledged;
 }
 
-std::uint32_t get(Desk& desk) {
-  I2cMaster& bus = desk.host().i2c();
+std::uint32_t get(Fixture& fixture) {
+  I2cMaster& bus = fixture.host().i2c();
   bus.start(0x27, true);
   const std::uint8_t byte = bus.read(false);
   bus.stop();
@@ -28,7 +28,7 @@ std::uint32_t get(Desk& desk) {
 
 }  // namespace
 
-TEST_CASE("PCF8574 backpack writes, polls and reads at both entrances") {
+TEST_CASE("PCF8574 backpack writes, polls and reads at both interfaces") {
   const auto script = [](Session& session) {
     Host& host = session.host();
     initialise(host);
@@ -37,7 +37,7 @@ TEST_CASE("PCF8574 backpack writes, polls and reads at both entrances") {
     host.command(0x81);
     CHECK(host.read(Register::Data, 2) == Words{'2', 'C'});
   };
-  for (const Outcome& outcome : at_both_entrances(
+  for (const Outcome& outcome : at_both_interfaces(
            {{"Hitachi", backpack(), script}, {"Sitronix", backpack({}, "st7066u-8x2"), script}})) {
     CHECK(outcome.device->text()[0] == "I2C     ");
     CHECK(outcome.verdict.findings.empty());
@@ -46,16 +46,16 @@ TEST_CASE("PCF8574 backpack writes, polls and reads at both entrances") {
 
 TEST_CASE("PCF8574 answers at its own address only") {
   for (const auto& [option, own] : {std::pair{"", 0x27}, {"0x20", 0x20}, {"3Fh", 0x3F}}) {
-    Desk desk(backpack({{"address", option}, {"allow", "no-traffic"}}));
+    Fixture fixture(backpack({{"address", option}, {"allow", "no-traffic"}}));
     for (std::uint8_t address = 0x08; address < 0x78; ++address) {
-      CHECK(put(desk, {address * 2U & 0xF0}, address) == (address == own));
+      CHECK(put(fixture, {address * 2U & 0xF0}, address) == (address == own));
     }
-    CHECK(field(desk.device(), "P") == (own * 2U & 0xF0));
-    CHECK(desk.problems().empty());
+    CHECK(field(fixture.device(), "P") == (own * 2U & 0xF0));
+    CHECK(fixture.problems().empty());
   }
-  Desk desk(backpack());
-  put(desk, {0x08}, 0x3F);
-  CHECK(desk.problems() == Names{"pcf8574.not-addressed", "st7066u.no-traffic"});
+  Fixture fixture(backpack());
+  put(fixture, {0x08}, 0x3F);
+  CHECK(fixture.problems() == Names{"pcf8574.not-addressed", "st7066u.no-traffic"});
 }
 
 TEST_CASE("PCF8574 options that no backpack has are refused") {
@@ -77,31 +77,31 @@ TEST_CASE("PCF8574 outputs reach the pins that the wiring names") {
       {"-,rs,e,db7,db6,db5,db4,bl", {0x92, 0x96, 0x92, 0xEA, 0xEE, 0xEA}, 0x00}};
   for (const auto& [wiring, letter, dark] : boards) {
     INFO(wiring);
-    Desk desk(backpack({{"wiring", wiring}}));
-    put(desk, {dark});  // as drivers do at once, which ends the E that is high from power-on
-    CHECK_FALSE(desk.device().picture(Moment::Settled).backlight);
-    initialise(desk.host());
-    put(desk, letter);
-    CHECK(desk.device().text()[0] == "K       ");
-    CHECK(desk.device().picture(Moment::Settled).backlight);
-    CHECK(desk.problems() == Names());
+    Fixture fixture(backpack({{"wiring", wiring}}));
+    put(fixture, {dark});  // as drivers do at once, which ends the E that is high from power-on
+    CHECK_FALSE(fixture.device().picture(Moment::Settled).backlight);
+    initialise(fixture.host());
+    put(fixture, letter);
+    CHECK(fixture.device().text()[0] == "K       ");
+    CHECK(fixture.device().picture(Moment::Settled).backlight);
+    CHECK(fixture.problems() == Names());
   }
 }
 
 TEST_CASE("PCF8574 reads its own latch, and the display through the ones in it") {
-  Desk desk(backpack());
-  CHECK(get(desk) == 0xFF);
-  CHECK(desk.device().picture(Moment::Settled).backlight);
-  initialise(desk.host());
-  desk.commands({0x80 | 0x5A});
-  put(desk, {0xFA});
-  CHECK(get(desk) == 0xFA);
-  put(desk, {0xFE});
-  CHECK(get(desk) == 0x5E);
-  put(desk, {0xFA, 0xFE});
-  CHECK(get(desk) == 0xAE);
-  put(desk, {0xFA});
-  CHECK(desk.problems().empty());
+  Fixture fixture(backpack());
+  CHECK(get(fixture) == 0xF7);  // the backlight's transistor holds P3 low
+  CHECK(fixture.device().picture(Moment::Settled).backlight);
+  initialise(fixture.host());
+  fixture.commands({0x80 | 0x5A});
+  put(fixture, {0xFA});
+  CHECK(get(fixture) == 0xF2);
+  put(fixture, {0xFE});
+  CHECK(get(fixture) == 0x56);
+  put(fixture, {0xFA, 0xFE});
+  CHECK(get(fixture) == 0xA6);
+  put(fixture, {0xFA});
+  CHECK(fixture.problems().empty());
 }
 
 TEST_CASE("PCF8574 leaves the controller's rules in force") {
@@ -116,26 +116,26 @@ TEST_CASE("PCF8574 leaves the controller's rules in force") {
       // A poll after Clear with the data outputs low, which short BF.
       {"st7066u-8x2", {0x0C, 0x08, 0x1C, 0x18, 0x0A, 0x0E}, {"st7066u.contention"}}};
   for (const auto& [display, bytes, rules] : drivers) {
-    Desk desk(backpack({}, display));
-    initialise(desk.host());
-    put(desk, bytes);
-    desk.pins().wait(1_ms);
-    put(desk, {});
-    CHECK(desk.problems() == rules);
+    Fixture fixture(backpack({}, display));
+    initialise(fixture.host());
+    put(fixture, bytes);
+    fixture.pins().wait(1_ms);
+    put(fixture, {});
+    CHECK(fixture.problems() == rules);
   }
-  Desk early(backpack());
+  Fixture early(backpack());
   early.host().nibble(3);
   CHECK(early.problems() == Names{"st7066u.power-on"});
 }
 
 TEST_CASE("a backpack at 400 kHz breaks its limits, but still acknowledges and passes bytes on") {
-  Desk desk(setup("hd44780-16x2", {{"bus", "pcf8574"}}));
-  desk.host().set_timing("fSCL", 2500_ns);
-  initialise(desk.host());
-  desk.text("Hi");
-  CHECK(desk.host().i2c().start(0x27, false));
-  CHECK(desk.device().text()[0] == "Hi              ");
-  CHECK_HAS(joined(desk.problems()), "pcf8574.fSCL");
+  Fixture fixture(setup("hd44780-16x2", {{"bus", "pcf8574"}}));
+  fixture.host().set_timing("fSCL", 2500_ns);
+  initialise(fixture.host());
+  fixture.text("Hi");
+  CHECK(fixture.host().i2c().start(0x27, false));
+  CHECK(fixture.device().text()[0] == "Hi              ");
+  CHECK_HAS(joined(fixture.problems()), "pcf8574.fSCL");
 }
 
 }  // namespace lcdsim::test

@@ -20,16 +20,16 @@ TEST_CASE("RW1063 carries out each instruction on each bus") {
   }));
   const std::string bus = GENERATE("spi", "i2c", "parallel");
   CAPTURE(bytes, bus);
-  Desk desk(setup("rw1063-8x2", {{"bus", bus}}));
-  initialise(desk.host());
-  desk.text("abc");
-  desk.commands(bytes);
-  desk.text("X");
-  CHECK(desk.device().text() == rows);
-  CHECK(desk.problems() == Names{});
+  Fixture fixture(setup("rw1063-8x2", {{"bus", bus}}));
+  initialise(fixture.host());
+  fixture.text("abc");
+  fixture.commands(bytes);
+  fixture.text("X");
+  CHECK(fixture.device().text() == rows);
+  CHECK(fixture.problems() == Names{});
 }
 
-TEST_CASE("RW1063 shows a glyph and the cursor on each bus at both entrances") {
+TEST_CASE("RW1063 shows a glyph and the cursor on each bus at both interfaces") {
   std::vector<scenario::Scenario> scenarios;
   for (const auto& [bus, width] :
        {std::pair{"spi", 8}, {"i2c", 8}, {"parallel", 8}, {"parallel", 4}}) {
@@ -38,7 +38,7 @@ TEST_CASE("RW1063 shows a glyph and the cursor on each bus at both entrances") {
                          "data: [0, 0, 0, 0, 0, 0x10, 0x0b, 0], command: [0x0e, 0x80], data: 9]",
                          bus, width)));
   }
-  for (const Outcome& outcome : at_both_entrances(scenarios)) {
+  for (const Outcome& outcome : at_both_interfaces(scenarios)) {
     INFO(outcome.name);
     CHECK(art(outcome.device->dots(), {0, 5, 10, 3}) ==
           Names{"#.........", ".#.##.....", ".....#####"});
@@ -47,59 +47,59 @@ TEST_CASE("RW1063 shows a glyph and the cursor on each bus at both entrances") {
 }
 
 TEST_CASE("RW1063 can be polled and read on its parallel bus") {
-  Desk desk(setup("rw1063-8x2", {{"bus", "parallel"}, {"osc", "slow"}}));
-  initialise(desk.host(), GENERATE(false, true));
-  desk.host().set_pace({Pace::Kind::Poll});
-  desk.text("Hi");
-  desk.commands({0x80});
-  CHECK(desk.host().read(Register::Data, 2) == Words{'H', 'i'});
-  CHECK(desk.problems() == Names{});
+  Fixture fixture(setup("rw1063-8x2", {{"bus", "parallel"}, {"osc", "slow"}}));
+  initialise(fixture.host(), GENERATE(false, true));
+  fixture.host().set_pace({Pace::Kind::Poll});
+  fixture.text("Hi");
+  fixture.commands({0x80});
+  CHECK(fixture.host().read(Register::Data, 2) == Words{'H', 'i'});
+  CHECK(fixture.problems() == Names{});
 }
 
 TEST_CASE("RW1063 keeps whole bytes on a serial bus when DL is cleared") {
-  Desk desk(setup("rw1063-8x2", {{"bus", GENERATE("spi", "i2c")}}));
-  desk.pins().wait(40_ms);
-  desk.commands({0x28, 0x0C});
-  desk.text("ok");
-  CHECK(desk.device().text()[0] == "ok      ");
-  CHECK(desk.problems() == Names{"rw1063.serial-width"});
+  Fixture fixture(setup("rw1063-8x2", {{"bus", GENERATE("spi", "i2c")}}));
+  fixture.pins().wait(40_ms);
+  fixture.commands({0x28, 0x0C});
+  fixture.text("ok");
+  CHECK(fixture.device().text()[0] == "ok      ");
+  CHECK(fixture.problems() == Names{"rw1063.serial-width"});
 }
 
 TEST_CASE("RW1063 takes SPI mode 0 with a note") {
   const SpiMode mode = GENERATE(SpiMode::Mode3, SpiMode::Mode0);
-  Desk desk("rw1063-8x2");
-  desk.host().spi().use(mode);
-  initialise(desk.host());
-  desk.text("ok");
-  CHECK(desk.device().text()[0] == "ok      ");
-  CHECK(desk.problems() == Names{});
-  CHECK((desk.verdict().finding("rw1063.spi-mode") != nullptr) == (mode == SpiMode::Mode0));
+  Fixture fixture("rw1063-8x2");
+  fixture.host().spi().use(mode);
+  initialise(fixture.host());
+  fixture.text("ok");
+  CHECK(fixture.device().text()[0] == "ok      ");
+  CHECK(fixture.problems() == Names{});
+  CHECK((fixture.verdict().finding("rw1063.spi-mode") != nullptr) == (mode == SpiMode::Mode0));
 }
 
 TEST_CASE("RW1063 takes SPI bytes with CS held low, and drops a partial one") {
-  Desk desk("rw1063-8x2");
-  initialise(desk.host());
-  SpiMaster& bus = desk.host().spi();
+  Fixture fixture("rw1063-8x2");
+  initialise(fixture.host());
+  SpiMaster& bus = fixture.host().spi();
   bus.select();
   for (const auto& [target, byte] : {std::pair{Register::Command, 0x82U}, {Register::Data, 'a'}}) {
-    desk.pins().wait(100_us);
+    fixture.pins().wait(100_us);
     bus.write(target, Words{byte});
   }
   bus.write_bits(0b0110001, 7);
   bus.deselect();
-  desk.text("c");
-  CHECK(desk.device().text()[0] == "  ac    ");
-  CHECK(desk.problems() == Names{"rw1063.partial-word"});
+  fixture.text("c");
+  CHECK(fixture.device().text()[0] == "  ac    ");
+  CHECK(fixture.problems() == Names{"rw1063.partial-word"});
 }
 
 TEST_CASE("RW1063 answers only the I2C address of its straps") {
   const int strapped = GENERATE(range(0x3C, 0x40));
-  Desk desk(setup("rw1063-8x2", {{"bus", "i2c"}, {"address", std::to_string(strapped)}}));
+  Fixture fixture(setup("rw1063-8x2", {{"bus", "i2c"}, {"address", std::to_string(strapped)}}));
   for (std::uint8_t address = 0x3B; address <= 0x40; ++address) {
-    CHECK(desk.host().i2c().start(address, false) == (address == strapped));
-    desk.host().i2c().stop();
+    CHECK(fixture.host().i2c().start(address, false) == (address == strapped));
+    fixture.host().i2c().stop();
   }
-  CHECK_THROWS_AS(setup("rw1063-8x2", {{"address", "0x27"}}), InputError);
+  CHECK_THROWS_AS(make_device(setup("rw1063-8x2", {{"address", "0x27"}})), InputError);
 }
 
 }  // namespace lcdsim::test

@@ -41,23 +41,23 @@ TEST_CASE("RW1063 needs half a clock after its busy flag clears") {
   const auto [gap, problems] =
       GENERATE(table<Time, Names>({{5_us, {}}, {4999_ns, {"rw1063.after-poll"}}}));
   const Time cleared = 50_ms + 100'800_ns;
-  Desk desk(setup("rw1063-8x2", {{"bus", "parallel"}, {"osc", "100kHz"}}));
-  write_at(desk.host(), 50_ms, Register::Command, 0x38);
-  desk.pins().wait_until(cleared);
-  CHECK(desk.host().read(Register::Command, 1) == Words{0x00});
-  write_at(desk.host(), cleared + gap, Register::Command, 0x0C);
-  CHECK(field(desk.device(), "D") == 1);
-  CHECK(desk.problems() == problems);
+  Fixture fixture(setup("rw1063-8x2", {{"bus", "parallel"}, {"osc", "100kHz"}}));
+  write_at(fixture.host(), 50_ms, Register::Command, 0x38);
+  fixture.pins().wait_until(cleared);
+  CHECK(fixture.host().read(Register::Command, 1) == Words{0x00});
+  write_at(fixture.host(), cleared + gap, Register::Command, 0x0C);
+  CHECK(field(fixture.device(), "D") == 1);
+  CHECK(fixture.problems() == problems);
 }
 
 TEST_CASE("RW1063 blinks every 185 ms at 540 kHz") {
-  Desk desk(setup("rw1063-8x2", {{"limits", "chip"}}));
-  initialise(desk.host());
-  desk.commands({0x0D});
-  desk.pins().wait_until(184_ms);
-  CHECK(art(desk.device().dots(), {0, 0, 5, 8}) == Names(8, "....."));
-  desk.pins().wait_until(186_ms);
-  CHECK(art(desk.device().dots(), {0, 0, 5, 8}) == Names(8, "#####"));
+  Fixture fixture(setup("rw1063-8x2", {{"limits", "chip"}}));
+  initialise(fixture.host());
+  fixture.commands({0x0D});
+  fixture.pins().wait_until(184_ms);
+  CHECK(art(fixture.device().dots(), {0, 0, 5, 8}) == Names(8, "....."));
+  fixture.pins().wait_until(186_ms);
+  CHECK(art(fixture.device().dots(), {0, 0, 5, 8}) == Names(8, "#####"));
 }
 
 }  // namespace lcdsim::test

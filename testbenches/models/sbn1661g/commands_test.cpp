@@ -4,9 +4,9 @@ namespace lcdsim::test {
 namespace {
 
 /// The left chip of a module, on each bus in turn.
-struct LeftChip : Desk {
+struct LeftChip : Fixture {
   explicit LeftChip(std::string_view display = "sbn1661g-122x32", const char* limits = "module")
-      : Desk(setup(display, {{"bus", GENERATE("68", "8080")}, {"limits", limits}})) {
+      : Fixture(setup(display, {{"bus", GENERATE("68", "8080")}, {"limits", limits}})) {
     host().select_chips(true, false);
   }
   std::uint32_t reg(const std::string& name) { return field(device(), name + "1"); }
@@ -52,9 +52,9 @@ TEST_CASE("SBN1661G warns of just the bytes that are not commands") {
     CAPTURE(byte);
     const bool defined = byte <= 0x4F || (byte >= 0xC0 && byte <= 0xDF) ||
                          std::count(singles.begin(), singles.end(), byte) == 1;
-    Desk desk("sbn1661g-122x32");
-    desk.commands({byte});
-    CHECK(desk.problems() == (defined ? Names{} : Names{"sbn1661g.undefined-command"}));
+    Fixture fixture("sbn1661g-122x32");
+    fixture.commands({byte});
+    CHECK(fixture.problems() == (defined ? Names{} : Names{"sbn1661g.undefined-command"}));
   }
 }
 
@@ -187,7 +187,7 @@ TEST_CASE("SBN1661G and SED1520 hardware reset restores the registers and keeps 
   CHECK(Words{chip.reg("duty"), chip.reg("page"), chip.ram(1, 5)} == Words{1, page, 0x5A});
 }
 
-TEST_CASE("SBN1661G ignores its bus while RESET rests at the other bus's level") {
+TEST_CASE("SBN1661G ignores its bus while RESET idles at the other bus's level") {
   LeftChip chip;
   chip.pins().wait(1_us);
   chip.pins().set(Pin::RESET, chip.host().setup().bus == Bus::M68 ? Level::Low : Level::High);

@@ -17,8 +17,8 @@ Dots lit_dots(const Image& image) {
 }
 
 /// A blank module that is on.
-struct Module : Desk {
-  explicit Module(const Setup& setup = "sbn1661g-122x32") : Desk(setup) { initialise(host()); }
+struct Module : Fixture {
+  explicit Module(const Setup& setup = "sbn1661g-122x32") : Fixture(setup) { initialise(host()); }
 
   void to_chip(int chip, const Words& bytes) {
     host().select_chips(chip == 1, chip == 2);
@@ -42,7 +42,7 @@ const Dots quarters = {{0, 0}, {61, 0}, {1, 20}, {62, 20}};
 
 }  // namespace
 
-TEST_CASE("SBN1661G chips each show 61 columns on either bus at both entrances") {
+TEST_CASE("SBN1661G chips each show 61 columns on either bus at both interfaces") {
   std::vector<scenario::Scenario> scenarios;
   for (const char* bus : {"68", "8080"}) {
     scenarios.push_back(scenario::parse(bus, fmt::format("display: MC122032C6W\nbus: {}", bus) + R"(
@@ -56,7 +56,7 @@ steps:
   - read: {expect: [0x80, 0xff]}
 )"));
   }
-  for (const Outcome& outcome : at_both_entrances(scenarios)) {
+  for (const Outcome& outcome : at_both_interfaces(scenarios)) {
     INFO(outcome.name);
     CHECK(lit_dots(outcome.device->dots()) == Dots{{60, 0}, {61, 9}, {121, 31}});
     CHECK(outcome.failures.empty());
@@ -133,9 +133,9 @@ TEST_CASE("SED1520 static drive lights every dot, where the SBN1661G stops") {
 
 TEST_CASE("SBN1661G RAM starts as noise that follows the seed") {
   const auto noise = [](const char* seed) {
-    Desk desk(setup("sbn1661g-122x32", {{"seed", seed}}));
-    desk.commands({0xAF});
-    return lit_dots(desk.device().dots());
+    Fixture fixture(setup("sbn1661g-122x32", {{"seed", seed}}));
+    fixture.commands({0xAF});
+    return lit_dots(fixture.device().dots());
   };
   CHECK(noise("1").size() == Approx(122 * 32 / 2).epsilon(0.1));
   CHECK((noise("1") == noise("1")));

@@ -7,8 +7,9 @@ using Fields = std::vector<std::pair<std::string, std::uint32_t>>;
 
 const Words arrow = {0x04, 0x0E, 0x15, 0x04, 0x04, 0x04, 0x10, 0x00};
 
-struct Started : Desk {
-  explicit Started(const scenario::Settings& settings = {}) : Desk(setup("st7032-16x2", settings)) {
+struct Started : Fixture {
+  explicit Started(const scenario::Settings& settings = {})
+      : Fixture(setup("st7032-16x2", settings)) {
     initialise(host());
   }
   std::string row(int index) {
@@ -59,14 +60,14 @@ TEST_CASE("ST7032 instructions set the registers that the sheet names") {
   }));
   const std::string bus = GENERATE("i2c", "spi", "parallel");
   CAPTURE(bytes, bus);
-  Desk desk(setup("st7032-16x2", {{"bus", bus}}));
-  desk.pins().wait(40_ms);
-  desk.commands(bytes);
-  check_fields(desk.device(), wanted);
-  CHECK(desk.verdict().passed());
+  Fixture fixture(setup("st7032-16x2", {{"bus", bus}}));
+  fixture.pins().wait(40_ms);
+  fixture.commands(bytes);
+  check_fields(fixture.device(), wanted);
+  CHECK(fixture.verdict().passed());
 }
 
-TEST_CASE("ST7032 shows the same text on each bus at both entrances") {
+TEST_CASE("ST7032 shows the same text on each bus at both interfaces") {
   std::vector<scenario::Scenario> scenarios;
   for (const auto& [bus, width] :
        {std::pair{"i2c", 8}, {"spi", 8}, {"parallel", 8}, {"parallel", 4}}) {
@@ -75,7 +76,7 @@ TEST_CASE("ST7032 shows the same text on each bus at both entrances") {
                          "init: {}, text: Hello, command: 0xc3, text: world]",
                          bus, width)));
   }
-  for (const Outcome& outcome : at_both_entrances(scenarios)) {
+  for (const Outcome& outcome : at_both_interfaces(scenarios)) {
     INFO(outcome.name);
     CHECK(outcome.device->text() == Names{"Hello   ", "   world"});
     CHECK(problems(outcome.verdict) == Names{});
@@ -83,82 +84,82 @@ TEST_CASE("ST7032 shows the same text on each bus at both entrances") {
 }
 
 TEST_CASE("ST7032 can be read on its parallel bus") {
-  Started desk(scenario::Settings{{"bus", "parallel"}});
-  desk.text("Hi");
-  CHECK(desk.host().read(Register::Command, 1) == Words{0x82});
-  desk.commands({0x80});
-  CHECK(desk.host().read(Register::Data, 2) == Words{'H', 'i'});
-  desk.commands({0x39, 0x43});
-  desk.data({0x15});
-  desk.commands({0x43});
-  CHECK(desk.host().read(Register::Data, 1) == Words{0x15});
-  CHECK(desk.problems() == Names{});
+  Started fixture(scenario::Settings{{"bus", "parallel"}});
+  fixture.text("Hi");
+  CHECK(fixture.host().read(Register::Command, 1) == Words{0x82});
+  fixture.commands({0x80});
+  CHECK(fixture.host().read(Register::Data, 2) == Words{'H', 'i'});
+  fixture.commands({0x39, 0x43});
+  fixture.data({0x15});
+  fixture.commands({0x43});
+  CHECK(fixture.host().read(Register::Data, 1) == Words{0x15});
+  CHECK(fixture.problems() == Names{});
 }
 
 TEST_CASE("ST7032 RESET restores the registers, clears DDRAM and keeps CGRAM") {
-  Started desk;
-  desk.commands({0x40});
-  desk.data(arrow);
-  desk.commands({0x80, 0x0F, 0x05, 0x35, 0x1F, 0x5D});
-  desk.text("x");
-  desk.host().pulse_reset(100_us);
-  check_fields(desk.device(), after_reset);
-  CHECK(cell(desk.device(), "DDRAM", 0) == 0x20);
-  CHECK(cell(desk.device(), "CGRAM", 2) == 0x15);
-  CHECK(desk.problems() == Names{});
+  Started fixture;
+  fixture.commands({0x40});
+  fixture.data(arrow);
+  fixture.commands({0x80, 0x0F, 0x05, 0x35, 0x1F, 0x5D});
+  fixture.text("x");
+  fixture.host().pulse_reset(100_us);
+  check_fields(fixture.device(), after_reset);
+  CHECK(cell(fixture.device(), "DDRAM", 0) == 0x20);
+  CHECK(cell(fixture.device(), "CGRAM", 2) == 0x15);
+  CHECK(fixture.problems() == Names{});
 }
 
 TEST_CASE("ST7032 takes nothing while RESET is low") {
-  Started desk;
-  desk.pins().wait(1_ms);
-  desk.pins().set(Pin::RESET, Level::Low);
-  desk.pins().wait(1_s);
-  desk.commands({0x0C});
-  CHECK(field(desk.device(), "D") == 0);
-  REQUIRE(desk.problems() == Names{"st7032.power-on"});
-  CHECK_HAS(desk.verdict().findings[0].message, "while RESET was low");
+  Started fixture;
+  fixture.pins().wait(1_ms);
+  fixture.pins().set(Pin::RESET, Level::Low);
+  fixture.pins().wait(1_s);
+  fixture.commands({0x0C});
+  CHECK(field(fixture.device(), "D") == 0);
+  REQUIRE(fixture.problems() == Names{"st7032.power-on"});
+  CHECK_HAS(fixture.verdict().findings[0].message, "while RESET was low");
 }
 
 TEST_CASE("ST7032 double height draws each row twice, from 40 addresses") {
-  Started desk;
-  desk.commands({0x34, 0x40});
-  desk.data(arrow);
-  desk.commands({0xA7});
-  desk.data({'x', 0x00});
-  CHECK(art(desk.device().dots(), {0, 0, 5, 16}) ==
+  Started fixture;
+  fixture.commands({0x34, 0x40});
+  fixture.data(arrow);
+  fixture.commands({0xA7});
+  fixture.data({'x', 0x00});
+  CHECK(art(fixture.device().dots(), {0, 0, 5, 16}) ==
         Names{"..#..", "..#..", ".###.", ".###.", "#.#.#", "#.#.#", "..#..", "..#..", "..#..",
               "..#..", "..#..", "..#..", "#....", "#....", ".....", "....."});
-  CHECK(desk.problems() == Names{});
+  CHECK(fixture.problems() == Names{});
 }
 
 TEST_CASE("ST7032 warns of the test bit, and of double height with two lines") {
-  Started desk;
-  desk.commands({GENERATE(0x3AU, 0x3CU)});
-  desk.commands({0xC0});
-  desk.text("two");
-  CHECK(desk.row(1) == "two");
-  CHECK(desk.problems() == Names{"st7032.function-set"});
+  Started fixture;
+  fixture.commands({GENERATE(0x3AU, 0x3CU)});
+  fixture.commands({0xC0});
+  fixture.text("two");
+  CHECK(fixture.row(1) == "two");
+  CHECK(fixture.problems() == Names{"st7032.function-set"});
 }
 
 TEST_CASE("ST7032 with EXT high has neither the second table nor double height") {
-  Started desk(scenario::Settings{{"ext", "1"}});
-  desk.commands({0x35, 0x50});
-  desk.data(arrow);
-  desk.commands({0x80});
-  desk.data({0x02});
-  CHECK(art(desk.device().dots(), {0, 0, 5, 3}) == Names{"..#..", ".###.", "#.#.#"});
-  CHECK(desk.problems() == Names{});
+  Started fixture(scenario::Settings{{"ext", "1"}});
+  fixture.commands({0x35, 0x50});
+  fixture.data(arrow);
+  fixture.commands({0x80});
+  fixture.data({0x02});
+  CHECK(art(fixture.device().dots(), {0, 0, 5, 3}) == Names{"..#..", ".###.", "#.#.#"});
+  CHECK(fixture.problems() == Names{});
 }
 
 TEST_CASE("ST7032 straps OPR1 and OPR2 choose the codes that come from CGRAM") {
   const auto [strap, codes] =
       GENERATE(table<std::string, int>({{"00", 16}, {"10", 8}, {"01", 6}, {"11", 0}}));
-  Started desk(scenario::Settings{{"opr", strap}});
-  desk.commands({0x40});
-  desk.data(Words(64, 0x1F));
-  desk.commands({0x80});
-  for (std::uint32_t code = 0; code < 16; ++code) desk.data({code});
-  const Image dots = desk.device().dots();
+  Started fixture(scenario::Settings{{"opr", strap}});
+  fixture.commands({0x40});
+  fixture.data(Words(64, 0x1F));
+  fixture.commands({0x80});
+  for (std::uint32_t code = 0; code < 16; ++code) fixture.data({code});
+  const Image dots = fixture.device().dots();
   for (int code = 0; code < 16; ++code) {
     CAPTURE(strap, code);
     CHECK((art(dots, {5 * code, 0, 5, 8}) == Names(8, "#####")) == (code < codes));
@@ -168,12 +169,12 @@ TEST_CASE("ST7032 straps OPR1 and OPR2 choose the codes that come from CGRAM") {
 TEST_CASE("ST7032 straps SHLS and SHLC mirror the glass") {
   const auto [strap, region, wanted] = GENERATE(table<std::string, Rectangle, Names>(
       {{"shls", {75, 5, 5, 2}, {"..#..", "....#"}}, {"shlc", {0, 9, 5, 2}, {"#....", "..#.."}}}));
-  Started desk(scenario::Settings{{strap, "0"}});
-  desk.commands({0x40});
-  desk.data(arrow);
-  desk.commands({0x80});
-  desk.data({0x00});
-  CHECK(art(desk.device().dots(), region) == wanted);
+  Started fixture(scenario::Settings{{strap, "0"}});
+  fixture.commands({0x40});
+  fixture.data(arrow);
+  fixture.commands({0x80});
+  fixture.data({0x00});
+  CHECK(art(fixture.device().dots(), region) == wanted);
 }
 
 TEST_CASE("ST7032 icons light the segments of the sheet's table 5") {
@@ -184,67 +185,67 @@ TEST_CASE("ST7032 icons light the segments of the sheet's table 5") {
                                                                       {"0", 0x0, 0x10, 80},
                                                                       {"0", 0x6, 0x02, 47},
                                                                       {"0", 0xF, 0xE1, 1}}));
-  Started desk(scenario::Settings{{"shls", shls}, {"icons", "on"}});
-  const auto icons = [&] { return desk.device().picture(Moment::Settled).icons; };
-  desk.commands({0x39, 0x40});
-  desk.data(Words(16));
-  desk.commands({0x40 | address});
-  desk.data({bits});
+  Started fixture(scenario::Settings{{"shls", shls}, {"icons", "on"}});
+  const auto icons = [&] { return fixture.device().picture(Moment::Settled).icons; };
+  fixture.commands({0x39, 0x40});
+  fixture.data(Words(16));
+  fixture.commands({0x40 | address});
+  fixture.data({bits});
   std::vector<bool> wanted(80);
   CHECK(icons() == wanted);
 
-  desk.commands({0x5E});
+  fixture.commands({0x5E});
   wanted[segment - 1] = true;
   CHECK(icons() == wanted);
-  CHECK(desk.verdict().findings.empty());
+  CHECK(fixture.verdict().findings.empty());
 
-  desk.commands({0x08});
+  fixture.commands({0x08});
   CHECK(icons() == std::vector<bool>(80));
 }
 
 TEST_CASE("ST7032 notices a glyph that is defined with IS = 1") {
   const std::uint32_t glyph = GENERATE(range(0U, 8U));
   CAPTURE(glyph);
-  Started desk;
-  desk.commands({0x39, 0x40 | glyph << 3});
-  desk.data(arrow);
-  desk.commands({0x80});
-  desk.data({glyph});
-  CHECK(desk.verdict().finding("st7032.instruction-table") != nullptr);
+  Started fixture;
+  fixture.commands({0x39, 0x40 | glyph << 3});
+  fixture.data(arrow);
+  fixture.commands({0x80});
+  fixture.data({glyph});
+  CHECK(fixture.verdict().finding("st7032.instruction-table") != nullptr);
 }
 
 TEST_CASE("ST7032 does not take a bar graph after a contrast change for dot rows") {
-  Started desk;
-  desk.commands({0x40});
-  desk.data(Words(64, 0x1F));
-  desk.commands({0x80, 0x39, 0x70});
-  desk.data({0, 1, 2, 3, 4, 5, 6, 7});
-  CHECK(desk.row(0) == "⓪①②③④⑤⑥⑦");
-  CHECK(desk.problems() == Names{});
+  Started fixture;
+  fixture.commands({0x40});
+  fixture.data(Words(64, 0x1F));
+  fixture.commands({0x80, 0x39, 0x70});
+  fixture.data({0, 1, 2, 3, 4, 5, 6, 7});
+  CHECK(fixture.row(0) == "⓪①②③④⑤⑥⑦");
+  CHECK(fixture.problems() == Names{});
 }
 
 TEST_CASE("ST7032 does not take icons after a contrast change for dot rows") {
-  Started desk;
-  desk.commands({0x39, 0x40, 0x5E, 0x70});
-  desk.data(Words(16, 0x10));
-  CHECK(cell(desk.device(), "ICON", 15) == 0x10);
-  CHECK(desk.problems() == Names{});
+  Started fixture;
+  fixture.commands({0x39, 0x40, 0x5E, 0x70});
+  fixture.data(Words(16, 0x10));
+  CHECK(cell(fixture.device(), "ICON", 15) == 0x10);
+  CHECK(fixture.problems() == Names{});
 }
 
 TEST_CASE("ST7032 SPI starts a new byte as CS falls, and wants that edge") {
-  Desk desk(setup("st7032-16x2", {{"bus", "spi"}}));
-  SpiMaster& bus = desk.host().spi();
+  Fixture fixture(setup("st7032-16x2", {{"bus", "spi"}}));
+  SpiMaster& bus = fixture.host().spi();
   const bool tied_low = GENERATE(false, true);
-  if (tied_low) desk.pins().set(Pin::CS, Level::Low);
-  desk.pins().wait(40_ms);
+  if (tied_low) fixture.pins().set(Pin::CS, Level::Low);
+  fixture.pins().wait(40_ms);
   if (!tied_low) {
     bus.select();
     bus.write_bits(0b101, 3);
     bus.deselect();
   }
-  desk.commands({0x39});
-  CHECK(field(desk.device(), "IS") == 1);
-  CHECK(desk.problems() == Names{tied_low ? "st7032.select-edge" : "st7032.partial-word"});
+  fixture.commands({0x39});
+  CHECK(field(fixture.device(), "IS") == 1);
+  CHECK(fixture.problems() == Names{tied_low ? "st7032.select-edge" : "st7032.partial-word"});
 }
 
 }  // namespace lcdsim::test

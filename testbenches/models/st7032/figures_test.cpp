@@ -94,18 +94,18 @@ TEST_CASE("ST7032 supply figure") {
 }
 
 TEST_CASE("ST7032 takes a parallel write whose CS moves together with E") {
-  Desk desk(setup("st7032-16x2", {{"bus", "parallel"}}));
-  draw(desk.pins(), "DB=38 CS=0,E=1 CS=1,E=0");
-  CHECK(field(desk.device(), "N") == 1);
-  CHECK(desk.problems() == Names{});
+  Fixture fixture(setup("st7032-16x2", {{"bus", "parallel"}}));
+  draw(fixture.pins(), "DB=38 CS=0,E=1 CS=1,E=0");
+  CHECK(field(fixture.device(), "N") == 1);
+  CHECK(fixture.problems() == Names{});
 }
 
 TEST_CASE("ST7032 shows its busy flag clearing while E is high") {
-  Desk desk(setup("st7032-16x2", {{"bus", "parallel"}}));
-  draw(desk.pins(), "CS=0,DB=01 E=1 E=0 RW=1,DB=z E=1");
-  CHECK(desk.pins().sample().has(Pin::DB7));
-  desk.pins().wait(760_us);
-  CHECK_FALSE(desk.pins().sample().has(Pin::DB7));
+  Fixture fixture(setup("st7032-16x2", {{"bus", "parallel"}}));
+  draw(fixture.pins(), "CS=0,DB=01 E=1 E=0 RW=1,DB=z E=1");
+  CHECK(fixture.pins().sample().has(Pin::DB7));
+  fixture.pins().wait(760_us);
+  CHECK_FALSE(fixture.pins().sample().has(Pin::DB7));
 }
 
 }  // namespace lcdsim::test

@@ -7,9 +7,9 @@
 namespace lcdsim::test {
 namespace {
 
-struct Supplied : Desk {
+struct Supplied : Fixture {
   Supplied(const std::string& vdd, const Words& bytes)
-      : Desk(setup("st7032-16x2", {{"vdd", vdd}})) {
+      : Fixture(setup("st7032-16x2", {{"vdd", vdd}})) {
     pins().wait(40_ms);
     commands({0x39});
     commands(bytes);
@@ -46,17 +46,17 @@ TEST_CASE("ST7032 judges the drive voltage") {
       {"3.6", {0x79, 0x55, 0x6C}, 4.392, {"st7032.booster"}},
   }));
   CAPTURE(vdd, bytes);
-  Supplied desk(vdd, bytes);
-  CHECK(desk.volts() == Approx(volts));
-  CHECK(desk.device().picture(Moment::Settled).drive == Approx(volts / 4.5));
-  CHECK(desk.problems() == problems);
+  Supplied fixture(vdd, bytes);
+  CHECK(fixture.volts() == Approx(volts));
+  CHECK(fixture.device().picture(Moment::Settled).drive == Approx(volts / 4.5));
+  CHECK(fixture.problems() == problems);
 }
 
 TEST_CASE("ST7032 may have its supply switched off with the display") {
-  Supplied desk("3", {0x74, 0x54, 0x6F});
-  desk.commands({0x08, 0x60, 0x50});
-  CHECK(desk.volts() == 0);
-  CHECK(desk.problems() == Names{});
+  Supplied fixture("3", {0x74, 0x54, 0x6F});
+  fixture.commands({0x08, 0x60, 0x50});
+  CHECK(fixture.volts() == 0);
+  CHECK(fixture.problems() == Names{});
 }
 
 }  // namespace lcdsim::test

@@ -47,37 +47,37 @@ TEST_CASE("ST7032 oscillator steps set the busy time") {
                                                {"5", {120, 133, 149, 167, 192, 227, 277, 347}}}));
   for (std::uint32_t step = 0; step < 8; ++step) {
     CAPTURE(vdd, step);
-    Desk desk(setup("st7032-16x2", {{"bus", "parallel"}, {"vdd", vdd}}));
-    desk.pins().wait(40_ms);
-    desk.commands({0x39, 0x10 | step});
-    write_at(desk.host(), 50_ms, Register::Command, 0x01);
+    Fixture fixture(setup("st7032-16x2", {{"bus", "parallel"}, {"vdd", vdd}}));
+    fixture.pins().wait(40_ms);
+    fixture.commands({0x39, 0x10 | step});
+    write_at(fixture.host(), 50_ms, Register::Command, 0x01);
     // A frame has 3400 clocks. From step 4 up, the time falls as the frame rate rises.
     const double hertz =
         step < 4 ? std::min(rates[step] * 3400, 540e3) : 540e3 * rates[step] / rates[4];
-    CHECK(in_seconds(desk.device().busy_until() - 50_ms) == Approx(0.76e-3 * 540e3 / hertz));
+    CHECK(in_seconds(fixture.device().busy_until() - 50_ms) == Approx(0.76e-3 * 540e3 / hertz));
   }
 }
 
 TEST_CASE("ST7032 wants 200 ms between the follower and Display On") {
   const auto [gap, problems] =
       GENERATE(table<Time, Names>({{200_ms, {}}, {200_ms - 1_ns, {"st7032.settling"}}}));
-  Desk desk(setup("st7032-16x2", {{"bus", "parallel"}}));
-  desk.pins().wait(40_ms);
-  desk.commands({0x39, 0x74, 0x54});
-  write_at(desk.host(), 50_ms, Register::Command, 0x6F);
-  write_at(desk.host(), 50_ms + gap, Register::Command, 0x0C);
-  CHECK(desk.problems() == problems);
-  CHECK(field(desk.device(), "D") == 1);
+  Fixture fixture(setup("st7032-16x2", {{"bus", "parallel"}}));
+  fixture.pins().wait(40_ms);
+  fixture.commands({0x39, 0x74, 0x54});
+  write_at(fixture.host(), 50_ms, Register::Command, 0x6F);
+  write_at(fixture.host(), 50_ms + gap, Register::Command, 0x0C);
+  CHECK(fixture.problems() == problems);
+  CHECK(field(fixture.device(), "D") == 1);
 }
 
 TEST_CASE("ST7032 blinks every 64 frames") {
-  Desk desk("st7032-16x2");
-  initialise(desk.host());
-  desk.commands({0x0D});
+  Fixture fixture("st7032-16x2");
+  initialise(fixture.host());
+  fixture.commands({0x0D});
   // 64 frames at 183 Hz are 349.7 ms.
   const auto is_black_at = [&](Time at) {
-    desk.pins().wait_until(at);
-    return art(desk.device().dots(), {0, 0, 5, 1}) == Names{"#####"};
+    fixture.pins().wait_until(at);
+    return art(fixture.device().dots(), {0, 0, 5, 1}) == Names{"#####"};
   };
   CHECK_FALSE(is_black_at(349_ms));
   CHECK(is_black_at(350_ms));

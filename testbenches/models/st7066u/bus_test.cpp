@@ -46,14 +46,14 @@ TEST_CASE("ST7066U drives read data from tDDR until the hold time") {
     };
     scenarios.push_back({display, setup(display, {{"vdd", vdd}}), script});
   }
-  for (const Outcome& outcome : at_both_entrances(scenarios)) {
+  for (const Outcome& outcome : at_both_interfaces(scenarios)) {
     CHECK(problems(outcome.verdict).empty());
   }
 }
 
 TEST_CASE("ST7066U pulls up every pin but E") {
-  Desk desk("st7066u-16x2");
-  Driver& pins = desk.pins();
+  Fixture fixture("st7066u-16x2");
+  Driver& pins = fixture.pins();
   const auto pulse = [&](PinSet open) {
     pins.wait(50_ms);
     pins.set(Pin::RS | Pin::RW, Level::Low);
@@ -67,12 +67,12 @@ TEST_CASE("ST7066U pulls up every pin but E") {
     return byte;
   };
   pulse(Pin::RS);  // a data write, of FFh from the open data lines
-  CHECK(cell(desk.device(), "DDRAM", 0) == 0xFF);
+  CHECK(cell(fixture.device(), "DDRAM", 0) == 0xFF);
   CHECK(pulse(Pin::RW) == 0x01);  // a status read
-  CHECK(desk.problems().empty());
+  CHECK(fixture.problems().empty());
   pins.set(Pin::E, Level::Floating);
   pins.wait(1_us);
-  CHECK(desk.device().wire_levels()[Pin::E] == Level::Floating);
+  CHECK(fixture.device().wire_levels()[Pin::E] == Level::Floating);
 }
 
 TEST_CASE("ST7066U reports a host that drives against its read data") {
@@ -82,7 +82,7 @@ TEST_CASE("ST7066U reports a host that drives against its read data") {
                               }};
   };
   // The status is 00h, so only a 1 fights it.
-  const auto outcomes = at_both_entrances({driving(0x00), driving(0x04)});
+  const auto outcomes = at_both_interfaces({driving(0x00), driving(0x04)});
   CHECK(problems(outcomes[0].verdict).empty());
   REQUIRE(problems(outcomes[1].verdict) == Names{"st7066u.contention"});
   CHECK_HAS(outcomes[1].verdict.findings[0].message, "DB2");
@@ -123,7 +123,7 @@ TEST_CASE("ST7066U and HD44780U start with the Hitachi and Sitronix flows") {
       scenarios.push_back({name + "Sitronix", display, sitronix(four_bits)});
     }
   }
-  for (const Outcome& outcome : at_both_entrances(scenarios)) {
+  for (const Outcome& outcome : at_both_interfaces(scenarios)) {
     INFO(outcome.name);
     // Only Sitronix's own chip has the flow with a nibble while busy.
     CHECK(problems(outcome.verdict) ==
@@ -136,43 +136,43 @@ TEST_CASE("ST7066U and HD44780U start with the Hitachi and Sitronix flows") {
 }
 
 TEST_CASE("ST7066U takes open low lines as ones until it is 4 bits wide") {
-  Desk desk("st7066u-16x2");
-  desk.pins().wait(40_ms);
-  desk.host().nibble(3);
-  CHECK(field(desk.device(), "IR") == 0x3F);
-  desk.host().nibble(2);
-  CHECK(field(desk.device(), "IR") == 0x2F);
-  CHECK(field(desk.device(), "DL") == 0);
+  Fixture fixture("st7066u-16x2");
+  fixture.pins().wait(40_ms);
+  fixture.host().nibble(3);
+  CHECK(field(fixture.device(), "IR") == 0x3F);
+  fixture.host().nibble(2);
+  CHECK(field(fixture.device(), "IR") == 0x2F);
+  CHECK(field(fixture.device(), "DL") == 0);
 }
 
 TEST_CASE("ST7066U on 4 bits moves the high nibble first, and executes after the second") {
-  Desk desk("st7066u-16x2");
-  initialise(desk.host(), true);
-  desk.host().nibble(0xC);
-  CHECK(field(desk.device(), "half") == 1);
-  CHECK(field(desk.device(), "BF") == 0);
-  desk.host().nibble(0x5);
-  CHECK(desk.host().read(Register::Command, 1) == Words{0x80 | 0x45});
-  desk.data({0xA7, 0x3C});
-  desk.commands({0xC5});
-  CHECK(desk.host().read(Register::Data, 2) == Words{0xA7, 0x3C});
-  CHECK(desk.problems().empty());
+  Fixture fixture("st7066u-16x2");
+  initialise(fixture.host(), true);
+  fixture.host().nibble(0xC);
+  CHECK(field(fixture.device(), "half") == 1);
+  CHECK(field(fixture.device(), "BF") == 0);
+  fixture.host().nibble(0x5);
+  CHECK(fixture.host().read(Register::Command, 1) == Words{0x80 | 0x45});
+  fixture.data({0xA7, 0x3C});
+  fixture.commands({0xC5});
+  CHECK(fixture.host().read(Register::Data, 2) == Words{0xA7, 0x3C});
+  CHECK(fixture.problems().empty());
 
-  Strobe::status().plan(desk.pins(), 60_ms);
-  desk.pins().wait_until(60_ms - 1_ns);
-  CHECK(desk.device().output_at(desk.pins().now()).driven() == db4_7.pins());
+  Strobe::status().plan(fixture.pins(), 60_ms);
+  fixture.pins().wait_until(60_ms - 1_ns);
+  CHECK(fixture.device().output_at(fixture.pins().now()).driven() == db4_7.pins());
 }
 
 TEST_CASE("ST7066U stays out of phase after a status read of one pulse") {
-  Desk desk("st7066u-16x2");
-  initialise(desk.host(), true);
-  desk.pins().set(db0_7.pins(), Level::Floating);
-  Strobe::status().send(desk.pins(), 60_ms);
-  desk.host().set_timing("tC", 100_us);  // so that no half is lost to a byte that ends too early
-  desk.data({0x41, 0x42});
-  CHECK(cell(desk.device(), "DDRAM", 1) == 0x14);
-  CHECK(field(desk.device(), "half") == 1);
-  CHECK(desk.verdict().finding("st7066u.mispaired-nibbles") != nullptr);
+  Fixture fixture("st7066u-16x2");
+  initialise(fixture.host(), true);
+  fixture.pins().set(db0_7.pins(), Level::Floating);
+  Strobe::status().send(fixture.pins(), 60_ms);
+  fixture.host().set_timing("tC", 100_us);  // so that no half is lost to a byte that ends too early
+  fixture.data({0x41, 0x42});
+  CHECK(cell(fixture.device(), "DDRAM", 1) == 0x14);
+  CHECK(field(fixture.device(), "half") == 1);
+  CHECK(fixture.verdict().finding("st7066u.mispaired-nibbles") != nullptr);
 }
 
 TEST_CASE("ST7066U recovers with 3, 3, 3, 2 wherever the host was cut off") {
@@ -184,16 +184,16 @@ TEST_CASE("ST7066U recovers with 3, 3, 3, 2 wherever the host was cut off") {
       {"half a poll that found it busy", Strobe::status()}};
   for (const auto& [name, pulse] : last_pulses) {
     INFO(name);
-    Desk desk("st7066u-16x2");
-    initialise(desk.host(), true);
-    desk.commands({0x01});
-    desk.pins().set(db0_7.pins(), Level::Floating);
-    if (pulse) pulse->send(desk.pins(), desk.pins().now() + (pulse->byte ? 3_ms : 10_us));
-    desk.pins().wait(50_ms);
-    initialise(desk.host(), true);
-    say_hi(desk.host());
-    CHECK(desk.device().text() == hi);
-    CHECK(desk.problems() == Names());
+    Fixture fixture("st7066u-16x2");
+    initialise(fixture.host(), true);
+    fixture.commands({0x01});
+    fixture.pins().set(db0_7.pins(), Level::Floating);
+    if (pulse) pulse->send(fixture.pins(), fixture.pins().now() + (pulse->byte ? 3_ms : 10_us));
+    fixture.pins().wait(50_ms);
+    initialise(fixture.host(), true);
+    say_hi(fixture.host());
+    CHECK(fixture.device().text() == hi);
+    CHECK(fixture.problems() == Names());
   }
 }
 
@@ -201,16 +201,16 @@ TEST_CASE("ST7066U does not blame the driver for an E that was high from the sta
   for (const auto& [display, falls] :
        {std::pair{"st7066u-16x2", 1_ms}, {"hd44780-16x2", 12_ms}, {"st7066u-16x2", 45_ms}}) {
     CAPTURE(display, falls);
-    Desk desk(display);  // whose open data lines say FFh, an address that does not exist
-    desk.pins().set(Pin::E, Level::High);
-    desk.pins().wait(falls);
-    desk.pins().set(Pin::E, Level::Low);
-    desk.pins().wait(1_ms);
-    initialise(desk.host());
-    say_hi(desk.host());
-    CHECK(desk.device().text() == hi);
-    CHECK(desk.problems() == Names());
-    CHECK(desk.verdict().finding("st7066u.stray-strobe") != nullptr);
+    Fixture fixture(display);  // whose open data lines say FFh, an address that does not exist
+    fixture.pins().set(Pin::E, Level::High);
+    fixture.pins().wait(falls);
+    fixture.pins().set(Pin::E, Level::Low);
+    fixture.pins().wait(1_ms);
+    initialise(fixture.host());
+    say_hi(fixture.host());
+    CHECK(fixture.device().text() == hi);
+    CHECK(fixture.problems() == Names());
+    CHECK(fixture.verdict().finding("st7066u.stray-strobe") != nullptr);
   }
 }
 

@@ -79,11 +79,11 @@ TEST_CASE("HD44780U takes a write before Hitachi's start-up wait is over, with a
   for (const auto& [vdd, wait] : {std::pair{"5", 15_ms}, {"3", 40_ms}}) {
     for (const Time early : {0_ns, 1_ns}) {
       CAPTURE(vdd, early);
-      Desk desk(setup("hd44780-16x2", {{"vdd", vdd}}));
-      Strobe::instruction(0x38).send(desk.pins(), wait - early);
-      CHECK(field(desk.device(), "N") == 1);
-      CHECK(desk.problems() == (early == 0_ns ? Names() : Names{"st7066u.start-up-wait"}));
-      CHECK(desk.verdict().passed());
+      Fixture fixture(setup("hd44780-16x2", {{"vdd", vdd}}));
+      Strobe::instruction(0x38).send(fixture.pins(), wait - early);
+      CHECK(field(fixture.device(), "N") == 1);
+      CHECK(fixture.problems() == (early == 0_ns ? Names() : Names{"st7066u.start-up-wait"}));
+      CHECK(fixture.verdict().passed());
     }
   }
 }

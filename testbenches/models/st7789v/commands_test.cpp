@@ -24,15 +24,15 @@ TEST_CASE("ST7789V gives its reset values on every bus") {
                                                      {0xDC, {0x52}}};
   for (const std::string bus : {"spi4", "spi3", "8080-8", "8080-9", "8080-16", "8080-18"}) {
     for (const char* im3 : {"0", "1"}) {
-      Desk desk(on_bus(bus, {{"im3", im3}}));
+      Fixture fixture(on_bus(bus, {{"im3", im3}}));
       for (const auto& reply : replies) {
         CAPTURE(bus, im3, reply.first);
         // One dummy strobe; on SPI one dummy clock, and only before a reply of several bytes.
         const int dummies = bus[0] == '8' || reply.second.size() > 1 ? 1 : 0;
-        desk.commands({reply.first});
-        CHECK(desk.host().read(Register::Data, reply.second.size(), dummies) == reply.second);
+        fixture.commands({reply.first});
+        CHECK(fixture.host().read(Register::Data, reply.second.size(), dummies) == reply.second);
       }
-      CHECK(desk.problems() == Names{});
+      CHECK(fixture.problems() == Names{});
     }
   }
 }
@@ -64,28 +64,28 @@ TEST_CASE("ST7789V status bytes follow the commands") {
       {{0xC1, 1, 2, 3}, 0x04, {1, 2, 3}},
       {{0x10}, 0x52, {0x00}},
   };
-  Desk desk(on_bus("spi4"));
+  Fixture fixture(on_bus("spi4"));
   for (const auto& step : steps) {
     CAPTURE(step.command, step.read);
-    desk.host().command(step.command[0], Words(step.command.begin() + 1, step.command.end()));
-    CHECK(ask(desk.host(), step.read, step.reply.size()) == step.reply);
+    fixture.host().command(step.command[0], Words(step.command.begin() + 1, step.command.end()));
+    CHECK(ask(fixture.host(), step.read, step.reply.size()) == step.reply);
   }
-  CHECK(desk.problems() == Names{});
+  CHECK(fixture.problems() == Names{});
 }
 
 TEST_CASE("ST7789V serial replies start after their dummy clocks") {
-  Desk desk(on_bus("spi4"));
-  desk.commands({0x04});
-  CHECK(desk.host().read(Register::Data, 3, 0) == Words{0x42, 0xC2, 0xA9});
+  Fixture fixture(on_bus("spi4"));
+  fixture.commands({0x04});
+  CHECK(fixture.host().read(Register::Data, 3, 0) == Words{0x42, 0xC2, 0xA9});
 
   // SPIRD makes table 2 readable, after one dummy clock.
-  desk.host().command(0xE7, {0x01});
-  desk.commands({0xB2});
-  CHECK(desk.host().read(Register::Data, 5, 1) == Words{0x0C, 0x0C, 0x00, 0x33, 0x33});
+  fixture.host().command(0xE7, {0x01});
+  fixture.commands({0xB2});
+  CHECK(fixture.host().read(Register::Data, 5, 1) == Words{0x0C, 0x0C, 0x00, 0x33, 0x33});
 
   for (const auto& [settings, dummies] :
        {std::pair{scenario::Settings{}, 8}, {scenario::Settings{{"ramrd-dummy", "16"}}, 16}}) {
-    Desk other(on_bus("spi4", settings));
+    Fixture other(on_bus("spi4", settings));
     other.host().command(0x2C, {0x14, 0xA8, 0xFC});
     other.commands({0x2E});
     CHECK(other.host().read(Register::Data, 3, dummies) == Words{0x14, 0xA8, 0xFC});
@@ -93,9 +93,9 @@ TEST_CASE("ST7789V serial replies start after their dummy clocks") {
 }
 
 TEST_CASE("ST7789V lets a host slow its clock down as the opcode of a read ends") {
-  Desk desk(on_bus("spi4"));
-  Driver& pins = desk.pins();
-  desk.commands({0xDC});
+  Fixture fixture(on_bus("spi4"));
+  Driver& pins = fixture.pins();
+  fixture.commands({0xDC});
   std::uint32_t reply = 0;
   for (int bit = 0; bit < 8; ++bit) {
     pins.wait(bit == 0 ? 50_ns : 75_ns);
@@ -106,18 +106,18 @@ TEST_CASE("ST7789V lets a host slow its clock down as the opcode of a read ends"
     pins.set(Pin::SCL, Level::High);
   }
   CHECK(reply == 0x52);
-  CHECK(desk.problems() == Names{});
+  CHECK(fixture.problems() == Names{});
 }
 
 TEST_CASE("ST7789V drives the 8080 bus as late and as long as its datasheet allows") {
   for (const auto& [opcode, access] : {std::pair{0xDCU, 40_ns}, {0x2EU, 340_ns}}) {
-    Desk desk(on_bus("8080-8"));
-    desk.host().command(0x2C, {0x50, 0, 0});
-    ask(desk.host(), opcode, 0);  // the dummy alone
-    Driver& pins = desk.pins();
+    Fixture fixture(on_bus("8080-8"));
+    fixture.host().command(0x2C, {0x50, 0, 0});
+    ask(fixture.host(), opcode, 0);  // the dummy alone
+    Driver& pins = fixture.pins();
     // DB4 is 1 in both 52h and 50h.
     const auto db4_after = [&](Time wait) {
-      return desk.device().output_at(pins.now() + wait)[Pin::DB4];
+      return fixture.device().output_at(pins.now() + wait)[Pin::DB4];
     };
     pins.wait(1_us);
     pins.set(Pin::CS | Pin::RD, Level::Low);
@@ -133,10 +133,12 @@ TEST_CASE("ST7789V drives the 8080 bus as late and as long as its datasheet allo
 TEST_CASE("ST7789V replies on SDA or SDO as IM3 says, and lets go after the last bit") {
   for (const auto& [im3, used, idle] :
        {std::tuple{"0", Pin::SDA, Pin::SDO}, {"1", Pin::SDO, Pin::SDA}}) {
-    Desk desk(on_bus("spi4", {{"im3", im3}}));
-    Driver& pins = desk.pins();
-    const auto output_after = [&](Time wait) { return desk.device().output_at(pins.now() + wait); };
-    desk.commands({0xDA});
+    Fixture fixture(on_bus("spi4", {{"im3", im3}}));
+    Driver& pins = fixture.pins();
+    const auto output_after = [&](Time wait) {
+      return fixture.device().output_at(pins.now() + wait);
+    };
+    fixture.commands({0xDA});
     pins.wait(100_ns);
     pins.set(Pin::SCL, Level::Low);
     pins.set(Pin::SDA, Level::Floating);
@@ -144,7 +146,7 @@ TEST_CASE("ST7789V replies on SDA or SDO as IM3 says, and lets go after the last
     CHECK(output_after(50_ns)[used] == Level::High);
     CHECK(output_after(50_ns)[idle] == Level::Floating);
     pins.wait(100_ns);
-    CHECK(desk.host().spi().read_bits(8) == 0x85);
+    CHECK(fixture.host().spi().read_bits(8) == 0x85);
     CHECK(output_after(15_ns)[used] == Level::High);
     CHECK(output_after(50_ns)[used] == Level::Floating);
   }
@@ -152,41 +154,41 @@ TEST_CASE("ST7789V replies on SDA or SDO as IM3 says, and lets go after the last
 
 TEST_CASE("ST7789V warns of a read past the reply") {
   for (const char* bus : {"spi4", "8080-8"}) {
-    Desk desk(on_bus(bus));
-    CHECK(ask(desk.host(), 0xDC, 2) == Words{0x52, 0x00});
-    CHECK(desk.problems() == Names{"st7789v.read-overrun"});
+    Fixture fixture(on_bus(bus));
+    CHECK(ask(fixture.host(), 0xDC, 2) == Words{0x52, 0x00});
+    CHECK(fixture.problems() == Names{"st7789v.read-overrun"});
   }
 }
 
 TEST_CASE("ST7789V takes CS between words for a pause, and inside one for a break") {
   for (const char* bus : {"spi4", "spi3", "8080-8"}) {
     CAPTURE(bus);
-    Desk desk(on_bus(bus));
-    switch_on(desk.host());
-    desk.commands({0x2A});
-    for (const std::uint32_t byte : {0, 10, 0, 20}) desk.data({byte});
-    desk.commands({0x2C});
-    for (const std::uint32_t byte : {0x04, 0x08}) desk.data({byte});
-    CHECK(desk.problems() == Names{});
+    Fixture fixture(on_bus(bus));
+    switch_on(fixture.host());
+    fixture.commands({0x2A});
+    for (const std::uint32_t byte : {0, 10, 0, 20}) fixture.data({byte});
+    fixture.commands({0x2C});
+    for (const std::uint32_t byte : {0x04, 0x08}) fixture.data({byte});
+    CHECK(fixture.problems() == Names{});
     if (bus[0] == 's') {
-      desk.host().spi().select();
-      desk.host().spi().write_bits(0b11111, 5);
-      desk.host().spi().deselect();
-      CHECK(desk.problems() == Names{"st7789v.partial-word"});
+      fixture.host().spi().select();
+      fixture.host().spi().write_bits(0b11111, 5);
+      fixture.host().spi().deselect();
+      CHECK(fixture.problems() == Names{"st7789v.partial-word"});
     }
-    desk.data({0x0C});
-    CHECK(ram(desk, 10, 0) == Words{levels(1, 2, 3)});
+    fixture.data({0x0C});
+    CHECK(ram(fixture, 10, 0) == Words{levels(1, 2, 3)});
   }
 }
 
 TEST_CASE("ST7789V keeps whole parameters and whole pixels when a command cuts in") {
-  Desk desk(on_bus("spi4"));
-  const Words before = ram(desk, 6, 0);
-  desk.host().command(0x2A, {0, 5});
-  desk.host().command(0x2C, {0x04, 0x08, 0x0C, 0xFC, 0xFC});
-  desk.commands({0x00});
-  CHECK(field(desk.device(), "XE") == 239);
-  CHECK(ram(desk, 5, 0, 2) == Words{levels(1, 2, 3), before[0]});
+  Fixture fixture(on_bus("spi4"));
+  const Words before = ram(fixture, 6, 0);
+  fixture.host().command(0x2A, {0, 5});
+  fixture.host().command(0x2C, {0x04, 0x08, 0x0C, 0xFC, 0xFC});
+  fixture.commands({0x00});
+  CHECK(field(fixture.device(), "XE") == 239);
+  CHECK(ram(fixture, 5, 0, 2) == Words{levels(1, 2, 3), before[0]});
 }
 
 TEST_CASE("ST7789V warns of commands and parameters that do not fit") {
@@ -210,35 +212,35 @@ TEST_CASE("ST7789V warns of commands and parameters that do not fit") {
       {0x37, {0x01, 0x40}, "scroll-area", "320"},
   };
   for (const auto& fault : faults) {
-    Desk desk(on_bus("spi4"));
-    desk.host().command(fault.opcode, fault.data);
+    Fixture fixture(on_bus("spi4"));
+    fixture.host().command(fault.opcode, fault.data);
     // Windows and scroll areas are judged when they are used.
-    if (fault.opcode == 0x2A || fault.opcode == 0x2B) desk.commands({0x2C});
-    if (fault.opcode == 0x33) desk.host().command(0x37, {0, 0});
+    if (fault.opcode == 0x2A || fault.opcode == 0x2B) fixture.commands({0x2C});
+    if (fault.opcode == 0x33) fixture.host().command(0x37, {0, 0});
     const std::string rule = std::string("st7789v.") + fault.rule;
-    CHECK(desk.problems() == Names{rule});
-    CHECK_HAS(message_of(desk, rule), fault.message);
+    CHECK(fixture.problems() == Names{rule});
+    CHECK_HAS(message_of(fixture, rule), fault.message);
   }
 }
 
 TEST_CASE("ST7789V locks table 2 while EXTC is low") {
-  Desk desk(on_bus("spi4", {{"extc", "0"}}));
-  desk.host().command(0xC6, {0x01});
-  CHECK(field(desk.device(), "FRCTRL2") == 0x0F);
-  CHECK(desk.problems() == Names{"st7789v.unknown-command"});
-  desk.host().command(0xDF, {0x5A, 0x69, 0x02, 0x01});
-  desk.host().command(0xC6, {0x01});
-  CHECK(field(desk.device(), "FRCTRL2") == 0x01);
+  Fixture fixture(on_bus("spi4", {{"extc", "0"}}));
+  fixture.host().command(0xC6, {0x01});
+  CHECK(field(fixture.device(), "FRCTRL2") == 0x0F);
+  CHECK(fixture.problems() == Names{"st7789v.unknown-command"});
+  fixture.host().command(0xDF, {0x5A, 0x69, 0x02, 0x01});
+  fixture.host().command(0xC6, {0x01});
+  CHECK(field(fixture.device(), "FRCTRL2") == 0x01);
 }
 
 TEST_CASE("the ST7789V's common voltage is the sum of three registers") {
   // 0.1 V + 63 x 25 mV is the most; one step of offset more is too much.
   for (const auto& [offset, problems] :
        {std::pair{0x20U, Names{}}, {0x21U, Names{"st7789v.parameter"}}}) {
-    Desk desk("st7789v-240x320");
-    desk.host().command(0xBB, {0x3F});
-    desk.host().command(0xC5, {offset});
-    CHECK(desk.problems() == problems);
+    Fixture fixture("st7789v-240x320");
+    fixture.host().command(0xBB, {0x3F});
+    fixture.host().command(0xC5, {offset});
+    CHECK(fixture.problems() == problems);
   }
 }
 

@@ -198,16 +198,16 @@ TEST_CASE("ST7789V reset figure") {
 }
 
 TEST_CASE("ST7789V loses an 8080 write whose CS rises before WR") {
-  Desk desk(setup("st7789v-240x320", {{"bus", "8080-8"}}));
-  draw(desk.pins(), "CS=0,DB=00 WR=0 WR=1 DB=21 WR=0 CS=1 WR=1");
-  CHECK(field(desk.device(), "INVON") == 0);
-  CHECK(desk.problems() == Names{"st7789v.tcsh", "st7789v.write-ignored"});
+  Fixture fixture(setup("st7789v-240x320", {{"bus", "8080-8"}}));
+  draw(fixture.pins(), "CS=0,DB=00 WR=0 WR=1 DB=21 WR=0 CS=1 WR=1");
+  CHECK(field(fixture.device(), "INVON") == 0);
+  CHECK(fixture.problems() == Names{"st7789v.tcsh", "st7789v.write-ignored"});
 }
 
 TEST_CASE("ST7789V does not hold a host that never samples to the access time") {
-  Desk desk(setup("st7789v-240x320", {{"bus", "8080-8"}}));
-  draw(desk.pins(), "CS=0,DB=2e WR=0 WR=1 DC=1,DB=z RD=0 +100ns RD=1");
-  CHECK(desk.problems() == Names{"st7789v.trdlfm"});
+  Fixture fixture(setup("st7789v-240x320", {{"bus", "8080-8"}}));
+  draw(fixture.pins(), "CS=0,DB=2e WR=0 WR=1 DC=1,DB=z RD=0 +100ns RD=1");
+  CHECK(fixture.problems() == Names{"st7789v.trdlfm"});
 }
 
 }  // namespace lcdsim::test

@@ -56,12 +56,12 @@ TEST_CASE("ST7789V host keeps every limit by itself") {
     for (const std::size_t column : {0, 1, 2}) {
       for (const SpiMode mode : {SpiMode::Mode0, SpiMode::Mode3}) {
         CAPTURE(bus, column, mode);
-        Desk desk(in_column(column, bus));
-        if (bus[0] == 's') desk.host().spi().use(mode);
+        Fixture fixture(in_column(column, bus));
+        if (bus[0] == 's') fixture.host().spi().use(mode);
         for (const Traffic traffic :
              {writes, reads, ram_reads, reads_then_writes, ram_reads, writes})
-          traffic(desk.host());
-        CHECK(desk.problems() == Names{});
+          traffic(fixture.host());
+        CHECK(fixture.problems() == Names{});
       }
     }
   }
@@ -80,10 +80,10 @@ TEST_CASE("ST7789V names the limits that a fast serial clock would meet") {
     for (const auto& clock : clocks) {
       Setup display = on_bus(bus);
       display.caller = Caller::Program;
-      Desk desk(display);
-      desk.host().set_timing(symbol, clock.period);
-      writes(desk.host());
-      CHECK_HAS(message_of(desk, std::string("st7789v.") + symbol), clock.advice);
+      Fixture fixture(display);
+      fixture.host().set_timing(symbol, clock.period);
+      writes(fixture.host());
+      CHECK_HAS(message_of(fixture, std::string("st7789v.") + symbol), clock.advice);
     }
   }
 }

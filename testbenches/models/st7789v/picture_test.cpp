@@ -24,16 +24,16 @@ int row_at(const Image& dots, int line) {
 }
 
 /// The picture after some frames, by when the scan must agree with the settled one.
-Image shown(Desk& desk) {
-  desk.pins().wait(100_ms);
-  Image dots = desk.device().picture(Moment::Scanned).dots;
-  CHECK((dots == desk.device().dots()));
+Image shown(Fixture& fixture) {
+  fixture.pins().wait(100_ms);
+  Image dots = fixture.device().picture(Moment::Scanned).dots;
+  CHECK((dots == fixture.device().dots()));
   return dots;
 }
 
-void send(Desk& desk, const std::vector<Words>& commands) {
+void send(Fixture& fixture, const std::vector<Words>& commands) {
   for (const Words& bytes : commands)
-    desk.host().command(bytes[0], Words(bytes.begin() + 1, bytes.end()));
+    fixture.host().command(bytes[0], Words(bytes.begin() + 1, bytes.end()));
 }
 
 }  // namespace
@@ -52,37 +52,37 @@ TEST_CASE("ST7789V places pixels by every value of MADCTL") {
     // ML and MH leave a still picture alone, and BGR swaps red and blue.
     for (std::uint32_t rest = 0; rest < 0x20; rest += 4) {
       CAPTURE(way.madctl, rest);
-      Desk desk(on_bus("spi4"));
-      switch_on(desk.host());
-      desk.host().command(0x36, {way.madctl | rest});
+      Fixture fixture(on_bus("spi4"));
+      switch_on(fixture.host());
+      fixture.host().command(0x36, {way.madctl | rest});
       const std::vector<Rgb> pixels = {red, green, blue, white};
-      write_pixels(desk.host(), {0, 0, 2, 2}, pixels);
-      const Image dots = shown(desk);
+      write_pixels(fixture.host(), {0, 0, 2, 2}, pixels);
+      const Image dots = shown(fixture);
       const bool bgr = (rest & 0x08) != 0;
       CHECK(dots.at(way.x, way.y) == (bgr ? blue : red));
       CHECK(dots.at(way.x + way.along_x, way.y + way.along_y) == green);
       CHECK(dots.at(way.x + way.next_x, way.y + way.next_y) == (bgr ? red : blue));
-      CHECK(read_pixels(desk.host(), {0, 0, 2, 2}) == pixels);
+      CHECK(read_pixels(fixture.host(), {0, 0, 2, 2}) == pixels);
     }
   }
 }
 
 TEST_CASE("ST7789V wraps inside its window, and clamps one that is too large") {
-  Desk desk(on_bus("8080-18"));
-  send(desk, {{0x2A, 0, 10, 0, 11}, {0x2B, 0, 20, 0, 21}, {0x2C, 1, 2, 3, 4, 5}});
-  CHECK(ram(desk, 10, 20, 2) == Words{5, 2});
-  CHECK(ram(desk, 10, 21, 2) == Words{3, 4});
-  send(desk, {{0x2A, 0, 238, 0, 240}, {0x2C, 6, 7, 8}});
-  CHECK(ram(desk, 238, 20, 2) == Words{6, 7});
-  CHECK(ram(desk, 238, 21) == Words{8});
+  Fixture fixture(on_bus("8080-18"));
+  send(fixture, {{0x2A, 0, 10, 0, 11}, {0x2B, 0, 20, 0, 21}, {0x2C, 1, 2, 3, 4, 5}});
+  CHECK(ram(fixture, 10, 20, 2) == Words{5, 2});
+  CHECK(ram(fixture, 10, 21, 2) == Words{3, 4});
+  send(fixture, {{0x2A, 0, 238, 0, 240}, {0x2C, 6, 7, 8}});
+  CHECK(ram(fixture, 238, 20, 2) == Words{6, 7});
+  CHECK(ram(fixture, 238, 21) == Words{8});
 }
 
 TEST_CASE("ST7789V continues writes and reads each from where they stopped") {
-  Desk desk(on_bus("8080-18"));
-  send(desk, {{0x2C, 1, 2, 3}});
-  CHECK(ask(desk.host(), 0x2E) == Words{1});
-  send(desk, {{0x3C, 4, 5}});
-  CHECK(ask(desk.host(), 0x3E, 4) == Words{2, 3, 4, 5});
+  Fixture fixture(on_bus("8080-18"));
+  send(fixture, {{0x2C, 1, 2, 3}});
+  CHECK(ask(fixture.host(), 0x2E) == Words{1});
+  send(fixture, {{0x3C, 4, 5}});
+  CHECK(ask(fixture.host(), 0x3E, 4) == Words{2, 3, 4, 5});
 }
 
 TEST_CASE("ST7789V shows the rows that scrolling and partial mode select") {
@@ -104,14 +104,14 @@ TEST_CASE("ST7789V shows the rows that scrolling and partial mode select") {
   };
   for (const auto& each : cases) {
     CAPTURE(each.commands);
-    Desk desk(on_bus("spi4"));
-    switch_on(desk.host());
-    number_rows(desk.host());
-    shown(desk);
-    send(desk, each.commands);
-    const Image dots = shown(desk);
+    Fixture fixture(on_bus("spi4"));
+    switch_on(fixture.host());
+    number_rows(fixture.host());
+    shown(fixture);
+    send(fixture, each.commands);
+    const Image dots = shown(fixture);
     for (const auto& [line, row] : each.line_and_row) CHECK(row_at(dots, line) == row);
-    CHECK(desk.problems() == Names{});
+    CHECK(fixture.problems() == Names{});
   }
 }
 
@@ -129,22 +129,22 @@ TEST_CASE("ST7789V colours follow inversion, idle mode and LCMCTRL") {
   };
   for (const auto& each : cases) {
     CAPTURE(each.first);
-    Desk desk(on_bus("spi4"));
-    switch_on(desk.host());
-    desk.host().command(0x2C, {32 << 2, 31 << 2, 0});
-    send(desk, each.first);
-    CHECK(shown(desk).at(0, 0) == each.second);
-    CHECK(ram(desk, 0, 0) == Words{levels(32, 31, 0)});
+    Fixture fixture(on_bus("spi4"));
+    switch_on(fixture.host());
+    fixture.host().command(0x2C, {32 << 2, 31 << 2, 0});
+    send(fixture, each.first);
+    CHECK(shown(fixture).at(0, 0) == each.second);
+    CHECK(ram(fixture, 0, 0) == Words{levels(32, 31, 0)});
   }
 }
 
 TEST_CASE("ST7789V gamma presets reach the picture") {
-  Desk desk(on_bus("spi4"));
+  Fixture fixture(on_bus("spi4"));
   // 03h is no preset, and leaves the curve.
   for (const auto& [value, gamma] :
        {std::pair{2U, 1.8}, {4U, 2.5}, {3U, 2.5}, {8U, 1.0}, {1U, 2.2}}) {
-    desk.host().command(0x26, {value});
-    CHECK(desk.device().picture(Moment::Settled).gamma == gamma);
+    fixture.host().command(0x26, {value});
+    CHECK(fixture.device().picture(Moment::Settled).gamma == gamma);
   }
 }
 
@@ -167,21 +167,21 @@ TEST_CASE("ST7789V smaller glass shows its part of RAM") {
   };
   for (const auto& each : cases) {
     CAPTURE(each.display, each.madctl, each.window.x, each.window.y);
-    Desk desk(setup(each.display));
-    switch_on(desk.host());
-    desk.host().command(0x36, {each.madctl});
-    fill(desk.host(), each.window, red);
-    const Image dots = shown(desk);
+    Fixture fixture(setup(each.display));
+    switch_on(fixture.host());
+    fixture.host().command(0x36, {each.madctl});
+    fill(fixture.host(), each.window, red);
+    const Image dots = shown(fixture);
     CHECK((dots == Image(dots.width, 240, red)) == each.fits);
-    CHECK(desk.problems() == (each.fits ? Names{} : Names{"st7789v.off-glass"}));
+    CHECK(fixture.problems() == (each.fits ? Names{} : Names{"st7789v.off-glass"}));
   }
 }
 
 TEST_CASE("ST7789V shows seeded noise where RAM was never written") {
   const auto noise = [](const char* seed) {
-    Desk desk(on_bus("spi4", {{"seed", seed}}));
-    switch_on(desk.host());
-    return shown(desk);
+    Fixture fixture(on_bus("spi4", {{"seed", seed}}));
+    switch_on(fixture.host());
+    return shown(fixture);
   };
   const Image dots = noise("1");
   std::set<std::uint32_t> colours;
@@ -193,13 +193,13 @@ TEST_CASE("ST7789V shows seeded noise where RAM was never written") {
 }
 
 TEST_CASE("ST7789V digital gamma maps red and blue through their tables") {
-  Desk desk(on_bus("spi4"));
-  switch_on(desk.host());
-  fill(desk.host(), {0, 0, 1, 1}, white);
-  desk.host().command(0xE2, Words(64, 0x00));
-  CHECK(desk.device().dots().at(0, 0) == white);
-  desk.host().command(0xBA, {0x04});
-  CHECK(desk.device().dots().at(0, 0) == Rgb{0, 255, 255});
+  Fixture fixture(on_bus("spi4"));
+  switch_on(fixture.host());
+  fill(fixture.host(), {0, 0, 1, 1}, white);
+  fixture.host().command(0xE2, Words(64, 0x00));
+  CHECK(fixture.device().dots().at(0, 0) == white);
+  fixture.host().command(0xBA, {0x04});
+  CHECK(fixture.device().dots().at(0, 0) == Rgb{0, 255, 255});
 }
 
 TEST_CASE("ST7789V on the VSYNC interface rewinds its write pointer, and does not scroll") {

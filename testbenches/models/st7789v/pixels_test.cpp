@@ -61,13 +61,13 @@ TEST_CASE("ST7789V stores and reads back one picture over every 8080 bus and for
       for (const auto& [depth, colmod] : formats) {
         for (std::uint32_t mdt = 0; mdt < (depth == 18 ? 4 : 1); ++mdt) {
           CAPTURE(bus, im3, depth, mdt);
-          Desk desk(on_bus(bus, {{"im3", im3}}));
-          switch_on(desk.host());
-          desk.host().command(0x3A, {colmod});
-          desk.host().command(0xB0, {0x00, 0xF0 | mdt});
-          CHECK(wrong_pixels(desk.host(), depth) == 0);
+          Fixture fixture(on_bus(bus, {{"im3", im3}}));
+          switch_on(fixture.host());
+          fixture.host().command(0x3A, {colmod});
+          fixture.host().command(0xB0, {0x00, 0xF0 | mdt});
+          CHECK(wrong_pixels(fixture.host(), depth) == 0);
           const bool offered = depth != 12 || (im3 == "0" && bus != "8080-9");
-          CHECK(desk.problems() == (offered ? Names{} : Names{"st7789v.pixel-format"}));
+          CHECK(fixture.problems() == (offered ? Names{} : Names{"st7789v.pixel-format"}));
         }
       }
     }
@@ -84,13 +84,13 @@ TEST_CASE("ST7789V stores and reads back one picture over every serial bus and f
     for (const SpiMode mode : {SpiMode::Mode0, SpiMode::Mode3}) {
       for (const auto& format : formats) {
         CAPTURE(each.bus, each.im3, each.spi2en, mode, format.first);
-        Desk desk(on_bus(each.bus, {{"im3", each.im3}}));
-        desk.host().spi().use(mode);
-        switch_on(desk.host());
-        desk.host().command(0x3A, {format.second});
-        desk.host().command(0xE7, {each.spi2en});
-        CHECK(wrong_pixels(desk.host(), format.first) == 0);
-        CHECK(desk.problems() == Names{});
+        Fixture fixture(on_bus(each.bus, {{"im3", each.im3}}));
+        fixture.host().spi().use(mode);
+        switch_on(fixture.host());
+        fixture.host().command(0x3A, {format.second});
+        fixture.host().command(0xE7, {each.spi2en});
+        CHECK(wrong_pixels(fixture.host(), format.first) == 0);
+        CHECK(fixture.problems() == Names{});
       }
     }
   }
@@ -110,7 +110,7 @@ TEST_CASE("ST7789V takes and gives a picture alike at its pins and its socket") 
                            }});
     }
   }
-  for (const Outcome& outcome : at_both_entrances(scenarios)) {
+  for (const Outcome& outcome : at_both_interfaces(scenarios)) {
     CHECK(problems(outcome.verdict) == Names{});
   }
   CHECK(wrong == std::vector<int>(2 * scenarios.size(), 0));
@@ -150,16 +150,16 @@ TEST_CASE("ST7789V takes 8080 words as its datasheet draws them") {
   };
   for (const auto& layout : layouts) {
     CAPTURE(layout.bus, layout.im3, layout.colmod, layout.mdt);
-    Desk desk(on_bus(layout.bus, {{"im3", layout.im3}}));
-    desk.host().command(0x3A, {layout.colmod});
-    desk.host().command(0xB0, {0x00, 0xF0 | layout.mdt});
+    Fixture fixture(on_bus(layout.bus, {{"im3", layout.im3}}));
+    fixture.host().command(0x3A, {layout.colmod});
+    fixture.host().command(0xB0, {0x00, 0xF0 | layout.mdt});
     // Type II has its opcodes on DB17..10 of a narrow bus, and on DB8..1 of a wide one.
     const int shift = layout.im3[0] == '0' ? 0 : std::string_view(layout.bus).size() == 6 ? 10 : 1;
-    Driver& pins = desk.pins();
+    Driver& pins = fixture.pins();
     strobe_at(pins, pins.now() + 1_us, Register::Command, 0x2CU << shift);
     for (const char* word : layout.words)
       strobe_at(pins, pins.now() + 1_us, Register::Data, drawn(word));
-    CHECK(ram(desk, 0, 0, layout.cells.size()) == layout.cells);
+    CHECK(ram(fixture, 0, 0, layout.cells.size()) == layout.cells);
   }
 }
 
@@ -178,11 +178,11 @@ TEST_CASE("ST7789V takes serial words as its datasheet draws them") {
   };
   for (const auto& layout : layouts) {
     CAPTURE(layout.colmod, layout.spi2en);
-    Desk desk(on_bus("spi3"));
-    desk.host().command(0x3A, {layout.colmod});
-    desk.host().command(0xE7, {layout.spi2en});
-    desk.commands({0x2C});
-    Driver& pins = desk.pins();
+    Fixture fixture(on_bus("spi3"));
+    fixture.host().command(0x3A, {layout.colmod});
+    fixture.host().command(0xE7, {layout.spi2en});
+    fixture.commands({0x2C});
+    Driver& pins = fixture.pins();
     const auto level = [](char bit) { return bit == '0' ? Level::Low : Level::High; };
     pins.wait(1_us);
     pins.set(Pin::CS, Level::Low);
@@ -194,7 +194,7 @@ TEST_CASE("ST7789V takes serial words as its datasheet draws them") {
       pins.wait(100_ns);
       pins.set(Pin::SCL, Level::High);
     }
-    CHECK(ram(desk, 0, 0, layout.cells.size()) == layout.cells);
+    CHECK(ram(fixture, 0, 0, layout.cells.size()) == layout.cells);
   }
 }
 
@@ -207,10 +207,10 @@ TEST_CASE("ST7789V reads RAM in the 18-bit layout whatever COLMOD says") {
       {"8080-18", {a18, b18}},
   };
   for (const auto& [bus, words] : replies) {
-    Desk desk(on_bus(bus));
-    write_pixels(desk.host(), {0, 0, 2, 1}, std::vector<Rgb>{{180, 204, 88}, {44, 148, 228}});
-    desk.host().command(0x3A, {0x55});
-    CHECK(ask(desk.host(), 0x2E, words.size()) == words);
+    Fixture fixture(on_bus(bus));
+    write_pixels(fixture.host(), {0, 0, 2, 1}, std::vector<Rgb>{{180, 204, 88}, {44, 148, 228}});
+    fixture.host().command(0x3A, {0x55});
+    CHECK(ask(fixture.host(), 0x2E, words.size()) == words);
   }
 }
 
@@ -231,11 +231,11 @@ TEST_CASE("ST7789V widens pixels by EPF, and swaps their bytes by ENDIAN") {
   for (const char* bus : {"8080-8", "8080-9", "spi4"}) {
     for (const auto& each : cases) {
       CAPTURE(bus, each.colmod, each.ramctrl);
-      Desk desk(on_bus(bus));
-      desk.host().command(0x3A, {each.colmod});
-      desk.host().command(0xB0, {0x00, each.ramctrl});
-      desk.host().command(0x2C, {0xF8, 0x00, 0x07, 0xE0, 0xFF, 0xFF});
-      CHECK(ram(desk, 0, 0, each.cells.size()) == each.cells);
+      Fixture fixture(on_bus(bus));
+      fixture.host().command(0x3A, {each.colmod});
+      fixture.host().command(0xB0, {0x00, each.ramctrl});
+      fixture.host().command(0x2C, {0xF8, 0x00, 0x07, 0xE0, 0xFF, 0xFF});
+      CHECK(ram(fixture, 0, 0, each.cells.size()) == each.cells);
     }
   }
 }

@@ -16,35 +16,35 @@ TEST_CASE("ST7789V 120 ms waits pass at the limit and warn 1 ns beyond") {
     for (const auto& pair : pairs) {
       for (const Time wait : {120_ms, 120_ms - 1_ns}) {
         CAPTURE(pair.awake, pair.first, pair.second, wait);
-        Desk desk(chosen);
-        if (pair.awake) desk.commands({0x11});
+        Fixture fixture(chosen);
+        if (pair.awake) fixture.commands({0x11});
         if (pair.first == by_pin) {
-          desk.pins().plan(200_ms - 10_us, Pin::RESET, Level::Low);
-          desk.pins().plan(200_ms, Pin::RESET, Level::High);
+          fixture.pins().plan(200_ms - 10_us, Pin::RESET, Level::Low);
+          fixture.pins().plan(200_ms, Pin::RESET, Level::High);
         } else {
-          strobe_at(desk.pins(), 200_ms, Register::Command, pair.first);
+          strobe_at(fixture.pins(), 200_ms, Register::Command, pair.first);
         }
-        strobe_at(desk.pins(), 200_ms + wait, Register::Command, pair.second);
-        CHECK(desk.problems() == (wait == 120_ms ? Names{} : Names{"st7789v.sleep-wait"}));
-        CHECK(desk.verdict().passed());
+        strobe_at(fixture.pins(), 200_ms + wait, Register::Command, pair.second);
+        CHECK(fixture.problems() == (wait == 120_ms ? Names{} : Names{"st7789v.sleep-wait"}));
+        CHECK(fixture.verdict().passed());
       }
     }
   }
 }
 
 TEST_CASE("ST7789V asks for no wait that its datasheet does not") {
-  Desk desk(on_bus("8080-8"));
+  Fixture fixture(on_bus("8080-8"));
   // At once after power-on; after a second SLPOUT, which does nothing; SLPOUT 5 ms after SLPIN.
   for (const auto& [at, opcode] :
        {std::pair{1_us, 0x11}, {6_ms, 0x11}, {6001_us, 0x29}, {200_ms, 0x10}, {205_ms, 0x11}}) {
-    strobe_at(desk.pins(), at, Register::Command, opcode);
+    strobe_at(fixture.pins(), at, Register::Command, opcode);
   }
-  CHECK(desk.problems() == Names{});
-  CHECK(field(desk.device(), "SLPOUT") == 1);
+  CHECK(fixture.problems() == Names{});
+  CHECK(field(fixture.device(), "SLPOUT") == 1);
 }
 
 TEST_CASE("ST7789V executes an early command, but loses one during reset") {
-  Desk early(on_bus("8080-8")), held(on_bus("8080-8"));
+  Fixture early(on_bus("8080-8")), held(on_bus("8080-8"));
   strobe_at(early.pins(), 1_ms, Register::Command, 0x11);
   strobe_at(early.pins(), 2_ms, Register::Command, 0x29);
   CHECK(early.problems() == Names{"st7789v.busy"});
@@ -70,75 +70,75 @@ TEST_CASE("ST7789V rejects spikes on RESET") {
   };
   for (const auto& pulse : pulses) {
     CAPTURE(pulse.edges);
-    Desk desk(on_bus("spi4"));
-    desk.commands({0x29});
+    Fixture fixture(on_bus("spi4"));
+    fixture.commands({0x29});
     for (std::size_t index = 0; index < pulse.edges.size(); ++index) {
-      desk.pins().plan(6_ms + pulse.edges[index], Pin::RESET,
-                       index % 2 == 0 ? Level::Low : Level::High);
+      fixture.pins().plan(6_ms + pulse.edges[index], Pin::RESET,
+                          index % 2 == 0 ? Level::Low : Level::High);
     }
-    desk.pins().wait(10_ms);
-    CHECK(field(desk.device(), "DISPON") == (pulse.resets ? 0 : 1));
-    CHECK(desk.problems() == pulse.problems);
+    fixture.pins().wait(10_ms);
+    CHECK(field(fixture.device(), "DISPON") == (pulse.resets ? 0 : 1));
+    CHECK(fixture.problems() == pulse.problems);
   }
 }
 
 TEST_CASE("ST7789V resets keep RAM, and a software reset keeps MADCTL and COLMOD") {
   for (const bool by_pin : {true, false}) {
     CAPTURE(by_pin);
-    Desk desk(on_bus("spi4"));
-    Host& host = desk.host();
+    Fixture fixture(on_bus("spi4"));
+    Host& host = fixture.host();
     switch_on(host);
     fill(host, {3, 4, 1, 1}, green);
     host.command(0x36, {0x20});
     host.command(0x3A, {0x55});
     host.command(0x35, {0x01});
     host.command(0x26, {0x04});
-    desk.commands({0x39, 0x12});
+    fixture.commands({0x39, 0x12});
     by_pin ? host.pulse_reset(10_us) : host.command(0x01);
 
     CHECK(ask(host, 0x09, 4) == (by_pin ? Words{0, 0x61, 0, 0} : Words{0x10, 0x51, 0, 0}));
-    CHECK(field(desk.device(), "XS") == 0);
-    CHECK(field(desk.device(), "XE") == (by_pin ? 239 : 319));
-    CHECK(field(desk.device(), "YE") == (by_pin ? 319 : 239));
-    CHECK(ram(desk, 3, 4) == Words{levels(0, 63, 0)});
-    CHECK((desk.device().picture(Moment::Scanned).dots == Image(240, 320, black)));
-    CHECK(desk.problems() == Names{});
+    CHECK(field(fixture.device(), "XS") == 0);
+    CHECK(field(fixture.device(), "XE") == (by_pin ? 239 : 319));
+    CHECK(field(fixture.device(), "YE") == (by_pin ? 319 : 239));
+    CHECK(ram(fixture, 3, 4) == Words{levels(0, 63, 0)});
+    CHECK((fixture.device().picture(Moment::Scanned).dots == Image(240, 320, black)));
+    CHECK(fixture.problems() == Names{});
   }
 }
 
 TEST_CASE("ST7789V reset drops the bits of an unfinished serial word") {
-  Desk desk(on_bus("spi3"));
-  SpiMaster& spi = desk.host().spi();
+  Fixture fixture(on_bus("spi3"));
+  SpiMaster& spi = fixture.host().spi();
   spi.select();
   spi.write_bits(0b101, 3);
-  desk.host().pulse_reset(10_us);
-  desk.pins().wait(5_ms);
+  fixture.host().pulse_reset(10_us);
+  fixture.pins().wait(5_ms);
   spi.write(Register::Command, Words{0x29});
   spi.deselect();
-  CHECK(field(desk.device(), "DISPON") == 1);
-  CHECK(desk.problems() == Names{});
+  CHECK(field(fixture.device(), "DISPON") == 1);
+  CHECK(fixture.problems() == Names{});
 }
 
 TEST_CASE("ST7789V shows RAM only while awake and on, two frames after waking") {
-  Desk desk(on_bus("8080-8"));
+  Fixture fixture(on_bus("8080-8"));
   const auto dot_at = [&](Time at) {
-    desk.pins().wait_until(at);
-    return desk.device().picture(Moment::Scanned).dots.at(0, 0);
+    fixture.pins().wait_until(at);
+    return fixture.device().picture(Moment::Scanned).dots.at(0, 0);
   };
-  fill(desk.host(), {0, 0, 1, 1}, red);
-  desk.commands({0x21, 0x29});
+  fill(fixture.host(), {0, 0, 1, 1}, red);
+  fixture.commands({0x21, 0x29});
   CHECK(dot_at(99_ms) == black);
-  CHECK(desk.problems() == Names{"st7789v.blank"});
+  CHECK(fixture.problems() == Names{"st7789v.blank"});
 
-  strobe_at(desk.pins(), 100_ms, Register::Command, 0x11);
+  strobe_at(fixture.pins(), 100_ms, Register::Command, 0x11);
   CHECK(dot_at(100_ms + 2 * 16856_us) == black);
   CHECK(dot_at(101_ms + 2 * 16856_us) == red);
   for (const auto& [opcode, shown] :
        {std::pair{0x28U, black}, {0x29U, red}, {0x10U, black}, {0x11U, red}}) {
-    desk.commands({opcode});
-    CHECK(dot_at(desk.pins().now() + 120_ms) == shown);
+    fixture.commands({opcode});
+    CHECK(dot_at(fixture.pins().now() + 120_ms) == shown);
   }
-  CHECK(desk.problems() == Names{});
+  CHECK(fixture.problems() == Names{});
 }
 
 }  // namespace lcdsim::test::tft

@@ -48,11 +48,11 @@ TEST_CASE("ST7789V stores and shows one picture over every RGB bus and mode") {
     for (const std::uint32_t ramctrl : {wide, six_bits}) {
       for (const std::uint32_t mode : {de_mode, hv_mode}) {
         CAPTURE(colmod, ramctrl, mode);
-        Desk desk(on_bus("spi3"));
-        send_rgb_frame(desk.host(), image, enter_rgb(desk.host(), colmod, ramctrl, mode));
-        CHECK(wrong_pixels(image, desk.device().dots().pixels, colmod) == 0);
-        CHECK(wrong_pixels(ramps(3), read_pixels(desk.host(), {0, 0, 240, 3}), colmod) == 0);
-        CHECK(desk.problems() == Names{});
+        Fixture fixture(on_bus("spi3"));
+        send_rgb_frame(fixture.host(), image, enter_rgb(fixture.host(), colmod, ramctrl, mode));
+        CHECK(wrong_pixels(image, fixture.device().dots().pixels, colmod) == 0);
+        CHECK(wrong_pixels(ramps(3), read_pixels(fixture.host(), {0, 0, 240, 3}), colmod) == 0);
+        CHECK(fixture.problems() == Names{});
       }
     }
   }
@@ -61,12 +61,12 @@ TEST_CASE("ST7789V stores and shows one picture over every RGB bus and mode") {
 TEST_CASE("ST7789V in bypass mode shows RGB frames and leaves RAM alone") {
   const Image image = ramps(320);
   for (const std::uint32_t mode : {de_mode, hv_mode}) {
-    Desk desk(on_bus("spi4"));
-    fill(desk.host(), {0, 0, 2, 1}, green);
-    send_rgb_frame(desk.host(), image, enter_rgb(desk.host(), 0x66, wide, mode | bypass));
-    CHECK(wrong_pixels(image, desk.device().picture(Moment::Scanned).dots.pixels, 0x66) == 0);
-    CHECK(ram(desk, 0, 0, 2) == Words(2, levels(0, 63, 0)));
-    CHECK(desk.problems() == Names{});
+    Fixture fixture(on_bus("spi4"));
+    fill(fixture.host(), {0, 0, 2, 1}, green);
+    send_rgb_frame(fixture.host(), image, enter_rgb(fixture.host(), 0x66, wide, mode | bypass));
+    CHECK(wrong_pixels(image, fixture.device().picture(Moment::Scanned).dots.pixels, 0x66) == 0);
+    CHECK(ram(fixture, 0, 0, 2) == Words(2, levels(0, 63, 0)));
+    CHECK(fixture.problems() == Names{});
   }
 }
 
@@ -83,10 +83,10 @@ TEST_CASE("ST7789V takes RGB words as its datasheet draws them") {
       {0x55, six_bits, {0b10110'1, 0b110010, 0b01011'1}, levels(44, 50, 22)},
   };
   for (const auto& layout : layouts) {
-    Desk desk(on_bus("spi4"));
-    const RgbFormat format = enter_rgb(desk.host(), layout.colmod, layout.ramctrl, de_mode);
-    desk.host().rgb(layout.ramctrl == six_bits).send_frame(format, 1, layout.beats);
-    CHECK(ram(desk, 0, 0) == Words{layout.cell});
+    Fixture fixture(on_bus("spi4"));
+    const RgbFormat format = enter_rgb(fixture.host(), layout.colmod, layout.ramctrl, de_mode);
+    fixture.host().rgb(layout.ramctrl == six_bits).send_frame(format, 1, layout.beats);
+    CHECK(ram(fixture, 0, 0) == Words{layout.cell});
   }
 }
 
@@ -103,7 +103,7 @@ TEST_CASE("ST7789V follows each RGB polarity bit, at its pins and its socket") {
                            send_rgb_frame(host, image, format);
                          }});
   }
-  for (const Outcome& outcome : at_both_entrances(scenarios)) {
+  for (const Outcome& outcome : at_both_interfaces(scenarios)) {
     CAPTURE(outcome.name);
     CHECK(wrong_pixels(image, outcome.device->dots().pixels, 0x66) == 0);
     CHECK(problems(outcome.verdict) == Names{});
@@ -130,41 +130,42 @@ TEST_CASE("ST7789V passes RGB blanking at its limits and warns one beyond") {
     for (const auto& limit : limits) {
       for (const int value : {limit.legal, limit.beyond}) {
         CAPTURE(ramctrl, &limit - limits, value);
-        Desk desk(on_bus("spi4"));
-        RgbFormat format = enter_rgb(desk.host(), 0x66, ramctrl, limit.mode);
+        Fixture fixture(on_bus("spi4"));
+        RgbFormat format = enter_rgb(fixture.host(), 0x66, ramctrl, limit.mode);
         format.hback = limit.hback;
         format.*limit.part = value;
         // RGBCTRL has to match the porches only if the window is the whole RAM, or RAM is bypassed.
-        desk.host().command(0x2B, {0, 0, 0, 1});
-        if ((limit.mode & bypass) != 0) desk.host().command(0xB1, {limit.mode, 8, 10U + value});
-        for (int frame = 0; frame < 2; ++frame) send_rgb_frame(desk.host(), Image(240, 2), format);
-        CHECK(desk.problems() == (value == limit.legal ? Names{} : Names{"st7789v.rgb-porch"}));
+        fixture.host().command(0x2B, {0, 0, 0, 1});
+        if ((limit.mode & bypass) != 0) fixture.host().command(0xB1, {limit.mode, 8, 10U + value});
+        for (int frame = 0; frame < 2; ++frame)
+          send_rgb_frame(fixture.host(), Image(240, 2), format);
+        CHECK(fixture.problems() == (value == limit.legal ? Names{} : Names{"st7789v.rgb-porch"}));
       }
     }
   }
 }
 
 TEST_CASE("ST7789V does not judge the blanking of video that runs during its set-up") {
-  Desk desk(on_bus("spi3"));
-  Host& host = desk.host();
+  Fixture fixture(on_bus("spi3"));
+  Host& host = fixture.host();
   const RgbFormat format{10, 10, 38, 4, 4, 8, 1, true, Pin::VSYNC | Pin::HSYNC};
   const Image image = ramps(2);
   host.command(0x11);
   host.command(0xB0, {0x11, wide});
   send_rgb_frame(host, Image(240, 2, red), format);
   host.command(0xB1, {de_mode | 0x0C, 8, 20});
-  desk.commands({0x21, 0x29});
+  fixture.commands({0x21, 0x29});
   for (int frame = 0; frame < 2; ++frame) send_rgb_frame(host, image, format);
-  CHECK(wrong_pixels(image, desk.device().dots().pixels, 0x66) == 0);
-  CHECK(desk.problems() == Names{});
+  CHECK(wrong_pixels(image, fixture.device().dots().pixels, 0x66) == 0);
+  CHECK(fixture.problems() == Names{});
 }
 
 TEST_CASE("ST7789V ignores RAMWR while the RGB interface has RAM") {
-  Desk desk(on_bus("spi4"));
-  fill(desk.host(), {0, 0, 1, 1}, green);
-  enter_rgb(desk.host(), 0x66, wide, de_mode);
-  fill(desk.host(), {0, 0, 1, 1}, red);
-  CHECK(ram(desk, 0, 0) == Words{levels(0, 63, 0)});
+  Fixture fixture(on_bus("spi4"));
+  fill(fixture.host(), {0, 0, 1, 1}, green);
+  enter_rgb(fixture.host(), 0x66, wide, de_mode);
+  fill(fixture.host(), {0, 0, 1, 1}, red);
+  CHECK(ram(fixture, 0, 0) == Words{levels(0, 63, 0)});
 }
 
 }  // namespace lcdsim::test::tft

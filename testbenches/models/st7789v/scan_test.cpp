@@ -18,8 +18,8 @@ std::uint32_t scan_line(Host& host) {
   return bytes[0] << 8 | bytes[1];
 }
 
-double figure(Desk& desk, std::string_view key) {
-  for (const Figure& each : desk.verdict().figures) {
+double figure(Fixture& fixture, std::string_view key) {
+  for (const Figure& each : fixture.verdict().figures) {
     if (each.key == key) return each.value;
   }
   return -1;
@@ -58,8 +58,8 @@ TEST_CASE("ST7789V frame time follows the registers and the oscillator") {
   };
   for (const auto& each : cases) {
     CAPTURE(each.oscillator, each.commands);
-    Desk desk(on_bus("spi4", {{"osc", each.oscillator}}));
-    Host& host = desk.host();
+    Fixture fixture(on_bus("spi4", {{"osc", each.oscillator}}));
+    Host& host = fixture.host();
     for (const Words& bytes : each.commands)
       host.command(bytes[0], Words(bytes.begin() + 1, bytes.end()));
     switch_on(host);
@@ -68,22 +68,22 @@ TEST_CASE("ST7789V frame time follows the registers and the oscillator") {
     const double seconds = each.lines * each.clocks / each.megahertz / 1e6;
     const Time first = next_te(host);
     CHECK(in_seconds(next_te(host) - first) == Approx(seconds).epsilon(1e-6));
-    CHECK(figure(desk, "refresh_hz") == Approx(1 / seconds).epsilon(1e-6));
+    CHECK(figure(fixture, "refresh_hz") == Approx(1 / seconds).epsilon(1e-6));
   }
 }
 
 TEST_CASE("ST7789V GSCAN counts lines from the start of the back porch") {
-  Desk desk(on_bus("8080-8"));
-  strobe_at(desk.pins(), 1_ms, Register::Command, 0x11);
+  Fixture fixture(on_bus("8080-8"));
+  strobe_at(fixture.pins(), 1_ms, Register::Command, 0x11);
   for (const auto& [frames, lines] : {std::pair{1, 0U}, {1, 100U}, {2, 343U}, {200'000, 257U}}) {
-    desk.pins().wait_until(1_ms + frames * frame + lines * line + line / 2);
-    CHECK(scan_line(desk.host()) == lines);
+    fixture.pins().wait_until(1_ms + frames * frame + lines * line + line / 2);
+    CHECK(scan_line(fixture.host()) == lines);
   }
 }
 
 TEST_CASE("ST7789V TE marks the vertical blanking, and in mode 1 each line") {
-  Desk desk(on_bus("8080-8"));
-  Host& host = desk.host();
+  Fixture fixture(on_bus("8080-8"));
+  Host& host = fixture.host();
   switch_on(host);
   CHECK(!wait_for_edge(host, Pin::TE, Level::High, 100_ms));
 
@@ -102,44 +102,44 @@ TEST_CASE("ST7789V TE marks the vertical blanking, and in mode 1 each line") {
   for (const std::uint32_t opcode : {0x34, 0x10}) {
     host.command(0x35, {0x00});
     host.command(opcode);
-    desk.pins().wait(frame);
-    CHECK(desk.device().output_at(desk.pins().now())[Pin::TE] == Level::Low);
+    fixture.pins().wait(frame);
+    CHECK(fixture.device().output_at(fixture.pins().now())[Pin::TE] == Level::Low);
     CHECK(!wait_for_edge(host, Pin::TE, Level::High, 100_ms));
   }
 }
 
 TEST_CASE("ST7789V STE moves TE to a line, with or without a TEON after it") {
   for (const bool teon : {false, true}) {
-    Desk desk(on_bus("8080-8"));
-    switch_on(desk.host());
-    desk.host().command(0x44, {0x01, 0x04});
-    if (teon) desk.host().command(0x35, {0x00});
-    desk.pins().wait(frame);
-    next_te(desk.host());
-    CHECK(scan_line(desk.host()) == 260);
+    Fixture fixture(on_bus("8080-8"));
+    switch_on(fixture.host());
+    fixture.host().command(0x44, {0x01, 0x04});
+    if (teon) fixture.host().command(0x35, {0x00});
+    fixture.pins().wait(frame);
+    next_te(fixture.host());
+    CHECK(scan_line(fixture.host()) == 260);
   }
 }
 
 TEST_CASE("ST7789V tears an update that crosses the scan") {
   // Row n is scanned 49 (24 + n) us after TE, and written 8000 + 240 * 0.066 n us after it, so the
   // write overtakes the scan at row 206.
-  Desk desk(on_bus("8080-18"));
-  repaint(desk.host(), 8_ms);
-  const Image torn = desk.device().picture(Moment::Scanned).dots;
+  Fixture fixture(on_bus("8080-18"));
+  repaint(fixture.host(), 8_ms);
+  const Image torn = fixture.device().picture(Moment::Scanned).dots;
   for (const int row : {0, 205}) CHECK(torn.at(0, row) == blue);
   for (const int row : {206, 319}) CHECK(torn.at(0, row) == red);
-  CHECK_HAS(message_of(desk, "st7789v.tearing"), "at line 206");
-  CHECK(desk.problems() == Names{});
+  CHECK_HAS(message_of(fixture, "st7789v.tearing"), "at line 206");
+  CHECK(fixture.problems() == Names{});
 
-  next_te(desk.host());
-  CHECK((desk.device().picture(Moment::Scanned).dots == Image(240, 320, red)));
+  next_te(fixture.host());
+  CHECK((fixture.device().picture(Moment::Scanned).dots == Image(240, 320, red)));
 }
 
 TEST_CASE("ST7789V does not tear an update that starts with TE") {
-  Desk desk(on_bus("8080-18"));
-  repaint(desk.host(), 0_ms);
-  CHECK((desk.device().picture(Moment::Scanned).dots == Image(240, 320, red)));
-  CHECK(desk.verdict().findings.empty());
+  Fixture fixture(on_bus("8080-18"));
+  repaint(fixture.host(), 0_ms);
+  CHECK((fixture.device().picture(Moment::Scanned).dots == Image(240, 320, red)));
+  CHECK(fixture.verdict().findings.empty());
 }
 
 TEST_CASE("ST7789V scans alike at its pins and its socket") {
@@ -152,56 +152,56 @@ TEST_CASE("ST7789V scans alike at its pins and its socket") {
     // A narrow window takes 24 us a row at 10 MHz, and so overtakes the scan.
     fill(host, {0, 0, 10, 320}, blue);
   };
-  const auto outcomes = at_both_entrances({{"tear", on_bus("spi4"), script}});
+  const auto outcomes = at_both_interfaces({{"tear", on_bus("spi4"), script}});
   CHECK(outcomes.front().verdict.finding("st7789v.tearing") != nullptr);
 }
 
 TEST_CASE("ST7789V reports the frame rate that a driver reached and the load of the bus") {
   // 16 bits a pixel at 10 MHz.
   constexpr Time transfer = 240 * 320 * 16 * 100_ns;
-  Desk desk(on_bus("spi4"));
-  initialise(desk.host());
-  fill(desk.host(), whole_ram, red);
-  CHECK(figure(desk, "frames_per_second") == Approx(1 / in_seconds(transfer)).epsilon(1e-3));
-  CHECK(figure(desk, "bus_busy") == Approx(1).epsilon(1e-3));
+  Fixture fixture(on_bus("spi4"));
+  initialise(fixture.host());
+  fill(fixture.host(), whole_ram, red);
+  CHECK(figure(fixture, "frames_per_second") == Approx(1 / in_seconds(transfer)).epsilon(1e-3));
+  CHECK(figure(fixture, "bus_busy") == Approx(1).epsilon(1e-3));
 
-  desk.pins().wait(2 * transfer);
-  fill(desk.host(), whole_ram, blue);
-  CHECK(figure(desk, "pixels_written") == 2 * 240 * 320);
-  CHECK(figure(desk, "frames_per_second") == Approx(0.5 / in_seconds(transfer)).epsilon(1e-3));
-  CHECK(figure(desk, "bus_busy") == Approx(0.5).epsilon(1e-3));
+  fixture.pins().wait(2 * transfer);
+  fill(fixture.host(), whole_ram, blue);
+  CHECK(figure(fixture, "pixels_written") == 2 * 240 * 320);
+  CHECK(figure(fixture, "frames_per_second") == Approx(0.5 / in_seconds(transfer)).epsilon(1e-3));
+  CHECK(figure(fixture, "bus_busy") == Approx(0.5).epsilon(1e-3));
 }
 
 TEST_CASE("ST7789V on the VSYNC interface scans only when VSYNC falls") {
-  Desk desk(on_bus("8080-18"));
-  Host& host = desk.host();
+  Fixture fixture(on_bus("8080-18"));
+  Host& host = fixture.host();
   const auto pulses = [&](int count, Time period) {
     for (; count > 0; --count) {
-      desk.pins().set(Pin::VSYNC, Level::Low);
-      desk.pins().wait(10_us);
-      desk.pins().set(Pin::VSYNC, Level::High);
-      desk.pins().wait(period - 10_us);
+      fixture.pins().set(Pin::VSYNC, Level::Low);
+      fixture.pins().wait(10_us);
+      fixture.pins().set(Pin::VSYNC, Level::High);
+      fixture.pins().wait(period - 10_us);
     }
   };
   const auto all = [&](Rgb colour) {
-    return desk.device().picture(Moment::Scanned).dots == Image(240, 320, colour);
+    return fixture.device().picture(Moment::Scanned).dots == Image(240, 320, colour);
   };
   fill(host, whole_ram, blue);
   host.command(0xB0, {0x02, 0xF0});
   switch_on(host);
   pulses(5, 20_ms);
   fill(host, whole_ram, red);
-  desk.pins().wait(100_ms);
+  fixture.pins().wait(100_ms);
   CHECK(all(blue));
   pulses(1, 20_ms);
   CHECK(all(red));
 
   // The frame that waking starts was not VSYNC's, so an edge inside it is no fault.
-  desk.commands({0x10, 0x11});
+  fixture.commands({0x10, 0x11});
   pulses(3, 20_ms);
-  CHECK(desk.verdict().findings.empty());
+  CHECK(fixture.verdict().findings.empty());
   pulses(2, 16_ms);
-  CHECK(desk.problems() == Names{"st7789v.vsync-period"});
+  CHECK(fixture.problems() == Names{"st7789v.vsync-period"});
 }
 
 }  // namespace lcdsim::test::tft

@@ -20,8 +20,8 @@ constexpr std::uint32_t levels(std::uint32_t r, std::uint32_t g, std::uint32_t b
 }
 
 /// The first `count` cells of RAM from a column and row on.
-inline Words ram(Desk& desk, int column, int row, std::size_t count = 1) {
-  const auto memories = desk.device().memories();
+inline Words ram(Fixture& fixture, int column, int row, std::size_t count = 1) {
+  const auto memories = fixture.device().memories();
   Words cells;
   for (std::size_t at = row * 240 + column; cells.size() < count; ++at) {
     cells.push_back(memories.front().cells.at(at).value().value);
@@ -56,8 +56,8 @@ inline void strobe_at(Driver& pins, Time at, Register target, std::uint32_t line
   pins.wait(100_ns);
 }
 
-inline std::string message_of(Desk& desk, std::string_view rule) {
-  const Verdict verdict = desk.verdict();
+inline std::string message_of(Fixture& fixture, std::string_view rule) {
+  const Verdict verdict = fixture.verdict();
   const Finding* found = verdict.finding(rule);
   return found != nullptr ? found->message : "no such finding";
 }

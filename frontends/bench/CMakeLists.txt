@@ -1,0 +1,3 @@
+lcdsim_folder(bench
+  SOURCES history.cpp pin_names.cpp session.cpp waveform.cpp
+  PUBLIC lcdsim::catalogue lcdsim::files)

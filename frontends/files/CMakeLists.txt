@@ -1,0 +1,7 @@
+find_package(PNG REQUIRED GLOBAL)
+find_package(ZLIB REQUIRED GLOBAL)
+
+lcdsim_folder(files
+  SOURCES input.cpp output.cpp png.cpp text.cpp
+  PUBLIC lcdsim::core
+  PRIVATE PNG::PNG ZLIB::ZLIB)

@@ -1,9 +1,0 @@
-#include "firmware.hpp"
-
-namespace lcdsim::firmware {
-
-void attach(const Request& /*request*/, Session& /*session*/) {
-  throw InputError("this lcdsim was built without the firmware runner (LCDSIM_FIRMWARE=OFF)");
-}
-
-}  // namespace lcdsim::firmware

@@ -1,0 +1,13 @@
+#include "platforms.hpp"
+
+#include <lcdsim/frontends/firmware/avr/platform.hpp>
+#include <lcdsim/frontends/firmware/runner.hpp>
+
+namespace lcdsim::firmware {
+
+void attach(const Request& request, Session& session) {
+  const Platform* const platforms[] = {&avr::platform()};
+  start(platforms, request, session);
+}
+
+}  // namespace lcdsim::firmware

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <lcdsim/frontends/bench/session.hpp>
+#include <lcdsim/frontends/firmware/request.hpp>
+
+namespace lcdsim::firmware {
+
+/// An AVR's start-up delay with factory fuses.
+constexpr Time default_powered_for = 65_ms;
+
+/// Loads firmware and wires it to the session's display. It then runs whenever
+/// Session::run_until is called. Throws InputError.
+void attach(const Request& request, Session& session);
+
+}  // namespace lcdsim::firmware

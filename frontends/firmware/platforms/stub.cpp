@@ -1,0 +1,9 @@
+#include "platforms.hpp"
+
+namespace lcdsim::firmware {
+
+void attach(const Request& /*request*/, Session& /*session*/) {
+  throw InputError("this lcdsim was built without the firmware runner (LCDSIM_FIRMWARE=OFF)");
+}
+
+}  // namespace lcdsim::firmware

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "mcu.hpp"
+
+namespace lcdsim::firmware {
+
+/// As attach(), on whichever of `platforms` the board or the program is for.
+void start(Span<const Platform*> platforms, const Request& request, Session& session);
+
+}  // namespace lcdsim::firmware

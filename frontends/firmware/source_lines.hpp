@@ -1,0 +1,36 @@
+#pragma once
+
+#include <map>
+#include <memory>
+
+#include <lcdsim/buses/checks/findings.hpp>
+
+#include "program.hpp"
+
+struct Dwarf;
+struct Elf;
+
+namespace lcdsim::firmware {
+
+constexpr std::size_t max_frames = 12;
+
+/// Names the source lines of a program's addresses, from its DWARF.
+class SourceLines {
+ public:
+  explicit SourceLines(Program& program);
+
+  /// The line at `pc`, then the lines that it is inlined into.
+  const Origin& at(Address pc);
+
+ private:
+  const Program& program_;
+  std::unique_ptr<Elf, int (*)(Elf*)> elf_;
+  std::unique_ptr<Dwarf, int (*)(Dwarf*)> dwarf_;
+  std::map<Address, Origin> known_;
+};
+
+/// Sets SourceLine::in_library. The user's code is that in the folder of setup(), loop() or main(),
+/// or below it.
+void mark_libraries(Origin& origin);
+
+}  // namespace lcdsim::firmware

@@ -1,0 +1,3 @@
+lcdsim_folder(scenario
+  SOURCES scenario.cpp
+  PUBLIC lcdsim::steps lcdsim::capture lcdsim::platforms)

@@ -1,0 +1,6 @@
+find_package(yaml-cpp REQUIRED)
+
+lcdsim_folder(steps
+  SOURCES bus_steps.cpp console.cpp expectations.cpp node.cpp pictures.cpp steps.cpp
+  PUBLIC lcdsim::report
+  PRIVATE yaml-cpp)

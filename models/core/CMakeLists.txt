@@ -1,0 +1,4 @@
+lcdsim_folder(core
+  SOURCES bus.cpp causes.cpp device.cpp example.cpp family.cpp glass.cpp host.cpp pin_target.cpp
+    registry.cpp routines.cpp rulebook.cpp setup.cpp state.cpp verdict.cpp
+  PUBLIC lcdsim::parallel lcdsim::spi lcdsim::i2c lcdsim::rgb)

@@ -1,0 +1,20 @@
+#include <lcdsim/models/character/examples.hpp>
+
+#include "family.hpp"
+#include "limits.hpp"
+
+namespace lcdsim::rw1063 {
+
+Examples examples() {
+  Examples list = {
+      {"after-poll",
+       {"{wait: 40ms, command: 0x38}", "wait: 48us", "read: {from: status}", "pace: none",
+        "command: 0x0c"},
+       {"bus: parallel"}},
+  };
+  list += character::serial_examples({&spi_limits}, {&i2c_limits}, i2c_address_from(""));
+  list += character::examples({&parallel_limits});
+  return list;
+}
+
+}  // namespace lcdsim::rw1063

@@ -1,0 +1,134 @@
+#include "family.hpp"
+
+#include <lcdsim/buses/checks/bus_rules.hpp>
+
+#include "controller.hpp"
+#include "host.hpp"
+#include "limits.hpp"
+#include "rules.hpp"
+
+namespace lcdsim::st7789v {
+namespace {
+
+using Relation = Consequence::Relation;
+constexpr std::string_view garbage =
+    "unknown-command surplus-data parameter window read-overrun busy sleep-wait pixel-count blank "
+    "negative unwritten";
+constexpr Consequence consequences[] = {
+    {"spi-mode", Relation::SameCause, "tdh tsdh"},
+    {"write-ignored", Relation::SameEvent, "tcsh"},
+    {"spi-mode", Relation::After, garbage},
+    {"framing", Relation::SameCause, "unknown-command surplus-data parameter"},
+    {"write-ignored", Relation::After, "blank unwritten"},
+    {"off-glass", Relation::SameCause, "unwritten"},
+    {"pixel-count", Relation::After, "unwritten"},
+    {"rgb-porch", Relation::SameCause, "unwritten"},
+};
+
+/// From the module's sheet.
+Glass mct024_glass() {
+  Glass glass;
+  glass.width = 240;
+  glass.height = 320;
+  glass.dot_size = {0.153, 0.153};
+  glass.dot_pitch = {0.153, 0.153};
+  glass.margin = {0.8, 0.8};
+  glass.finish = &ips_finish;
+  glass.rise = 16_ms;
+  glass.fall = 19_ms;
+  glass.drive = 4.5_V;
+  return glass;
+}
+
+/// Glass that shows only `window` of the RAM.
+Glass cropped(Glass glass, Rectangle window) {
+  glass.first_column = window.x;
+  glass.first_row = window.y;
+  glass.width = window.width;
+  glass.height = window.height;
+  return glass;
+}
+
+std::vector<Display> list_displays() {
+  constexpr Rectangle windows[] = {{0, 0, 240, 320}, {0, 0, 240, 240}, {52, 40, 135, 240}};
+  std::vector<Display> list;
+  for (const char* chip : {"st7789v", "st7789v2"}) {
+    for (const Rectangle window : windows) {
+      const Display display = Display::of(chip, 3.3_V, cropped(mct024_glass(), window));
+      // The module's sheet allows 4.2 V, which its chip does not.
+      list.push_back(display.name == "st7789v-240x320"
+                         ? display.with_sheet("MCT024N0TW240320PMLIPS", {2.6_V, 3.3_V})
+                         : display);
+    }
+  }
+  return list;
+}
+
+/// No datasheet gives a spread, so there are no corners.
+OscillatorRange oscillator_for(const Setup& /*setup*/) { return {10_MHz, 10_MHz, 10_MHz}; }
+
+Port port_for(const Setup& setup) {
+  constexpr PinSet always = Pin::CS | Pin::RESET | Pin::TE | Pin::VSYNC;
+  constexpr PinSet idle_high = Pin::CS | Pin::RESET | Pin::VSYNC;
+  if (setup.bus.is_parallel()) {
+    const PinSet needed = Pin::DC | Pin::WR | db0_17.spread(BusLines::of(setup).pixels);
+    return {setup.bus, always | needed | Pin::RD,     needed,
+            {},        idle_high | Pin::WR | Pin::RD, Pin::TE};
+  }
+  const SpiPins spi = spi_pins(setup);
+  const PinSet needed = Pin::SCL | Pin::SDA | spi.address;
+  const PinSet second_lane = setup.bus == Bus::Spi3 ? PinSet(Pin::WR) : PinSet();
+  return {setup.bus,
+          always | needed | second_lane | Pin::SDO | rgb_pins,
+          needed,
+          {},
+          idle_high | Pin::SCL | Pin::HSYNC,
+          Pin::TE | Pin::SDO};
+}
+
+Family describe() {
+  Family family;
+  family.name = "st7789v";
+  family.title = "ST7789V and ST7789V2";
+  family.min_supply = 2.4_V;
+  family.max_supply = 3.6_V;
+  family.buses = {Bus::Spi4,       Bus::Spi3,        Bus::I8080Bits8,
+                  Bus::I8080Bits9, Bus::I8080Bits16, Bus::I8080Bits18};
+  family.displays = list_displays();
+  family.options = {
+      {"im3", "0|1", "strap IM3: 1 picks the type II buses, with SDO or the upper data lines"},
+      {"extc", "1|0", "strap EXTC: 0 locks command table 2 until CMD2EN"},
+      {"ramrd-dummy", "8|16|1|9", "dummy clocks before the pixels of a serial RAM read"}};
+  family.tables = {&parallel_limits, &three_line_limits,  &four_line_limits,
+                   &rgb_limits,      &six_bit_rgb_limits, &reset_limits};
+  family.rules = rules_of("st7789v", {&rules::reset_wait,       &rules::busy,
+                                      &rules::sleep_wait,       &rules::reset_spike,
+                                      &rules::unknown_command,  &rules::surplus_data,
+                                      &rules::parameter,        &rules::window,
+                                      &rules::scroll_area,      &rules::pixel_format,
+                                      &rules::read_overrun,     &rules::rgb_porch,
+                                      &rules::vsync_period,     &rules::blank,
+                                      &rules::negative,         &rules::off_glass,
+                                      &rules::unwritten,        &rules::pixel_count,
+                                      &rules::unavailable_mode, &rules::not_modelled,
+                                      &rules::tearing,          &bus_rules::spi_mode,
+                                      &bus_rules::partial_word, &bus_rules::framing},
+                          common_rules("st7789v"));
+  family.consequences = consequences;
+  family.port = port_for;
+  family.oscillator = oscillator_for;
+  family.make_host = host_for;
+  family.initialise = initialise;
+  family.examples = examples;
+  family.make = make<Controller>;
+  return family;
+}
+
+}  // namespace
+
+const Family& family() {
+  static const Family instance = describe();
+  return instance;
+}
+
+}  // namespace lcdsim::st7789v

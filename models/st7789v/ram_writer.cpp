@@ -1,0 +1,76 @@
+#include "ram_writer.hpp"
+
+#include "display_checks.hpp"
+#include "rules.hpp"
+
+namespace lcdsim::st7789v {
+
+void RamWriter::begin(bool continues, const Packing& packing, const Registers& registers, Time at,
+                      Panel& panel, Checker& checker) {
+  if (continues && window_moved_) {
+    checker.report(rules::window, at, "WRMEMC came without a RAMWR since the window was set");
+  }
+  check_window(registers, at, checker);
+  pointer_.configure(registers);
+  if (!continues || window_moved_) {
+    rewind(panel);
+    count_.begin(pointer_, packing.depth);
+  }
+  window_moved_ = false;
+  stops_at_end_ = !registers[HOST_WRAPS];
+  pixels_before_ = panel.throughput().pixels();
+  unpacker_ = Unpacker(packing);
+}
+
+void RamWriter::rewind(Panel& panel) {
+  pointer_.rewind();
+  panel.begin_update();
+}
+
+void RamWriter::write(const Word& word, Panel& panel, Checker& checker) {
+  const auto pixel = unpacker_.take(word.value);
+  panel.throughput().count(word.began, word.at, pixel ? 1 : 0);
+  if (!pixel) return;
+  count_.add(1);
+  panel.store(pointer_, {&*pixel, 1}, word.at, 1_ps, stops_at_end_, checker);
+}
+
+void RamWriter::write_many(Word first, Time spacing, Span<std::uint32_t> bytes, Panel& panel,
+                           Checker& checker) {
+  const auto skip = [&](std::size_t count) {
+    bytes = bytes.from(count);
+    first.began += static_cast<std::int64_t>(count) * spacing;
+    first.at += static_cast<std::int64_t>(count) * spacing;
+  };
+  const auto write_one = [&] {
+    first.value = bytes[0] & 0xFF;
+    write(first, panel, checker);
+    skip(1);
+  };
+  while (!bytes.empty() && !unpacker_.between_pixels()) write_one();
+
+  const Packing& packing = unpacker_.packing();
+  const std::size_t size = packing.depth == 16 ? 2 : 3;
+  std::array<Pixel, 128> pixels{};
+  const std::size_t count = std::min(bytes.size() / size, pixels.size());
+  // Only bytes at the closest spacing so far count as one long transfer.
+  const bool are_dense = panel.throughput().shortest_gap() == spacing - (first.at - first.began);
+  if (packing.depth != 12 && count > 0 && are_dense) {
+    for (std::size_t index = 0; index < count; ++index) {
+      const std::uint32_t* next = &bytes[index * size];
+      pixels[index] = size == 2
+                          ? packing.widen((next[0] & 0xFF) << 8 | (next[1] & 0xFF))
+                          : (next[0] & 0xFC) << 10 | (next[1] & 0xFC) << 4 | (next[2] & 0xFC) >> 2;
+    }
+    const Time each = static_cast<std::int64_t>(size) * spacing;
+    panel.throughput().count(first.began,
+                             first.at + static_cast<std::int64_t>(count) * each - spacing, count);
+    count_.add(count);
+    panel.store(pointer_, {pixels.data(), count}, first.at + each - spacing, each, stops_at_end_,
+                checker);
+    skip(count * size);
+  }
+  while (!bytes.empty()) write_one();
+}
+
+}  // namespace lcdsim::st7789v
