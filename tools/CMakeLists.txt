@@ -4,8 +4,8 @@ add_executable(lcdsim_program program/main.cpp program/arguments.cpp program/com
 add_executable(lcdsim::program ALIAS lcdsim_program)
 set_target_properties(lcdsim_program PROPERTIES
   OUTPUT_NAME lcdsim EXPORT_NAME program RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-target_compile_definitions(lcdsim_program PRIVATE LCDSIM_VERSION="${PROJECT_VERSION}")
-target_link_libraries(lcdsim_program PRIVATE lcdsim::suite PkgConfig::SystemC CLI11::CLI11)
+target_link_libraries(lcdsim_program PRIVATE lcdsim::suite PkgConfig::SystemC CLI11::CLI11
+  ${CMAKE_DL_LIBS})
 lcdsim_warnings(lcdsim_program)
 if(TARGET lcdsim_window)
   add_dependencies(lcdsim_program lcdsim_window)

@@ -19,7 +19,7 @@ Timing::Phases I2cMaster::phases() const {
                                       : std::max({low, t[I::Low] + 1_ns, t[I::DataSetup] + 1_ns});
   }
   if (t.overridden(I::Cycle)) {
-    low = std::min(low, result.period() - 1_ps);
+    low = std::min(low, result.period() - std::min(t[I::Spike] + 1_ps, result.second));
     return {low, result.period() - low};
   }
   return {low, t.at_least(I::High, result.period() - low)};
@@ -28,7 +28,9 @@ Timing::Phases I2cMaster::phases() const {
 bool I2cMaster::rise_with(bool one) {
   const Timing& t = timing_;
   const Time low = phases().first;
-  Time hold = std::min<Time>(300_ns, low / 4);
+  // Well away from the chip's own change of SDA, so that the two make no spike.
+  const Time access = t.limits()[I::Access];
+  Time hold = std::min<Time>(300_ns, (access > 0_ps ? std::min(low, access) : low) / 4);
   if (t.overridden(I::DataSetup)) hold = low - t[I::DataSetup];
   if (t.overridden(I::LatestData)) hold = t[I::LatestData];
   const Time sample_after = t.overridden(I::Access) ? std::max(t[I::Access], 1_ps) : low;
@@ -58,7 +60,11 @@ bool I2cMaster::start(std::uint8_t address, bool to_read) {
     rise_with(true);
     driver_.wait(std::max(timing_[I::StartSetup], 1_ps));
   } else {
-    driver_.wait_until(std::max(stopped_at_ + timing_[I::BusFree], driver_.now() + 1_ps));
+    // High-speed mode states no bus free time, but a spike filter needs one.
+    const bool is_stated =
+        timing_.limits().row(I::BusFree) != nullptr || timing_.overridden(I::BusFree);
+    driver_.wait_until(
+        std::max(stopped_at_ + timing_[is_stated ? I::BusFree : I::Low], driver_.now() + 1_ps));
   }
   in_transfer_ = true;
   set(Pin::SDA, false);

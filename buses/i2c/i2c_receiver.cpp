@@ -149,7 +149,9 @@ void I2cReceiver::take_address(Time now, Checker& checker, Target& target) {
 }
 
 void I2cReceiver::put(Wires& wires, bool one) const {
-  wires.drive(wires.now() + output_delay + meters_.figure(I::Spike) / 2, Pin::SDA,
+  Time delay = output_delay + meters_.figure(I::Spike) / 2;
+  if (meters_.row(I::Access) != nullptr) delay = std::min(delay, meters_.figure(I::Access) * 2 / 5);
+  wires.drive(wires.now() + delay, Pin::SDA,
               Levels::all(Pin::SDA, one ? Level::Floating : Level::Low));
 }
 

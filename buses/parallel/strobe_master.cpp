@@ -101,6 +101,10 @@ Time StrobeMaster::earliest_start(const Shape& shape, PinSet strobe, bool readin
   const Time lead = shape.before.longest() + (shape.gap ? 1_ps : 1_ns);
   Time start = driver_.now() + lead;
   if (!reading) start = std::max(start, bus_free_at_ + std::max(shape.before.data, 0_ps) + 1_ns);
+  // Data is not set up while the chip still drives against it.
+  if (!reading && bus_free_at_ != never && t.overridden(I::DataSetup)) {
+    start = std::max(start, last_end_ + t.limits()[I::Turnaround] + shape.before.data + 1_ns);
+  }
   // An override is only what the chip sees if no limit stretches it.
   if (t.overridden(last.idle) || !t.overridden(last.cycle)) {
     start = std::max(start, last_end_ + t[last.idle]);

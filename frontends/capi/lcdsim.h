@@ -27,9 +27,9 @@ const char* lcdsim_error(void);
 
 /* Powers a display up at time zero. Returns NULL on failure.
  * `settings` is NULL, or NAME=VALUE pairs with spaces between: the command line's bus, vdd, osc,
- * limits, powered-for, overclock, allow and strict; the display's options; call-cost, the time that
- * each call of the porting layer takes (default 100ns); and history, the MiB kept for waveforms and
- * the viewer (default 32; 0 is fastest). */
+ * limits, powered-for, overclock, rotate, allow and strict; the display's options; call-cost, the
+ * time that each call of the porting layer takes (default 100ns); and history, the MiB kept for
+ * waveforms and the viewer (default 32; 0 is fastest). */
 lcdsim_display* lcdsim_open(const char* name, const char* settings);
 void lcdsim_close(lcdsim_display* display);
 

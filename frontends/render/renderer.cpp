@@ -73,8 +73,11 @@ std::pair<double, double> Renderer::size_in_dot_pitches(const Glass& glass) {
       dot_starts(glass.width, cell_width, glass.dot_pitch.x, glass.cell_pitch.x, 0).back();
   const double last_y =
       dot_starts(glass.height, cell_height, glass.dot_pitch.y, glass.cell_pitch.y, 0).back();
-  return {(last_x + glass.dot_size.x + 2 * (glass.margin.x + bezel_of(glass))) / glass.dot_pitch.x,
-          (last_y + glass.dot_size.y + 2 * (glass.margin.y + bezel_of(glass))) / glass.dot_pitch.x};
+  const double across =
+      (last_x + glass.dot_size.x + 2 * (glass.margin.x + bezel_of(glass))) / glass.dot_pitch.x;
+  const double down =
+      (last_y + glass.dot_size.y + 2 * (glass.margin.y + bezel_of(glass))) / glass.dot_pitch.x;
+  return swaps_axes(glass.rotation) ? std::pair(down, across) : std::pair(across, down);
 }
 
 Renderer::Axis Renderer::cross(const std::vector<double>& dot_starts, int first_dot,
@@ -148,11 +151,13 @@ Image Renderer::draw(const PixelResponse& response) const {
                mix(pixel.blue, ink.blue, cover * shade[2])};
     }
   }
-  return image;
+  return turned(std::move(image), glass_.rotation);
 }
 
 std::optional<std::pair<int, int>> Renderer::dot_at(int x, int y) const {
   if (x < 0 || y < 0 || x >= width() || y >= height()) return std::nullopt;
+  std::tie(x, y) = unturned(glass_.rotation, x, y, static_cast<int>(across_.size()),
+                            static_cast<int>(down_.size()));
   if (across_[x].cover == 0 || down_[y].cover == 0 || down_[y].dot < 0) return std::nullopt;
   return std::pair(across_[x].dot, down_[y].dot);
 }

@@ -3,6 +3,7 @@
 #include <lcdsim/models/core/device.hpp>
 
 #include "pixel_response.hpp"
+#include "rotation.hpp"
 
 namespace lcdsim {
 
@@ -17,8 +18,12 @@ class Renderer {
   /// The picture's size for a `dot_pixels` of one.
   static std::pair<double, double> size_in_dot_pitches(const Glass& glass);
 
-  int width() const { return static_cast<int>(across_.size()); }
-  int height() const { return static_cast<int>(down_.size()); }
+  int width() const {
+    return static_cast<int>((swaps_axes(glass_.rotation) ? down_ : across_).size());
+  }
+  int height() const {
+    return static_cast<int>((swaps_axes(glass_.rotation) ? across_ : down_).size());
+  }
   Image draw(const PixelResponse& response) const;
   /// The dot under a pixel of the picture.
   std::optional<std::pair<int, int>> dot_at(int x, int y) const;

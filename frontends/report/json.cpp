@@ -57,7 +57,8 @@ std::string json_report(const Outcome& outcome) {
                  {"oscillator_hz", setup.frequency().hertz},
                  {"duration_ns", nanoseconds(device.now())},
                  {"resolution_ns", nanoseconds(device.resolution())},
-                 {"text", device.text()}};
+                 {"text", device.text()},
+                 {"backlight", device.backlight()}};
   for (const char* list : {"findings", "waived", "margins", "failures"})
     report[list] = Json::array();
   for (const Finding& finding : outcome.verdict.findings)

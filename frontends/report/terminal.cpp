@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include <lcdsim/frontends/files/text.hpp>
+#include <lcdsim/frontends/render/rotation.hpp>
 #include <unistd.h>
 
 namespace lcdsim {
@@ -62,7 +63,7 @@ std::string screen(const Device& device, const TerminalStyle& style) {
     }
     return boxed(rows, glass.columns);
   }
-  const Image dots = device.dots();
+  const Image dots = turned(device.dots(), glass.rotation);
   const bool is_tft = glass.finish->is_colour;
   const int step = is_tft ? tft_dots_in_a_column : 1;
   Names rows;

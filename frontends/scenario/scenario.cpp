@@ -71,7 +71,7 @@ Setup read_setup(const Node& root, const Options& options) {
   const auto set = [&](std::string_view name, const Node& value) {
     value.placed([&] { setup.set(name, value.text()); });
   };
-  for (const char* name : {"bus", "vdd", "limits", "osc", "powered-for", "overclock"}) {
+  for (const char* name : {"bus", "vdd", "limits", "osc", "powered-for", "overclock", "rotate"}) {
     if (const Node* value = root.find(name)) set(name, *value);
   }
   if (const Node* strict = root.find("strict")) setup.strict = strict->boolean();
@@ -88,6 +88,8 @@ Setup read_setup(const Node& root, const Options& options) {
       throw display.error("{} on the command line: {}", name, problem.what());
     }
   }
+  // Options that are each right may not fit together.
+  (root.find("options") != nullptr ? root.at("options") : display).placed([&] { setup.glass(); });
   return setup;
 }
 
@@ -119,8 +121,8 @@ Scenario parse(const std::string& name, const std::string& text, const Options& 
   if (format != nullptr && format->integer(1, INT32_MAX) > format_version)
     throw format->error("format {} needs a newer lcdsim", format->text());
   root.with_keys({"format", "description", "display", "bus", "vdd", "osc", "limits", "powered-for",
-                  "overclock", "allow", "strict", "options", "steps", "capture", "firmware",
-                  "expect"});
+                  "overclock", "rotate", "allow", "strict", "options", "steps", "capture",
+                  "firmware", "expect"});
   Setup setup = read_setup(root, options);
 
   const Node *steps = root.find("steps"), *capture = root.find("capture"),

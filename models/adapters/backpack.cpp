@@ -57,12 +57,14 @@ void Backpack::react() {
   if (wires().first()) {
     display_->apply(Recording{resolution(), {}});
     drive_display(now(), display_levels());
+    relay_.is_switching = false;
   }
   display_->advance(now());
   follow_host();
 }
 
 void Backpack::power_changed() {
+  relay_.is_switching = true;
   if (!powered())
     drive_display(now(), display_levels().with(Pin::VDD, Levels::all(Pin::VDD, Level::Low)));
   reset();

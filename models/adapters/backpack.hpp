@@ -29,7 +29,7 @@ class Backpack : public Device {
   std::optional<Location> locate(int x, int y) const override { return display_->locate(x, y); }
 
   const PortWiring& wiring() const { return wiring_; }
-  bool backlight() const { return powered() && wiring_.lights(outputs()); }
+  bool backlight() const override { return powered() && wiring_.lights(outputs()); }
 
   static PortWiring wiring_of(const Setup& setup, std::string_view usual);
   static const Span<Repair> repairs;
@@ -56,11 +56,14 @@ class Backpack : public Device {
   /// Passes on all that the display says but its wires, which are not the host's.
   struct Relay final : Observer {
     bool wants_traffic() const override { return to->wants_traffic(); }
-    void on_traffic(Time at, const std::string& line) override { to->on_traffic(at, line); }
+    void on_traffic(Time at, const std::string& line) override {
+      if (!is_switching) to->on_traffic(at, line);
+    }
     void on_finding(const Finding& finding) override { to->on_finding(finding); }
     Origin origin_at(Time at) const override { return to->origin_at(at); }
 
     Observer* to = nullptr;
+    bool is_switching = false;  ///< the supply, which has been logged
   };
 
   void react() final;

@@ -44,6 +44,7 @@ class SpiHost : public Host {
 class I2cHost : public Host {
  public:
   I2cMaster& i2c() override { return master_; }
+  std::uint8_t address() const { return address_; }
 
  protected:
   I2cHost(DisplayLink& link, std::uint8_t address)

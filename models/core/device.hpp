@@ -15,6 +15,7 @@ class Device : public PinTarget, public HostTiming, public Inspectable {
 
   const Setup& setup() const { return setup_; }
   Verdict verdict() const;
+  virtual bool backlight() const { return powered(); }
 
  protected:
   /// `chip` is the one that the host's wires reach.

@@ -77,7 +77,9 @@ void PinTarget::apply(const Edge& edge) {
   if (!filter_) return take(edge);
   now_ = edge.at;
   pass_filter(edge.at);
+  const bool switches_supply = edge.levels[Pin::VDD] != filter_->latest()[Pin::VDD];
   filter_->hold(edge);
+  if (switches_supply && edge.at > 0_ps) release_held_edges();
 }
 
 void PinTarget::apply(Span<Edge> edges) {

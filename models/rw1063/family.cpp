@@ -53,7 +53,9 @@ Family describe() {
   family.max_supply = 5.5_V;
   family.buses = {Bus::Spi, Bus::I2c, Bus::Parallel};
   family.displays = {
-      Display::of("rw1063", 5.0_V, mc20805_glass()).with_sheet("MC20805A6W", {4.5_V, 5.5_V})};
+      Display::of("rw1063", 5.0_V, mc20805_glass()).with_sheet("MC20805A6W", {4.5_V, 5.5_V}),
+      Display::of("rw1063", 5.0_V, mc20805_glass().with_cells(16, 2)),
+      Display::of("rw1063", 5.0_V, mc20805_glass().with_cells(20, 4))};
   family.options = {
       {"address", "", "the I2C address that SA1 and SA0 give: 3Ch to 3Fh (default 3Ch)",
        accepted_by<i2c_address_from>},

@@ -28,6 +28,7 @@ Controller::Controller(const Setup& setup)
       receiver_(receiver_for(setup)),
       registers_(straps_.is_v2),
       waits_(column_of(reset_limits, setup), powered_at()),
+      checks_(*setup.glass().finish),
       panel_(setup.glass(), setup.seed()),
       readback_(setup.bus.is_parallel()),
       rgb_(setup) {

@@ -58,19 +58,20 @@ void check_window_end(const Registers& registers, const Command& command, Time n
     check_range(registers, op, size_for(registers, op), now, checker);
 }
 
-DisplayChecks::DisplayChecks()
+DisplayChecks::DisplayChecks(const Finish& finish)
     : scroll_area_(rules::scroll_area),
       unavailable_mode_(rules::unavailable_mode),
       unscanned_(rules::blank.worded(
           "nothing scans the glass",
-          "keep the video running while the display is on, or set DM = 0 in RAMCTRL (B0h)")) {}
+          "keep the video running while the display is on, or set DM = 0 in RAMCTRL (B0h)")),
+      normally_white_(finish.is_normally_white) {}
 
 void DisplayChecks::follow(const Registers& registers, const DisplayPath& path, Time now,
                            Checker& checker) {
   const Registers::Modes& modes = registers.modes;
   const bool shown = modes.awake && modes.on;
   shown_ = shown_ || shown;
-  inverted_ = inverted_ || (shown && !path.negative);
+  shown_right_ = shown_right_ || (shown && path.negative == normally_white_);
   scroll_area_.set(shown && modes.scrolling ? scroll_problem(registers) : "", now, frame_time_,
                    checker);
   unavailable_mode_.set(shown ? unavailable_mode(registers, path.sync) : "", now, frame_time_,
@@ -103,7 +104,11 @@ void DisplayChecks::conclude(const Registers& registers, Time drawn_at, Time now
                    modes.awake ? "the display is off"
                    : modes.on  ? "the chip is asleep"
                                : "the chip is asleep and the display is off");
-  } else if (!inverted_) {
+  } else if (!shown_right_ && normally_white_) {
+    checker.report(
+        rules::negative.worded(rules::negative.title, "send INVOFF (20h), or leave INVON out"),
+        drawn_at, "inversion is on, and TN glass is right without it");
+  } else if (!shown_right_) {
     checker.report(rules::negative, drawn_at,
                    "inversion was never switched on, or a reset switched it off again");
   }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <lcdsim/models/core/glass.hpp>
+
 #include "display_path.hpp"
 #include "lasting_fault.hpp"
 
@@ -8,12 +10,12 @@ namespace lcdsim::st7789v {
 /// Follows the registers for what spoils the picture, and judges it when it has had its effect.
 class DisplayChecks {
  public:
-  DisplayChecks();
+  explicit DisplayChecks(const Finish& finish);
 
   void follow(const Registers& registers, const DisplayPath& path, Time now, Checker& checker);
   /// A reset has undone whatever was set up. Returns whether the picture had been shown.
   bool reset() {
-    inverted_ = false;
+    shown_right_ = false;
     return std::exchange(shown_, false);
   }
   /// The host has started a frame from its pins.
@@ -24,7 +26,8 @@ class DisplayChecks {
  private:
   LastingFault scroll_area_, unavailable_mode_, unscanned_;
   Time frame_time_{};
-  bool shown_ = false, inverted_ = false;  ///< at any time since a reset
+  bool normally_white_;
+  bool shown_ = false, shown_right_ = false;  ///< at any time since a reset
   bool synced_ = false;
 };
 

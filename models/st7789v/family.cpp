@@ -49,8 +49,42 @@ Glass cropped(Glass glass, Rectangle window) {
   return glass;
 }
 
+/// Two numbers with `separator` between them, as far as the RAM has room.
+std::pair<int, int> parse_pair(std::string_view text, char separator, int min,
+                               std::string_view example) {
+  const Names parts = split(lower_case(text), separator);
+  if (parts.size() != 2) throw InputError("{} is not {}", quote(text), example);
+  return {parse_integer(parts[0], min, ram_columns - 1 + min),
+          parse_integer(parts[1], min, ram_rows - 1 + min)};
+}
+
+std::pair<int, int> parse_size(std::string_view text) {
+  return parse_pair(text, 'x', 1, "a size, such as 240x280");
+}
+std::pair<int, int> parse_offset(std::string_view text) {
+  return parse_pair(text, ',', 0, "a column and a row, such as 0,20");
+}
+
+Glass glass_for(const Setup& setup) {
+  Glass glass = setup.display().glass;
+  if (setup.option("glass") == tn_finish.name) glass.finish = &tn_finish;
+  if (const auto size = setup.option("size"); !size.empty()) {
+    const auto [width, height] = parse_size(size);
+    glass = cropped(glass, {0, 0, width, height});
+  }
+  if (const auto offset = setup.option("offset"); !offset.empty()) {
+    std::tie(glass.first_column, glass.first_row) = parse_offset(offset);
+  }
+  if (glass.first_column + glass.width > ram_columns || glass.first_row + glass.height > ram_rows) {
+    throw InputError("glass of {}x{} at the offset {},{} reaches past the RAM's {}x{}", glass.width,
+                     glass.height, glass.first_column, glass.first_row, ram_columns, ram_rows);
+  }
+  return glass;
+}
+
 std::vector<Display> list_displays() {
-  constexpr Rectangle windows[] = {{0, 0, 240, 320}, {0, 0, 240, 240}, {52, 40, 135, 240}};
+  constexpr Rectangle windows[] = {{0, 0, 240, 320},  {0, 0, 240, 240},  {52, 40, 135, 240},
+                                   {0, 20, 240, 280}, {35, 0, 170, 320}, {34, 0, 172, 320}};
   std::vector<Display> list;
   for (const char* chip : {"st7789v", "st7789v2"}) {
     for (const Rectangle window : windows) {
@@ -96,6 +130,10 @@ Family describe() {
                   Bus::I8080Bits9, Bus::I8080Bits16, Bus::I8080Bits18};
   family.displays = list_displays();
   family.options = {
+      {"glass", "ips|tn", "ips is right with INVON, and tn without"},
+      {"size", "", "WxH: the glass shows only this much of the RAM", accepted_by<parse_size>},
+      {"offset", "", "X,Y: the first column and row that it shows (default with a size: 0,0)",
+       accepted_by<parse_offset>},
       {"im3", "0|1", "strap IM3: 1 picks the type II buses, with SDO or the upper data lines"},
       {"extc", "1|0", "strap EXTC: 0 locks command table 2 until CMD2EN"},
       {"ramrd-dummy", "8|16|1|9", "dummy clocks before the pixels of a serial RAM read"}};
@@ -117,6 +155,7 @@ Family describe() {
   family.consequences = consequences;
   family.port = port_for;
   family.oscillator = oscillator_for;
+  family.glass = glass_for;
   family.make_host = host_for;
   family.initialise = initialise;
   family.examples = examples;

@@ -52,10 +52,12 @@ bool Panel::check_tearing(int address, Time at, Checker& checker) {
 
 Image Panel::dots(Moment moment) const {
   const auto lines = moment == Moment::Settled ? scan_.settled_panel(ram_) : scan_.panel();
+  // The scan works out what normally black glass shows.
+  const Pixel inversion = glass_.finish->is_normally_white ? 0x3FFFF : 0;
   Image image(glass_.width, glass_.height);
   for (int y = 0; y < glass_.height; ++y) {
     const Pixel* const line = &lines[(glass_.first_row + y) * ram_columns + glass_.first_column];
-    for (int x = 0; x < glass_.width; ++x) image.at(x, y) = to_rgb(line[x]);
+    for (int x = 0; x < glass_.width; ++x) image.at(x, y) = to_rgb(line[x] ^ inversion);
   }
   return image;
 }

@@ -152,8 +152,8 @@ inline constexpr Rule negative{
     Severity::Warning,
     "the picture is a negative",
     "The chip's grey levels suit normally white glass. IPS glass is normally black, so it shows a "
-    "negative until inversion is switched on.",
-    "send INVON (21h)"};
+    "negative until inversion is switched on. TN glass shows one while it is on.",
+    "send INVON (21h); or if your glass is TN, say so with the option glass=tn"};
 
 inline constexpr Rule off_glass{
     "off-glass",

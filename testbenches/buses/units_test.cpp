@@ -45,4 +45,16 @@ TEST_CASE("a rule's breaches are one finding, with the worst case") {
   CHECK(checker.margins()[0].count == 4);
 }
 
+TEST_CASE("an interval has four digits, or as many as tell it from its limit") {
+  CHECK(to_string(65'034'688_ns) == "65.03 ms");
+  CHECK(to_string(65'034'688_ns, 120_ms) == "65.03 ms");
+  CHECK(to_string(39'999'999_ns, 40_ms) == "39.999999 ms");
+}
+
+TEST_CASE("a broken invariant is called a bug, and bad input is not") {
+  CHECK_THROWS_AS(ensure(false, "this holds"), InternalError);
+  CHECK_HAS(message_of(std::out_of_range("vector")), "a bug in lcdsim");
+  CHECK(message_of(InputError("a.vcd: is empty")) == "a.vcd: is empty");
+}
+
 }  // namespace lcdsim::test

@@ -4,6 +4,7 @@
 
 #include <lcdsim/frontends/capture/replay.hpp>
 #include <lcdsim/frontends/report/outputs.hpp>
+#include <lcdsim/models/core/bus_hosts.hpp>
 
 #include "support/rigs.hpp"
 #include "support/shell.hpp"
@@ -164,9 +165,7 @@ TEST_CASE("any one interval shortened past its limit is always an error") {
       legal_traffic(fixture.host(), seed, 6);
       if (each.port().pulled_up.has(Pin::SCL)) {
         // A repeated START, and a transfer right after a STOP.
-        const std::uint8_t address = each.bus == Bus::Pcf8574         ? 0x27
-                                     : each.family().name == "st7032" ? 0x3E
-                                                                      : 0x3C;
+        const std::uint8_t address = dynamic_cast<I2cHost&>(fixture.host()).address();
         for (int start = 0; start < 2; ++start) fixture.host().i2c().start(address, false);
         fixture.host().i2c().stop();
         fixture.host().i2c().start(address, false);

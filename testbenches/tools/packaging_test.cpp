@@ -63,6 +63,20 @@ host/host_driver && systemc/systemc_platform && installed/bin/lcdsim run scenari
   CHECK_HAS(out, "65 passed, 0 failed");
 }
 
+TEST_CASE("packaging: a controller from outside the tree runs a scenario") {
+  const std::string out = succeeds(Shell(), R"sh(
+cmake --install $BUILD --prefix installed >/dev/null && cp -r $SOURCE/scenarios/controller toy
+cmake -S toy -B toy/build -DCMAKE_PREFIX_PATH=$PWD/installed && cmake --build toy/build
+for interface in "" --at-the-pins; do installed/bin/lcdsim run --plugin toy/build/libtoy.so toy/arrow.yaml --html toy.html $interface; done
+installed/bin/lcdsim explain toy.row --plugin toy/build/libtoy.so
+! installed/bin/lcdsim list --plugin toy/arrow.yaml 2>&1
+)sh");
+  for (const char* part :
+       {"the SPI clock is 2 MHz; this module allows 1 MHz", "row 9 was asked for", "PASS  0 errors",
+        "- command: 8", "toy/arrow.yaml: is not a plugin"})
+    CHECK_HAS(out, part);
+}
+
 TEST_CASE("packaging: a consumer gets only the libraries through FetchContent") {
   const Shell shell;
   // A repository of its own, so that this tests the files as they are and not as last committed.
@@ -111,7 +125,7 @@ done)sh")
   CHECK(succeeds(shell, R"sh(
 source $SOURCE/tools/program/completion.bash
 try() { COMP_WORDS=(lcdsim "$@"); COMP_CWORD=$#; _lcdsim lcdsim "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; echo "${COMPREPLY[*]}"; }
-try rep; try replay --samp; try replay --display rw; try explain st7032.boo)sh") ==
+try rep; try replay --samp; try replay --display rw1063-8; try explain st7032.boo)sh") ==
         "replay\n--sample-rate\nrw1063-8x2\nst7032.booster\n");
 }
 

@@ -4,6 +4,7 @@
 
 #include <CLI/CLI.hpp>
 #include <lcdsim/frontends/files/text.hpp>
+#include <lcdsim/models/core/plugin.hpp>
 
 namespace lcdsim::program {
 namespace {
@@ -53,6 +54,7 @@ void add_display_options(CLI::App& command, Arguments& given, bool needs_display
   setting("powered-for", "TIME", "how long the display had power before time 0");
   setting("overclock", "RATE",
           "you have qualified the bus at this clock: its limits scale to suit");
+  setting("rotate", "DEGREES", "turn pictures and the viewer clockwise: 90, 180 or 270");
   group.value("--set", given.options, "NAME=VALUE",
               "a strap or other option; see 'lcdsim list DISPLAY'");
   group.value("--allow", given.allowed, "RULE",
@@ -203,12 +205,16 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, char** argv) {
   CLI::App app("lcdsim holds an LCD driver to the datasheet, and shows what the glass would show.",
                "lcdsim");
   app.get_formatter()->column_width(28);
-  app.set_version_flag("--version", "lcdsim " LCDSIM_VERSION);
+  app.set_version_flag("--version", fmt::format("lcdsim {}", version()));
   app.require_subcommand(1);
   add_run(app, given);
   add_replay(app, given);
   add_firmware(app, given);
   add_others(app, given);
+  for (CLI::App* command : app.get_subcommands({})) {
+    Group(*command, "Display")
+        .value("--plugin", given.plugins, "FILE", "load a controller of your own");
+  }
   app.footer(
       "Exit status: 0 passed, 1 an error or a failed expectation, 2 bad input or usage,\n70 a bug "
       "in lcdsim.");

@@ -23,7 +23,7 @@ struct Arguments {
   Names files;
   std::string display;
   std::map<std::string, std::string> settings;  ///< --bus, --vdd and so on
-  Names allowed, options, pins;
+  Names allowed, options, pins, plugins;
   bool strict = false;
 
   OutputPaths outputs;

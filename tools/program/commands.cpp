@@ -3,12 +3,14 @@
 #include <filesystem>
 #include <thread>
 
+#include <dlfcn.h>
 #include <lcdsim/frontends/capture/replay.hpp>
 #include <lcdsim/frontends/files/text.hpp>
 #include <lcdsim/frontends/firmware/platforms/platforms.hpp>
 #include <lcdsim/frontends/report/manual.hpp>
 #include <lcdsim/frontends/suite/suite.hpp>
 #include <lcdsim/frontends/viewer/viewer.hpp>
+#include <lcdsim/models/core/plugin.hpp>
 #include <sys/time.h>
 
 #include "arguments.hpp"
@@ -232,6 +234,18 @@ ExitStatus run_suite(const Arguments& given, const std::vector<suite::Task>& tas
   return count(Status::BadInput) > 0 ? bad_input : good < results.size() ? failed : passed;
 }
 
+void load_plugin(const std::string& path) {
+  void* const module = dlopen(std::filesystem::absolute(path).c_str(), RTLD_NOW);
+  const void* const entry = module != nullptr ? dlsym(module, "lcdsim_plugin") : nullptr;
+  if (entry == nullptr) throw InputError("{}: is not a plugin for lcdsim: {}", path, dlerror());
+  const Plugin& plugin = *static_cast<const Plugin*>(entry);
+  if (plugin.built_with() != version()) {
+    throw InputError("{}: was built with lcdsim {}; build it again with {}", path,
+                     plugin.built_with(), version());
+  }
+  catalogue().add(plugin.family());
+}
+
 std::string explain(const Arguments& given) {
   if (!given.markdown)
     return given.topic.empty() ? manual::list_rules() : manual::explain(find_rule(given.topic));
@@ -243,6 +257,7 @@ std::string explain(const Arguments& given) {
 }  // namespace
 
 ExitStatus execute(const Arguments& given) {
+  for (const std::string& path : given.plugins) load_plugin(path);
   if (given.command == "list" || given.command == "explain") {
     const bool lists_all = given.topic.empty();
     print(given, given.command == "explain" ? explain(given)

@@ -135,7 +135,8 @@ class Viewer {
     const float right = std::min(ImGui::CalcTextSize("00").x * 31, room.x / 2),
                 left = room.x - right;
     const float gap = ImGui::GetStyle().ItemSpacing.y;
-    const bool is_tall = state_.response().glass().height > state_.response().glass().width / 2;
+    const auto [across, down] = Renderer::size_in_dot_pitches(state_.response().glass());
+    const bool is_tall = down > 0.6 * across;
     const float findings =
         state_.selected() ? std::min(17 * line, room.y / 2) : (is_tall ? 4 : 8) * line;
     const float console = (is_tall || state_.selected() ? 3.5F : 8) * line;

@@ -2,6 +2,8 @@
 
 #include <random>
 
+#include <lcdsim/models/core/bus_hosts.hpp>
+
 #include "support/catch.hpp"
 #include "support/rigs.hpp"
 
@@ -13,9 +15,7 @@ void exercise(Host& host) {
   const Setup& display = host.setup();
   host.set_pace({Pace::Kind::Gap});
   if (display.port().pulled_up.has(Pin::SCL)) {
-    const std::uint8_t address = display.bus == Bus::Pcf8574         ? 0x27
-                                 : display.family().name == "st7032" ? 0x3E
-                                                                     : 0x3C;
+    const std::uint8_t address = dynamic_cast<I2cHost&>(host).address();
     for (int transfer = 0; transfer < 2; ++transfer) {
       host.i2c().start(address, false);
       host.i2c().start(address, false);
@@ -30,7 +30,7 @@ void exercise(Host& host) {
       host.command(opcode);
       host.read(Register::Data, 4);
     }
-  } else if (display.bus != Bus::Spi) {
+  } else if (display.bus.is_parallel()) {
     host.read(Register::Command, 2);
   }
   host.command(0x36, {0x54, 0xA8});

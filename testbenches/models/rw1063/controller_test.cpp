@@ -102,4 +102,11 @@ TEST_CASE("RW1063 answers only the I2C address of its straps") {
   CHECK_THROWS_AS(make_device(setup("rw1063-8x2", {{"address", "0x27"}})), InputError);
 }
 
+TEST_CASE("RW1063 rows of a 20x4 start at 00h, 40h, 14h and 54h") {
+  CHECK_HAS(
+      passes("display: rw1063-20x4\nsteps: [init, text: a, command: 0xc0, text: b, command: 0x94, "
+             "text: c, command: 0xd4, text: d]\nexpect: {text: [a, b, c, d], findings: []}"),
+      "PASS");
+}
+
 }  // namespace lcdsim::test
