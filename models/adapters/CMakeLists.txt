@@ -1,3 +1,3 @@
 lcdsim_folder(adapters
-  SOURCES backpack.cpp i2c_backpack.cpp pcf8574.cpp port_wiring.cpp
+  SOURCES backpack.cpp hc595.cpp i2c_backpack.cpp mcp23008.cpp pcf8574.cpp port_wiring.cpp
   PUBLIC lcdsim::core)

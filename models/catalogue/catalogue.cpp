@@ -1,5 +1,7 @@
 #include "catalogue.hpp"
 
+#include <lcdsim/models/adapters/hc595.hpp>
+#include <lcdsim/models/adapters/mcp23008.hpp>
 #include <lcdsim/models/adapters/pcf8574.hpp>
 #include <lcdsim/models/core/setup.hpp>
 #include <lcdsim/models/rw1063/family.hpp>
@@ -21,6 +23,8 @@ Registry& catalogue() {
       },
       {
           &pcf8574::adapter(),
+          &mcp23008::adapter(),
+          &hc595::adapter(),
       });
   return registry;
 }
