@@ -7,5 +7,5 @@ target_compile_definitions(lcdsim_benchmarks PRIVATE
   LCDSIM_PROGRAM="$<TARGET_FILE:lcdsim_program>" LCDSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(lcdsim_benchmarks PRIVATE
   lcdsim::suite lcdsim::models lcdsim::lcdsim benchmark::benchmark
-  PkgConfig::Avr PkgConfig::Zip)
+  lcdsim::avr PkgConfig::Avr PkgConfig::Zip)
 add_dependencies(lcdsim_benchmarks lcdsim_program)

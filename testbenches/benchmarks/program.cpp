@@ -3,7 +3,7 @@
 #include <fstream>
 #include <random>
 
-#include <lcdsim/frontends/firmware/program.hpp>
+#include <lcdsim/frontends/firmware/avr/image.hpp>
 #include <sim_avr.h>
 #include <zip.h>
 
@@ -111,7 +111,7 @@ std::string busy_firmware() {
 constexpr int firmware_seconds = 10;
 
 Cost bare_simavr() {
-  auto program = firmware::load_program(busy_firmware());
+  firmware::avr::Image program(firmware::load_program(busy_firmware()));
   avr_t* const avr = avr_make_mcu_by_name("atmega328p");
   avr_init(avr);
   avr->frequency = 16'000'000;
