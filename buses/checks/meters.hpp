@@ -51,7 +51,7 @@ class Meters {
     return meters_[static_cast<std::size_t>(interval)];
   }
   void examine(Checker& checker, Meter& used, Time measured, Time at, std::uint64_t times);
-  void describe(const Limit& row, std::size_t column, Finding& finding) const;
+  void describe(const Limit& row, std::size_t judged_by, Finding& finding) const;
   void gather_under(Interval cycle, Checker& checker) const;
 
   Limits limits_;
