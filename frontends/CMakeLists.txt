@@ -8,7 +8,7 @@ endif()
 add_subdirectory(viewer)
 add_subdirectory(capi)
 if(LCDSIM_PROGRAM)
-  foreach(folder capture firmware scenario suite)
+  foreach(folder wiring capture firmware scenario suite)
     add_subdirectory(${folder})
   endforeach()
   add_library(lcdsim::frontends ALIAS lcdsim_suite) # as release 1.0 names it

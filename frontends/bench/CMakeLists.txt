@@ -1,3 +1,3 @@
 lcdsim_folder(bench
-  SOURCES history.cpp pin_names.cpp session.cpp waveform.cpp
+  SOURCES controls.cpp history.cpp pin_names.cpp session.cpp waveform.cpp
   PUBLIC lcdsim::catalogue lcdsim::files)

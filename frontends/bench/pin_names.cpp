@@ -74,18 +74,19 @@ Pin find_pin(std::string_view name, const Port& port) {
                    to_string(port.pins));
 }
 
-Assignment Assignment::parse(std::string_view text) {
+Assignment Assignment::parse(std::string_view text, std::string_view usage) {
   const auto equals = text.find('=');
   if (equals == std::string_view::npos || equals == 0 || equals + 1 == text.size()) {
-    throw InputError("--pin takes PIN=SOURCE, as in RW=0; got {}", quote(text));
+    throw InputError("{}; got {}", usage, quote(text));
   }
   return {std::string(trimmed(text.substr(0, equals))),
           std::string(trimmed(text.substr(equals + 1)))};
 }
 
 std::optional<Level> Assignment::tie() const {
-  if (source != "0" && source != "1") return std::nullopt;
-  return source == "1" ? Level::High : Level::Low;
+  if (source == "0" || same_name(source, "low")) return Level::Low;
+  if (source == "1" || same_name(source, "high")) return Level::High;
+  return std::nullopt;
 }
 
 }  // namespace lcdsim

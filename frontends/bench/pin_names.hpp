@@ -14,9 +14,12 @@ struct Assignment {
   std::string pin, source;
 
   /// Throws InputError.
-  static Assignment parse(std::string_view text);
+  static Assignment parse(std::string_view text,
+                          std::string_view usage = "--pin takes PIN=SOURCE, as in RW=0");
   /// The level, if the source is 0 or 1.
   std::optional<Level> tie() const;
+  /// Whether it is a tie that could also be a name.
+  bool is_digit() const { return source == "0" || source == "1"; }
 };
 
 }  // namespace lcdsim

@@ -3,12 +3,22 @@
 #include <algorithm>
 #include <csignal>
 
+#include <lcdsim/models/core/causes.hpp>
+
 namespace lcdsim {
 namespace {
 
 constexpr std::size_t max_failures = 50;
 
 constexpr std::size_t max_readings = 50;
+
+constexpr std::string_view symptoms =
+    "no-traffic unwritten pixel-count display-off one-line mispaired-nibbles undefined-instruction "
+    "undefined-level spinning";
+constexpr Consequence mcu_consequences[] = {
+    {"clock-off", Consequence::Relation::After, symptoms},
+    {"pin-taken", Consequence::Relation::After, symptoms},
+    {"write-collision", Consequence::Relation::After, symptoms}};
 
 volatile std::sig_atomic_t stopping = 0;
 
@@ -60,15 +70,33 @@ void Session::note_once(std::string_view kind, const std::string& text) {
   outcome.input_notes.push_back(text);
 }
 
+void Session::connect(DisplayLink& link) {
+  host_ = Host::make(link);
+  mcu_checker_.observe(this);
+  for (const std::string& rule : host_->setup().allowed) mcu_checker_.waive(Waiver::parse(rule));
+}
+
+Verdict Session::verdict() {
+  Verdict verdict = host_->look().verdict();
+  Checker closing = mcu_checker_;
+  if (conclude_source) conclude_source(closing);
+  if (closing.findings().empty()) return verdict;
+  for (const Finding& finding : closing.findings())
+    (finding.waived ? verdict.waived : verdict.findings).push_back(finding);
+  arrange_by_cause(verdict.findings, mcu_consequences);
+  return verdict;
+}
+
 Outcome& Session::conclude() {
   outcome.device = &host_->look();
-  outcome.verdict = outcome.device->verdict();
+  outcome.verdict = verdict();
   outcome.interrupted = stop_requested();
   for (Finding& finding : outcome.verdict.findings) add_wiring(finding, outcome.wiring);
   const auto& silence = outcome.verdict.silence;
   if (silence && !outcome.wiring.empty() && !host_->setup().needs_traffic) {
     note_once("silence", "no transfer reached the display: " + *silence);
   }
+  if (advise) advise();
   return outcome;
 }
 

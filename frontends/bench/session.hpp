@@ -4,6 +4,7 @@
 
 #include <lcdsim/models/core/host.hpp>
 
+#include "controls.hpp"
 #include "outcome.hpp"
 #include "trail.hpp"
 
@@ -18,12 +19,16 @@ class Session final : public Observer {
  public:
   /// Those that want wires or traffic must be added before the display is told of the session.
   void add(Observer& observer) { observers_.push_back(&observer); }
-  void connect(DisplayLink& link) { host_ = Host::make(link); }
+  void connect(DisplayLink& link);
   Host& host() { return *host_; }
   void fail(Failure failure);
   void show(Reading reading);
   /// Adds a note, unless there is one of its kind.
   void note_once(std::string_view kind, const std::string& text);
+  /// For findings on the microcontroller.
+  Checker& mcu_checker() { return mcu_checker_; }
+  /// On display and microcontroller, as of now.
+  Verdict verdict();
   /// Takes the display's state as it is now.
   Outcome& conclude();
 
@@ -33,6 +38,12 @@ class Session final : public Observer {
   Trail<SourceLine> steps;
   /// Lets time pass up to an instant, for a source that acts by itself meanwhile.
   std::function<void(Time)> run_until;
+  /// Such a source's inputs; or null.
+  Controls* controls = nullptr;
+  /// Adds, to a copy of mcu_checker(), what only shows at the end.
+  std::function<void(Checker&)> conclude_source;
+  /// Adds notes that depend on the verdict.
+  std::function<void()> advise;
 
   bool wants_wires() const override;
   bool wants_traffic() const override;
@@ -45,6 +56,7 @@ class Session final : public Observer {
   std::vector<Observer*> observers_;
   std::vector<std::string_view> noted_;
   std::unique_ptr<Host> host_;
+  Checker mcu_checker_{"mcu"};
 };
 
 using Script = std::function<void(Session&)>;

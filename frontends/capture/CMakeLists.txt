@@ -1,6 +1,7 @@
 pkg_check_modules(Zip REQUIRED IMPORTED_TARGET GLOBAL libzip)
 
 lcdsim_folder(capture
-  SOURCES csv.cpp csv_lines.cpp reader.cpp replay.cpp routing.cpp sigrok.cpp times.cpp vcd.cpp
+  SOURCES csv.cpp csv_lines.cpp reader.cpp replay.cpp routing.cpp sigrok.cpp times.cpp
+    unnamed_channels.cpp vcd.cpp
   PUBLIC lcdsim::bench
-  PRIVATE PkgConfig::Zip)
+  PRIVATE lcdsim::wiring PkgConfig::Zip)

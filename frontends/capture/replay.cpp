@@ -6,7 +6,8 @@ namespace lcdsim::capture {
 
 void replay(Reader& reader, const Request& request, Session& session) {
   Host& host = session.host();
-  const Routing routing(reader, host.setup().port(), request.pins);
+  Routing routing(reader, host.setup().port(), request.pins);
+  if (!routing.missing.empty()) routing = complete(routing, reader, request, session);
   session.outcome.note_ties(routing.ties);
   for (std::size_t index = 0; index < routing.routes.size(); ++index) {
     for (const Pin pin : routing.routes[index].list())

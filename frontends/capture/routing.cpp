@@ -13,16 +13,6 @@ std::string path_of(const Channel& channel) {
   return channel.scope.empty() ? channel.name : channel.scope + "." + channel.name;
 }
 
-std::string list_channels(const Reader& reader) {
-  Names names;
-  for (const Channel& channel : reader.channels) {
-    if (std::find(names.begin(), names.end(), channel.name) == names.end())
-      names.push_back(channel.name);
-    if (names.size() == max_channels_listed) return joined(names) + " and more";
-  }
-  return names.empty() ? "none" : joined(names);
-}
-
 Indices channels_named(const Reader& reader, const std::string& name) {
   Indices found;
   const std::string ending = lower_case("." + name);
@@ -83,14 +73,11 @@ std::vector<Assignment> with_vectors_expanded(const Reader& reader, const Port& 
 /// "ch0" says that no tie is meant, and "low" that one is.
 std::optional<Level> tie_of(const Reader& reader, const Port& port, const Assignment& assignment,
                             const std::vector<Assignment>& all) {
-  if (channels_named(reader, assignment.source).empty()) {
-    if (same_name(assignment.source, "low")) return Level::Low;
-    return same_name(assignment.source, "high") ? Level::High : assignment.tie();
-  }
+  if (channels_named(reader, assignment.source).empty()) return assignment.tie();
   const auto is_needed = [&](const Assignment& each) {
     return each.source == assignment.source && port.needed.has(find_pin(each.pin, port));
   };
-  if (!assignment.tie() || is_needed(assignment)) return std::nullopt;
+  if (!assignment.is_digit() || is_needed(assignment)) return std::nullopt;
   if (std::any_of(all.begin(), all.end(), is_needed)) return assignment.tie();
   throw InputError("{0}: {1}={2} could be channel {2} or a tie; say {1}=ch{2} or {1}={3}",
                    reader.name, assignment.pin, assignment.source,
@@ -98,6 +85,16 @@ std::optional<Level> tie_of(const Reader& reader, const Port& port, const Assign
 }
 
 }  // namespace
+
+std::string list_channels(const Reader& reader) {
+  Names names;
+  for (const Channel& channel : reader.channels) {
+    if (std::find(names.begin(), names.end(), channel.name) == names.end())
+      names.push_back(channel.name);
+    if (names.size() == max_channels_listed) return joined(names) + " and more";
+  }
+  return names.empty() ? "none" : joined(names);
+}
 
 Routing::Routing(const Reader& reader, const Port& port, const std::vector<Assignment>& assignments)
     : routes(reader.channels.size()) {
@@ -135,13 +132,8 @@ Routing::Routing(const Reader& reader, const Port& port, const std::vector<Assig
   }
 
   const PinSet given = captured | ties.driven();
-  if (const PinSet missing = port.needed - given; !missing.empty()) {
-    throw InputError(
-        "{}: no channel for {} of the {} bus; the channels are {}. Name one with --pin {}=CHANNEL, "
-        "or choose another --bus",
-        reader.name, to_string(missing), to_string(port.bus), list_channels(reader),
-        to_string(missing.list().back()));
-  }
+  missing = port.needed - given;
+  tied_by_user = ties.driven();
   ties = ties | port.ties(port.pins - given);
 }
 

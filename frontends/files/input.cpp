@@ -144,4 +144,19 @@ std::string Input::rest(std::size_t max) {
   return text;
 }
 
+std::string read_bytes(const std::string& path, std::size_t max) {
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(
+      path == "-" ? fdopen(dup(STDIN_FILENO), "rb") : std::fopen(path.c_str(), "rb"), std::fclose);
+  std::string bytes;
+  for (std::size_t count = block; file && count == block && bytes.size() <= max;
+       bytes.resize(bytes.size() - block + count)) {
+    bytes.resize(bytes.size() + block);
+    count = std::fread(&bytes[bytes.size() - block], 1, block, file.get());
+  }
+  if (!file || std::ferror(file.get()) != 0)
+    throw InputError("{}: cannot be read: {}", path, std::strerror(errno));
+  if (bytes.size() > max) throw InputError("{}: is larger than {} MiB", path, max >> 20);
+  return bytes;
+}
+
 }  // namespace lcdsim

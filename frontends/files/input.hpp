@@ -60,4 +60,7 @@ class Input {
   bool cut_off_ = false, ends_lines_with_return_ = false;
 };
 
+/// A file or standard input as it is, with nothing unpacked or decoded. Throws InputError.
+std::string read_bytes(const std::string& path, std::size_t max);
+
 }  // namespace lcdsim

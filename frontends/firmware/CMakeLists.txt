@@ -5,8 +5,9 @@ endif()
 
 pkg_check_modules(Dwarf REQUIRED IMPORTED_TARGET GLOBAL libdw libelf)
 lcdsim_folder(firmware
-  SOURCES harness.cpp program.cpp runner.cpp source_lines.cpp
-  PUBLIC lcdsim::bench
+  SOURCES board_controls.cpp circuit.cpp display_load.cpp harness.cpp i2c_devices.cpp mcu_pin.cpp
+    probe.cpp program.cpp runner.cpp source_lines.cpp touch_panel.cpp wiring_finder.cpp
+  PUBLIC lcdsim::bench lcdsim::wiring
   PRIVATE PkgConfig::Dwarf)
 
 add_subdirectory(avr)

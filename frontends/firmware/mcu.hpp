@@ -1,34 +1,51 @@
 #pragma once
 
-#include <lcdsim/frontends/bench/session.hpp>
+#include <lcdsim/buses/core/span.hpp>
 
-#include "harness.hpp"
+#include "circuit.hpp"
 #include "program.hpp"
 
 namespace lcdsim::firmware {
 
-/// A processor and its peripherals, wired to the session's display.
+/// A processor and its peripherals, in a circuit.
 class Mcu {
  public:
   virtual ~Mcu() = default;
 
-  /// Moves the session's time on to `end`, unless it crashes before.
+  /// Moves the circuit's time on to `end`, unless it crashes before.
   virtual void run_until(Time end) = 0;
-  /// Whether it has ended for good: asleep or looping with interrupts off.
+  /// Whether only an input could make it do anything more.
   virtual bool halted() const = 0;
   /// Why it has crashed, if it has.
   virtual const std::string& crash() const = 0;
+
+  virtual bool has(McuPin pin) const = 0;
+  virtual void inputs_changed() = 0;
+
+  /// Keeps what is moving the display's pins now, for origin_at().
+  virtual void note_edge(Time at) = 0;
   /// The code that moved the pins at a time in the recent past, or that is running now.
   virtual Origin origin_at(Time at) = 0;
+  /// What it has been waiting for, and where; nothing if it is getting on.
+  virtual std::optional<std::pair<std::string, Origin>> awaited() = 0;
 };
 
-/// A line of microcontrollers.
+/// A chip, as the request, the board and the program settle it.
+struct Target {
+  std::string mcu;
+  Frequency clock;
+  SerialPins serial;
+  const Board* board = nullptr;
+};
+
+/// A line of microcontrollers. Its functions throw InputError.
 struct Platform {
   std::string_view name;
   int elf_machine;
   Span<Board> boards;
-  /// `board` may be null. The program and the session outlive the result. Throws InputError.
-  std::unique_ptr<Mcu> (*make)(const Request&, const Board* board, Program&, Session&);
+  Target (*target)(const Request&, const Board* board, const Program&);
+  /// It starts at the circuit's present time. The program and the circuit outlive it.
+  std::unique_ptr<Mcu> (*make)(const Target&, Program&, Circuit&);
 };
 
 }  // namespace lcdsim::firmware

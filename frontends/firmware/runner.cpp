@@ -2,7 +2,12 @@
 
 #include <chrono>
 
+#include <lcdsim/models/core/mcu_rules.hpp>
 #include <unistd.h>
+
+#include "board_controls.hpp"
+#include "display_load.hpp"
+#include "wiring_finder.hpp"
 
 namespace lcdsim::firmware {
 namespace {
@@ -46,14 +51,65 @@ const Platform& platform_for(Span<const Platform*> platforms, const Program& pro
 class Runner final : public Observer {
  public:
   Runner(Span<const Platform*> platforms, const Request& request, Session& session)
-      : session_(session), program_(load_program(request.path)) {
-    const Platform& platform = platform_for(platforms, program_);
-    const Board* board =
-        request.board.empty() ? nullptr : &find_named(platform.boards, request.board, "board");
-    mcu_ = platform.make(request, board, program_, session);
+      : session_(session),
+        request_(request),
+        program_(load_program(request.path)),
+        platform_(platform_for(platforms, program_)),
+        target_(platform_.target(
+            request,
+            request.board.empty() ? nullptr : &find_named(platform_.boards, request.board, "board"),
+            program_)),
+        harness_(complete_harness()),
+        load_(session.host(), harness_,
+              [this](Time at) {
+                if (mcu_) mcu_->note_edge(at);
+              }),
+        circuit_(load_, harness_, target_.board, supply_of(target_, setup()), session.mcu_checker(),
+                 session.outcome.serial),
+        mcu_(platform_.make(target_, program_, circuit_)),
+        controls_(request, target_.board, setup().glass(), circuit_, *mcu_,
+                  [&session](auto& text) { session.note_once("input", text); }) {
+    session.outcome.note_ties(harness_.ties);
+    for (const auto& [pin, own] : harness_.wires)
+      session.outcome.wiring[pin] = to_string(existing(own));
+    for (const McuPin terminal : harness_.panel.terminals) existing(terminal);
   }
 
   Mcu& mcu() { return *mcu_; }
+  Controls& controls() { return controls_; }
+
+  void conclude(Checker& checker) {
+    const auto awaited = mcu_->awaited();
+    if (!awaited) return;
+    checker.describe({checker.chip(), mcu_rules::spinning}, circuit_.now(), [&](Finding& finding) {
+      finding.message = awaited->first;
+      finding.origin = awaited->second;
+    });
+  }
+
+  /// Looks for a better wiring if the display got nothing, or what may be nonsense.
+  void suggest_wiring() {
+    const Outcome& outcome = session_.outcome;
+    const auto& findings = outcome.verdict.findings;
+    const bool is_odd = std::any_of(findings.begin(), findings.end(), [](const Finding& finding) {
+      return finding.kind != Kind::Timing && !starts_with(finding.rule, "mcu.");
+    });
+    const bool is_asked = request_.probe_for > 0_ps || !outcome.passed();
+    if (!is_odd || !is_asked || outcome.interrupted || std::exchange(wiring_is_settled_, true))
+      return;
+    const WiringFinder finder(platform_, target_, program_, request_, setup(), harness_, false,
+                              circuit_.now());
+    const auto& fits = finder.solution().fits;
+    if (fits.empty() || fits.size() > 2) return;
+    // Whichever way round two chips are, the other pins must agree.
+    const PinSet essential = setup().port().needed - Pin::E1 - Pin::E2;
+    const auto wires = finder.wires();
+    const auto agrees = [&](const auto& wire) {
+      return !(essential | db0_7.pins()).has(wire.first) || is_wired(wire);
+    };
+    if (!std::all_of(wires.begin(), wires.end(), agrees))
+      session_.note_once("wiring", "the traffic makes more sense with " + finder.as_options());
+  }
 
   void run_until(Time end) {
     Driver& driver = session_.host().driver();
@@ -79,6 +135,54 @@ class Runner final : public Observer {
   }
 
  private:
+  const Setup& setup() const { return session_.host().setup(); }
+
+  bool is_wired(const std::pair<Pin, McuPin>& wire) const {
+    return std::count(harness_.wires.begin(), harness_.wires.end(), wire) > 0;
+  }
+
+  McuPin existing(McuPin pin) const {
+    if (pin && !mcu_->has(pin))
+      throw InputError("the {} has no pin {}", target_.mcu, to_string(pin));
+    return pin;
+  }
+
+  Harness complete_harness() {
+    const Port port = setup().port();
+    std::vector<Assignment> pins = request_.pins;
+    Harness given(pins, port, target_.board, target_.serial);
+    const auto lacking = [&](const std::string& more) {
+      return InputError("the {} bus needs {} wired{}", port.bus.name,
+                        lcdsim::to_string(given.missing), more);
+    };
+    const auto say_where = [&] {
+      return fmt::format("; say where, as in --pin {}=PB4",
+                         lcdsim::to_string(given.missing.list().back()));
+    };
+    if (request_.probe_for == 0_ps || (port.needed - given.given).empty()) {
+      if (!given.missing.empty()) throw lacking(say_where());
+      return given;
+    }
+
+    const WiringFinder finder(platform_, target_, program_, request_, setup(), given, true,
+                              request_.probe_for);
+    if (!finder.solution().is_unique()) {
+      if (given.missing.empty()) return given;
+      throw lacking(fmt::format(", and {}{}", finder.explanation(),
+                                finder.solution().fits.size() > 1 ? "" : say_where()));
+    }
+    for (const auto& [pin, own] : finder.wires())
+      pins.push_back({lcdsim::to_string(pin), to_string(own)});
+    Harness found(pins, port, target_.board, target_.serial);
+    if (!std::is_permutation(found.wires.begin(), found.wires.end(), given.wires.begin(),
+                             given.wires.end())) {
+      session_.note_once("worked out",
+                         "the wiring was worked out from the traffic: " + finder.as_options());
+    }
+    wiring_is_settled_ = given.given.empty();
+    return found;
+  }
+
   void report_crash() {
     const Origin places = mcu_->origin_at(forever);
     Names trail;
@@ -89,8 +193,16 @@ class Runner final : public Observer {
   }
 
   Session& session_;
+  Request request_;
   Program program_;
+  const Platform& platform_;
+  Target target_;
+  bool wiring_is_settled_ = false;
+  Harness harness_;
+  DisplayLoad load_;
+  Circuit circuit_;
   std::unique_ptr<Mcu> mcu_;
+  BoardControls controls_;
   Progress progress_;
 };
 
@@ -100,6 +212,9 @@ void start(Span<const Platform*> platforms, const Request& request, Session& ses
   const auto runner = std::make_shared<Runner>(platforms, request, session);
   session.run_until = [runner](Time end) { runner->run_until(end); };
   session.tracer = [runner](Time at) { return runner->mcu().origin_at(at); };
+  session.conclude_source = [runner](Checker& checker) { runner->conclude(checker); };
+  session.advise = [runner] { runner->suggest_wiring(); };
+  session.controls = &runner->controls();
   session.add(*runner);
 }
 

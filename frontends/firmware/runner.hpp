@@ -1,5 +1,7 @@
 #pragma once
 
+#include <lcdsim/frontends/bench/session.hpp>
+
 #include "mcu.hpp"
 
 namespace lcdsim::firmware {

@@ -141,26 +141,30 @@ std::string explain(const RuleEntry& entry) {
   }
   if (!entry.rows.empty())
     text += "\n  Rise and fall times cannot be seen in a digital trace; leave room for them.\n";
-  return text + fmt::format("\nFix:\n{}\nA scenario that breaks it:\n{}",
-                            wrapped(fix_of(entry), "  "), indented(entry.example()));
+  text += "\nFix:\n" + wrapped(fix_of(entry), "  ");
+  const std::string example = entry.example();
+  return example.empty() ? text : text + "\nA scenario that breaks it:\n" + indented(example);
 }
 
 std::string rules_page(const Part& part) {
   std::string text = fmt::format(
-      "# Rules of the {}\n\n<!-- Written by tools/update-docs from the model's tables. -->\n\n"
-      "`lcdsim explain RULE` prints each of these, with a scenario that breaks it.\n\n## Timing\n\n"
-      "Each breach is an error. Where a module's chip is stricter than the module's sheet, "
-      "breaking only\nthe chip's limit is a warning. Rise and fall times cannot be seen in a "
-      "digital trace.\n",
-      part.title);
+      "# Rules of the {}\n\n<!-- Written by tools/update-docs from the model's tables. "
+      "-->\n\n`lcdsim explain RULE` prints each of these{}.\n",
+      part.title, part.examples != nullptr ? ", with a scenario that breaks it" : "");
+  if (!part.tables.empty()) {
+    text +=
+        "\n## Timing\n\nEach breach is an error. Where a module's chip is stricter than the "
+        "module's sheet, breaking only\nthe chip's limit is a warning. Rise and fall times cannot "
+        "be seen in a digital trace.\n";
+  }
   for (const LimitTable* table : part.tables) text += table_page(*table);
   text += "\n## Busy time, protocol and advice\n";
   for (const RuleEntry& entry : rulebook()) {
     if (entry.part != &part || !entry.rows.empty()) continue;
-    text +=
-        fmt::format("\n### {}\n\n*{}: {}.*\n{}\n{}\n```yaml\n{}```\n", entry.name,
-                    to_string(entry.rule.severity), entry.rule.title, wrapped(entry.rule.cause, ""),
-                    wrapped(fmt::format("Fix: {}.", entry.rule.fix), ""), entry.example());
+    text += fmt::format("\n### {}\n\n*{}: {}.*\n{}\n{}", entry.name, to_string(entry.rule.severity),
+                        entry.rule.title, wrapped(entry.rule.cause, ""),
+                        wrapped(fmt::format("Fix: {}.", entry.rule.fix), ""));
+    if (part.examples != nullptr) text += fmt::format("\n```yaml\n{}```\n", entry.example());
   }
   return text;
 }

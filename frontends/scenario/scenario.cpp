@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include <lcdsim/frontends/capture/replay.hpp>
+#include <lcdsim/frontends/files/input.hpp>
 #include <lcdsim/frontends/files/text.hpp>
 #include <lcdsim/frontends/firmware/platforms/platforms.hpp>
 #include <lcdsim/frontends/steps/steps.hpp>
@@ -14,12 +15,16 @@ namespace {
 constexpr std::size_t largest_file = std::size_t{2} << 20;
 constexpr int format_version = 1;
 
-std::vector<Assignment> pins_of(const Node& source) {
-  std::vector<Assignment> pins;
-  if (const Node* map = source.find("pins")) {
-    for (const auto& [key, value] : map->entries()) pins.push_back({key.text(), value.text()});
+/// The pairs of a map, with a list as its items and commas.
+std::vector<Assignment> assignments_at(const Node& source, std::string_view key) {
+  std::vector<Assignment> pairs;
+  if (source.find(key) == nullptr) return pairs;
+  for (const auto& [name, value] : source.at(key).entries()) {
+    Names items;
+    for (const Node& item : value.items()) items.push_back(item.text());
+    pairs.push_back({name.text(), joined(items, ",")});
   }
-  return pins;
+  return pairs;
 }
 
 std::optional<Frequency> frequency_at(const Node& map, std::string_view key) {
@@ -36,7 +41,7 @@ Script compile_capture(const Node& node) {
            : node)
           .path();
   if (node.is_map()) {
-    request.pins = pins_of(node);
+    request.pins = assignments_at(node, "pins");
     request.hints.sample_rate = frequency_at(node, "sample-rate");
     if (const Node* unit = node.find("time-unit")) request.hints.time_unit = unit->time();
     if (const Node* flag = node.find("after-init")) request.after_init = flag->boolean();
@@ -50,12 +55,18 @@ Script compile_capture(const Node& node) {
 }
 
 Script compile_firmware(const Node& node) {
-  node.with_keys({"file", "mcu", "board", "clock", "pins", "for"});
+  node.with_keys({"file", "mcu", "board", "clock", "pins", "for", "input", "button", "i2c-device",
+                  "serial-in"});
   const auto text_at = [&](std::string_view key) {
     return node.find(key) != nullptr ? node.at(key).text() : std::string();
   };
-  const firmware::Request request{node.at("file").path(), text_at("mcu"), text_at("board"),
-                                  frequency_at(node, "clock"), pins_of(node)};
+  firmware::Request request{node.at("file").path(), text_at("mcu"), text_at("board"),
+                            frequency_at(node, "clock"), assignments_at(node, "pins")};
+  request.inputs = assignments_at(node, "input");
+  request.buttons = assignments_at(node, "button");
+  request.i2c_devices = assignments_at(node, "i2c-device");
+  if (const Node* file = node.find("serial-in"))
+    request.serial_in = file->placed([&] { return read_bytes(file->path(), largest_file); });
   const Time duration = node.find("for") != nullptr ? node.at("for").time() : 0_ps;
   return [=](Session& session) {
     node.placed([&] { firmware::attach(request, session); });

@@ -116,7 +116,7 @@ Check compile_finding(const Node& node, const std::string& rule) {
   return [=, severity = text_at("severity"), message = text_at("message")](Session& session,
                                                                            bool record) {
     if (record) session.outcome.expected.push_back(rule);
-    const Verdict verdict = session.host().look().verdict();
+    const Verdict verdict = session.verdict();
     const Finding* found = verdict.finding(rule);
     if (found == nullptr)
       return expect(session, record, false, node, "findings", rule, "no such finding");
@@ -145,7 +145,7 @@ Check compile_findings(const Node& node, const Context& context) {
   }
   checks.emplace_back([=](Session& session, bool record) {
     Names others;
-    for (const Finding& finding : session.host().look().verdict().findings) {
+    for (const Finding& finding : session.verdict().findings) {
       const bool listed = std::find(rules.begin(), rules.end(), finding.rule) != rules.end();
       if (!listed && finding.severity != Severity::Note) others.push_back(finding.rule);
     }
@@ -168,7 +168,7 @@ Check compile_figures(const Node& node, const Context& /*context*/) {
     std::replace(name.begin(), name.end(), '-', '_');
     checks.emplace_back([name, place = value, min = range.front().number(),
                          max = range.back().number()](Session& session, bool record) {
-      const auto figures = session.host().look().verdict().figures;
+      const auto figures = session.verdict().figures;
       const auto found = std::find_if(figures.begin(), figures.end(),
                                       [&](const Figure& figure) { return figure.key == name; });
       const bool measured = found != figures.end();

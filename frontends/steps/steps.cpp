@@ -236,6 +236,7 @@ Script compile_repeat(const Node& node, Context& context) {
 
 enum class Drives : std::uint8_t {
   Nothing,
+  Inputs,    ///< the board's, and not the display's pins
   Later,     ///< it only changes how other steps do
   AtOnce,    ///< at the instant at which it starts
   OverTime,  ///< after that instant
@@ -272,6 +273,11 @@ constexpr StepKind step_kinds[] = {
     {"image", compile_image},
     {"rgb", compile_rgb},
     {"edge", compile_edge, Drives::Later},
+    {"input", compile_input, Drives::Inputs},
+    {"press", compile_press, Drives::Inputs},
+    {"touch", compile_touch, Drives::Inputs},
+    {"send", compile_send, Drives::Inputs},
+    {"i2c-device", compile_i2c_device, Drives::Inputs},
     {"expect", compile_expect, Drives::Nothing},
     {"until", compile_until, Drives::Nothing},
     {"snapshot", compile_snapshot, Drives::Nothing},
@@ -281,10 +287,13 @@ constexpr StepKind step_kinds[] = {
 Script compile_step(const Node& key, const Node& value, Context& context) {
   const StepKind& kind =
       key.placed([&]() -> auto& { return find_named(step_kinds, key.text(), "step"); });
-  if (context.has_firmware && kind.drives != Drives::Nothing) {
-    throw key.error("the firmware has the pins, so '{}' cannot be used; wait, until and expect can",
-                    kind.name);
+  if (context.has_firmware && kind.drives != Drives::Nothing && kind.drives != Drives::Inputs) {
+    throw key.error(
+        "the firmware has the pins, so '{}' cannot be used; wait, until, expect and the inputs can",
+        kind.name);
   }
+  if (!context.has_firmware && kind.drives == Drives::Inputs)
+    throw key.error("'{}' needs firmware", kind.name);
   context.steps += context.repetitions;
   if (context.steps > max_steps)
     throw key.error("the repeats come to more than {} steps", max_steps);

@@ -18,6 +18,8 @@ struct Context {
   bool expects_silence = false;   ///< it lists the rule no-traffic
   std::uint64_t repetitions = 1;  ///< of the step being read
   std::uint64_t steps = 0;        ///< that a run will take
+  /// When the last press or touch ended, which the steps share as they run.
+  std::shared_ptr<Time> released_at = std::make_shared<Time>(never);
 };
 
 Script compile_steps(const Node& list, Context& context);
@@ -40,6 +42,13 @@ Script compile_spi(const Node& node, Context& context);
 Script compile_fill(const Node& node, Context& context);
 Script compile_image(const Node& node, Context& context);
 Script compile_rgb(const Node& node, Context& context);
+
+// The steps that work a board's inputs.
+Script compile_input(const Node& node, Context& context);
+Script compile_press(const Node& node, Context& context);
+Script compile_touch(const Node& node, Context& context);
+Script compile_send(const Node& node, Context& context);
+Script compile_i2c_device(const Node& node, Context& context);
 
 // Values that several steps have.
 Rgb colour_of(const Node& node);

@@ -30,7 +30,7 @@ void State::list_findings() {
                std::back_inserter(findings_),
                [](const Finding& finding) { return !finding.undecided && !finding.waived; });
   // Some advice only comes from looking at the whole run.
-  const Verdict verdict = session_.host().look().verdict();
+  const Verdict verdict = session_.verdict();
   for (const Finding& closing : verdict.findings) {
     const auto same_rule = [&](const Finding& finding) { return finding.rule == closing.rule; };
     if (std::none_of(findings_.begin(), findings_.end(), same_rule)) findings_.push_back(closing);
@@ -116,7 +116,7 @@ void State::run_console_line(const std::string& line) {
   const Time start = std::max(position_, end());
   const std::size_t failures = session_.outcome.failures.size();
   const std::size_t readings = session_.outcome.readings.size();
-  const auto known = session_.host().look().verdict().findings;
+  const auto known = session_.verdict().findings;
   const std::size_t transfers = history_.traffic().size();
   try {
     const bool has_firmware = static_cast<bool>(session_.run_until);
@@ -127,7 +127,7 @@ void State::run_console_line(const std::string& line) {
     console_lines_.push_back({printable(problem.what()), true});
   }
 
-  for (const Finding& finding : session_.host().look().verdict().findings) {
+  for (const Finding& finding : session_.verdict().findings) {
     const auto seen = [&](const Finding& old) {
       return old.rule == finding.rule && old.count == finding.count;
     };

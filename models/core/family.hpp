@@ -2,6 +2,7 @@
 
 #include "glass.hpp"
 #include "part.hpp"
+#include "vocabulary.hpp"
 
 namespace lcdsim {
 
@@ -71,6 +72,9 @@ struct Family : Part {
   Glass (*glass)(const Setup&) = monochrome_glass;
   /// The usual start-up, as lcdsim::initialise() describes it.
   void (*initialise)(Host&, bool four_bits) = nullptr;
+
+  /// Without one, wiring cannot be worked out from traffic.
+  Vocabulary (*vocabulary)(const Setup&) = nullptr;
 
   bool takes_adapters() const;
 };

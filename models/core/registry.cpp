@@ -4,6 +4,8 @@
 
 #include <fnmatch.h>
 
+#include "mcu_rules.hpp"
+
 namespace lcdsim {
 namespace {
 
@@ -33,8 +35,9 @@ Registry::Registry(std::initializer_list<const Family*> families,
   for (const Family* family : families) add(*family);
   const auto first = std::find_if(families_.begin(), families_.end(),
                                   [](auto* family) { return family->takes_adapters(); });
-  if (first == families_.end()) return;
+  ensure(first != families_.end(), "some family takes the adapters");
   for (const Adapter* adapter : adapters_) add_rules(*adapter, **first);
+  add_rules(mcu_rules::part(), **first);
 }
 
 void Registry::add(const Family& family) {
@@ -59,6 +62,7 @@ void Registry::add_rules(const Part& part, const Family& family) {
 std::vector<const Part*> Registry::parts() const {
   std::vector<const Part*> list(families_.begin(), families_.end());
   list.insert(list.end(), adapters_.begin(), adapters_.end());
+  list.push_back(&mcu_rules::part());
   return list;
 }
 

@@ -18,7 +18,7 @@ class Registry {
 
   const std::vector<const Family*>& families() const { return families_; }
   const std::vector<const Adapter*>& adapters() const { return adapters_; }
-  /// The families, then the adapters.
+  /// The families, the adapters, and the microcontroller.
   std::vector<const Part*> parts() const;
   const std::vector<Display>& displays() const { return displays_; }
   const std::vector<RuleEntry>& rules() const { return rules_; }

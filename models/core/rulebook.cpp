@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "mcu_rules.hpp"
+
 namespace lcdsim {
 namespace {
 
@@ -10,6 +12,10 @@ constexpr std::string_view timing_cause =
     "as many parts do, but a part at the edge of its specification need not.";
 
 }  // namespace
+
+bool RuleEntry::applies_to(const Family& other) const {
+  return part == &other || part == &mcu_rules::part() || (part != family && other.takes_adapters());
+}
 
 std::string RuleEntry::example() const {
   for (const Example& each : part->examples != nullptr ? part->examples() : Examples()) {

@@ -13,14 +13,12 @@ struct TableRow {
 /// A rule under its full name, as `lcdsim explain` presents it.
 struct RuleEntry {
   std::string name;
-  const Family* family;  ///< for an adapter's rule, the first that can have the adapter
+  const Family* family;  ///< for another part's rule, the first family that it applies to
   Rule rule;
   std::vector<TableRow> rows;  ///< of a timing rule, which may stand in several tables
   const Part* part = nullptr;
 
-  bool applies_to(const Family& other) const {
-    return part == &other || (part != family && other.takes_adapters());
-  }
+  bool applies_to(const Family& other) const;
   /// A short scenario that breaks it; empty if its chip gives none.
   std::string example() const;
 };

@@ -3,6 +3,7 @@
 #include <lcdsim/buses/checks/bus_rules.hpp>
 #include <lcdsim/models/character/hosts.hpp>
 #include <lcdsim/models/character/rules.hpp>
+#include <lcdsim/models/character/vocabulary.hpp>
 
 #include "controller.hpp"
 #include "limits.hpp"
@@ -72,6 +73,7 @@ Family describe() {
   family.oscillator = oscillator_for;
   family.make_host = host_for;
   family.initialise = initialise;
+  family.vocabulary = character::vocabulary;
   family.examples = examples;
   family.make = make<Controller>;
   return family;

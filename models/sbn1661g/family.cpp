@@ -85,6 +85,18 @@ void initialise(Host& host, bool /*four_bits*/) {
   host.write(Register::Command, Words{0xB8, 0x00, 0xAF});
 }
 
+Vocabulary vocabulary(const Setup& /*setup*/) {
+  Vocabulary words;
+  Vocabulary::add(words.commands,
+                  {0x00, 0xA0, 0xA4, 0xA9, 0xAF, 0xB8, 0xB9, 0xBA, 0xBB, 0xC0, 0xE2}, 40);
+  Vocabulary::add(words.commands, {0xA1, 0xAE, 0xE0, 0xEE}, 10);
+  Vocabulary::add_range(words.commands, 0x01, ram_columns - 1, 1);
+  Vocabulary::add_range(words.commands, 0xC1, 0xDF, 0.5);
+  Vocabulary::add_range(words.data, 0x00, 0xFF, 1);
+  Vocabulary::add(words.data, {0x00, 0xFF}, 30);
+  return words;
+}
+
 Family describe() {
   Family family;
   family.name = "sbn1661g";
@@ -111,6 +123,7 @@ Family describe() {
   family.oscillator = oscillator_for;
   family.make_host = make_host<TwoChipHost>;
   family.initialise = initialise;
+  family.vocabulary = vocabulary;
   family.examples = examples;
   family.make = make<Controller>;
   return family;

@@ -3,6 +3,7 @@
 #include <lcdsim/buses/checks/bus_rules.hpp>
 #include <lcdsim/models/character/hosts.hpp>
 #include <lcdsim/models/character/rules.hpp>
+#include <lcdsim/models/character/vocabulary.hpp>
 
 #include "controller.hpp"
 #include "limits.hpp"
@@ -84,6 +85,7 @@ Family describe() {
   family.glass = glass_for;
   family.make_host = [](DisplayLink& link) { return character::make_host(link, i2c_address); };
   family.initialise = initialise;
+  family.vocabulary = character::vocabulary;
   family.examples = examples;
   family.make = make<Controller>;
   return family;

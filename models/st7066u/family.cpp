@@ -3,6 +3,7 @@
 #include <lcdsim/buses/checks/bus_rules.hpp>
 #include <lcdsim/models/character/hosts.hpp>
 #include <lcdsim/models/character/rules.hpp>
+#include <lcdsim/models/character/vocabulary.hpp>
 
 #include "controller.hpp"
 #include "limits.hpp"
@@ -63,6 +64,7 @@ Family describe() {
   family.oscillator = [](const Setup&) { return OscillatorRange{190_kHz, 270_kHz, 350_kHz}; };
   family.make_host = [](DisplayLink& link) { return character::make_host(link, 0); };
   family.initialise = initialise;
+  family.vocabulary = character::vocabulary;
   family.examples = examples;
   family.make = make<Controller>;
   return family;

@@ -120,6 +120,24 @@ Port port_for(const Setup& setup) {
           Pin::TE | Pin::SDO};
 }
 
+Vocabulary vocabulary(const Setup& setup) {
+  Vocabulary words;
+  words.lines = db0_17.spread(BusLines::of(setup).commands);
+  for (const Command& command : commands()) {
+    words.commands[command.opcode] = 2;
+    words.parameters[command.opcode] = std::min<int>(command.length(), Vocabulary::max_parameters);
+  }
+  for (const Op pixels_follow : {RAMWR, WRMEMC})
+    words.parameters[pixels_follow] = Vocabulary::max_parameters;
+  Vocabulary::add(words.commands,
+                  {SWRESET, SLPOUT, NORON, INVON, DISPON, CASET, RASET, RAMWR, MADCTL, COLMOD}, 40);
+  Vocabulary::add_range(words.data, 0x00, 0xFF, 1);
+  // Pixel formats, the ends of RAM, and the halves of pure colours.
+  Vocabulary::add(words.data, {0x00, 0x01, 0x3F, 0x55, 0x66, 0xEF, 0xFF}, 60);
+  Vocabulary::add(words.data, {0x07, 0x1F, 0xE0, 0xF8}, 20);
+  return words;
+}
+
 Family describe() {
   Family family;
   family.name = "st7789v";
@@ -158,6 +176,7 @@ Family describe() {
   family.glass = glass_for;
   family.make_host = host_for;
   family.initialise = initialise;
+  family.vocabulary = vocabulary;
   family.examples = examples;
   family.make = make<Controller>;
   return family;

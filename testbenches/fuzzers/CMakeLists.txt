@@ -28,5 +28,6 @@ lcdsim_fuzzer(capture
 lcdsim_fuzzer(scenario
   steps/expectations.cpp steps/node.cpp steps/pictures.cpp steps/*steps.cpp)
 if(LCDSIM_FIRMWARE)
-  lcdsim_fuzzer(firmware firmware/program.cpp)
+  lcdsim_fuzzer(firmware firmware/avr/image.cpp firmware/program.cpp)
+  target_link_libraries(firmware_fuzzer PRIVATE lcdsim::avr)
 endif()

@@ -118,7 +118,7 @@ echo "paths into the tree: $({ ldd root/usr/bin/lcdsim; strings root/usr/bin/lcd
 TEST_CASE("the man page has every option, and bash completes them") {
   const Shell shell;
   CHECK(succeeds(shell, R"sh(
-for option in $(for command in run replay firmware view; do lcdsim $command --help; done | grep -oE -- '--[a-z][a-z-]*' | sort -u); do
+for option in $(for command in run replay firmware view; do lcdsim $command --help; done | grep -oE -- '--[a-z][a-z0-9-]*' | sort -u); do
   [[ $option == --help ]] || grep -qF -- "${option//-/\\-}" $SOURCE/tools/program/lcdsim.1 || echo $option
 done)sh")
             .empty());

@@ -30,7 +30,7 @@ TEST_CASE("the manual names every option of every command") {
   const Shell shell;
   const Finished missing = shell.run(R"(
 for command in run replay firmware view explain; do lcdsim $command --help; done |
-  grep -o -- '--[a-z][a-z-]*' | sort -u >options
+  grep -o -- '--[a-z][a-z0-9-]*' | sort -u >options
 for option in $(cat options); do grep -q -- "$option[ \`]" "$SOURCE/docs/commands.md" || echo $option; done)");
   CHECK_HAS(shell.read("options"), "--shard");
   CHECK(missing.out == "");

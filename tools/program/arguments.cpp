@@ -132,10 +132,20 @@ void add_firmware(CLI::App& app, Arguments& given) {
   group.value("--mcu", given.mcu, "MCU", "such as atmega328p (default: the ELF's)");
   group.value("--clock", given.clock, "RATE", "such as 16MHz");
   group.value("--board", given.board, "BOARD",
-              "uno, nano or mega: sets MCU and clock, and allows Arduino pin numbers");
+              "uno, nano, mega or leonardo: sets MCU and clock, and allows Arduino pin numbers");
   group.value("--for", given.duration, "TIME", "how long to run (default: 2s)");
   group.value("--pin", given.pins, "PIN=PB4",
-              "a pin's AVR pin, or 0 or 1 to tie it; SPI and TWI wire themselves");
+              "a pin's MCU pin, or 0 or 1 to tie it (default: worked out)");
+  Group inputs(command, "Inputs");
+  inputs.value("--input", given.inputs, "PIN=VALUE",
+               "0, 1 or a voltage such as 2.5V on an MCU pin");
+  inputs.value("--button", given.buttons, "NAME=PIN",
+               "a button that pulls a pin low, or with PIN:VOLTS to a voltage");
+  inputs.value("--serial-in", given.serial_in, "FILE", "bytes for the UART");
+  inputs.value("--i2c-device", given.i2c_devices, "ADDRESS[=BYTES]",
+               "a chip of 256 registers on I2C, as in 0x68=0x30,0x59");
+  inputs.value("--touch", given.touch, "X,Y",
+               "a finger on the panel, whose pins are XL, XR, YU and YD");
   add_output_options(command, given);
   command.footer(
       "Example:\n  lcdsim firmware sketch.elf --board uno --display hd44780-16x2 --bus pcf8574");
@@ -186,6 +196,7 @@ void check_outputs(const Arguments& given) {
   Names taken;
   std::copy_if(given.files.begin(), given.files.end(), std::back_inserter(taken),
                [](const std::string& path) { return path != "-"; });
+  if (!given.serial_in.empty() && given.serial_in != "-") taken.push_back(given.serial_in);
   for (const auto& [kind, path] : given.outputs) {
     if (path.empty() || starts_with(path, "--"))
       throw InputError("an output option needs a file's name; got {}", quote(path));

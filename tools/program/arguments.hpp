@@ -35,7 +35,8 @@ struct Arguments {
 
   std::string sample_rate, time_unit;
   bool after_init = false;
-  std::string mcu, board, clock, duration = "2s";
+  std::string mcu, board, clock, duration = "2s", serial_in, touch;
+  Names inputs, buttons, i2c_devices;
 
   std::string topic;
   bool markdown = false;

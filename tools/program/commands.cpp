@@ -5,6 +5,7 @@
 
 #include <dlfcn.h>
 #include <lcdsim/frontends/capture/replay.hpp>
+#include <lcdsim/frontends/files/input.hpp>
 #include <lcdsim/frontends/files/text.hpp>
 #include <lcdsim/frontends/firmware/platforms/platforms.hpp>
 #include <lcdsim/frontends/report/manual.hpp>
@@ -23,6 +24,8 @@ using scenario::Settings;
 using Status = Result::Status;
 
 constexpr Time default_suite_timeout = 300_s;
+constexpr Time shortest_probe = 2_s;
+constexpr std::size_t max_serial_input = std::size_t{2} << 20;
 
 volatile std::sig_atomic_t timed_out = 0;
 
@@ -75,11 +78,12 @@ std::vector<Assignment> pins_of(const Arguments& given) {
 }
 
 Scenario replay(const Arguments& given, const Settings& more) {
-  const capture::Request request{given.files[0],
-                                 {option("--sample-rate", given.sample_rate, parse_frequency),
-                                  option("--time-unit", given.time_unit, parse_time)},
-                                 pins_of(given),
-                                 given.after_init};
+  capture::Request request{given.files[0],
+                           {option("--sample-rate", given.sample_rate, parse_frequency),
+                            option("--time-unit", given.time_unit, parse_time)},
+                           pins_of(given),
+                           given.after_init};
+  request.works_out_wiring = true;
   setup_of(given, {}, more);  // so that a typo shows before the file is waited for
   const std::shared_ptr<capture::Reader> reader = capture::open(request.path, request.hints);
   return {reader->name,
@@ -88,9 +92,27 @@ Scenario replay(const Arguments& given, const Settings& more) {
 }
 
 Scenario run_firmware(const Arguments& given, const Settings& more) {
-  const firmware::Request request{given.files[0], given.mcu, given.board,
-                                  option("--clock", given.clock, parse_frequency), pins_of(given)};
+  firmware::Request request{given.files[0], given.mcu, given.board,
+                            option("--clock", given.clock, parse_frequency), pins_of(given)};
   const Time duration = option("--for", given.duration, parse_time).value_or(0_ps);
+  request.probe_for = std::max(duration, shortest_probe);
+  for (const auto& text : given.inputs)
+    request.inputs.push_back(Assignment::parse(text, "--input takes PIN=VALUE, as in A0=2.5V"));
+  for (const auto& text : given.buttons)
+    request.buttons.push_back(Assignment::parse(text, "--button takes NAME=PIN, as in UP=PD2"));
+  for (const auto& text : given.i2c_devices) {
+    request.i2c_devices.push_back(
+        text.find('=') == std::string::npos
+            ? Assignment{text, {}}
+            : Assignment::parse(text, "--i2c-device takes ADDRESS=BYTES"));
+  }
+  if (!given.serial_in.empty()) request.serial_in = read_bytes(given.serial_in, max_serial_input);
+  request.touch = option("--touch", given.touch, [](const std::string& text) {
+    const Names parts = split(text, ',');
+    if (parts.size() != 2) throw InputError("{} is not X,Y", quote(text));
+    return Point{static_cast<int>(parse_integer(parts[0], 0, 9999)),
+                 static_cast<int>(parse_integer(parts[1], 0, 9999))};
+  });
   return {request.path, setup_of(given, firmware::default_powered_for, more),
           [=](Session& session) {
             firmware::attach(request, session);

@@ -13,7 +13,7 @@ _lcdsim() {
       --bus) choices=$("$program" list | sed -nE 's/^    ([a-z0-9-]+) .*/\1/p') ;;
       --osc) choices="slow typ fast" ;;
       --limits) choices="module chip" ;;
-      --board) choices="uno nano mega" ;;
+      --board) choices="uno nano mega leonardo" ;;
       *) return ;;
     esac
   fi

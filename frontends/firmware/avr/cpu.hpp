@@ -1,73 +1,86 @@
 #pragma once
 
-#include <deque>
-#include <functional>
+#include <lcdsim/buses/core/names.hpp>
 
-#include <sim_avr.h>
-#include <sim_io.h>
-
+#include "clock.hpp"
+#include "field.hpp"
 #include "unwinder.hpp"
+
+struct avr_t;
 
 namespace lcdsim::firmware::avr {
 
-using Cycle = avr_cycle_count_t;
-constexpr Cycle no_cycle = ~Cycle{0};
-
-/// A simavr core with a program in it, behind C++ callbacks.
+/// Executes a program's instructions. It is a simavr core without any of simavr's peripherals.
 class Cpu {
  public:
+  /// How an instruction gets at an I/O register.
+  struct Access {
+    IoAddress address;
+    Cycle at;
+    std::uint8_t only_bit = 0;  ///< as a mask, for SBI and CBI
+  };
+  /// What the CPU asks of the rest of the chip.
+  class Bus {
+   public:
+    virtual std::uint8_t read(const Access& access) = 0;
+    virtual void write(const Access& access, std::uint8_t value) = 0;
+    virtual void wdr() = 0;
+    virtual void spm() = 0;
+
+   protected:
+    ~Bus() = default;
+  };
+
   /// Throws InputError.
-  Cpu(const std::string& mcu, Frequency clock, const Image& image);
+  Cpu(const std::string& mcu, const Image& image);
   Cpu(const Cpu&) = delete;
   Cpu& operator=(const Cpu&) = delete;
   ~Cpu();
 
-  avr_t* core() const { return avr_; }
-  std::uint8_t& operator[](avr_io_addr_t address) const { return avr_->data[address]; }
-  /// The simavr peripherals of one kind, such as "port".
-  template <class Module>
-  std::vector<Module*> modules(std::string_view kind) const {
-    std::vector<Module*> found;
-    for (avr_io_t* io = avr_->io_port; io != nullptr; io = io->next) {
-      if (io->kind != nullptr && io->kind == kind)
-        found.insert(found.begin(), reinterpret_cast<Module*>(io));
-    }
-    return found;
-  }
+  /// Starts the program again, with the registers below `ram_start` on `bus`. RAM is kept.
+  void reset(Bus& bus, IoAddress ram_start);
+  /// Runs one instruction or more, and stops once `end` has come or yield() is called.
+  void run(Cycle end);
+  void yield();
+  /// Lets cycles pass without an instruction.
+  void stall(Cycle cycles);
+  Cycle cycle() const;
 
-  /// These replace simavr's handler of a register, and return it.
-  using Writer = std::function<void(std::uint8_t)>;
-  using Reader = std::function<std::uint8_t()>;
-  Writer on_write(avr_io_addr_t address, Writer writer);
-  Reader on_read(avr_io_addr_t address, Reader reader);
-  /// Called after a watchdog reset.
-  std::function<void()> on_reset;
-  /// Called when the cycle given to set_alarm() has come.
-  std::function<void()> on_alarm;
-  void set_alarm(Cycle at);
-
-  Cycle cycle() const { return avr_->cycle; }
-  /// When a write by the present instruction reaches the pins.
-  Cycle end_of_write() const;
-  Time time_of(Cycle cycle) const;
-  Cycle cycle_at(Time time) const;
-  void save(CpuState& state) const;
-
-  void run_until(Cycle end);
-  /// Whether it has ended for good: asleep or looping with interrupts off.
-  bool halted() const;
+  bool interrupts_enabled() const;
+  /// False also just after SEI or RETI, which one more instruction follows.
+  bool is_interruptible() const { return interrupts_enabled() && !has_just_enabled_; }
+  void enter_interrupt(int vector);
+  /// Whether it has executed SLEEP, and has not been woken since.
+  bool is_asleep() const;
+  void wake();
+  bool jumps_to_itself() const;
   /// Why it has crashed, if it has.
   const std::string& crash() const { return crash_; }
 
+  /// The register that the next instruction reads in its first cycle, or zero.
+  IoAddress read_next() const;
+  /// The bits that the code goes on to test, of the register that it is reading; all if unknown.
+  std::uint8_t tested_bits() const;
+  void save(CpuState& state) const;
+
+  /// SPM's operands: RAMPZ and Z, and R1 and R0.
+  std::pair<Address, std::uint16_t> spm_operands() const;
+  /// The byte of flash at `address`, which now counts as a part of the program.
+  std::uint8_t& programmed(Address address);
+  std::size_t eeprom_size() const;
+
  private:
-  static void log(avr_t* avr, int level, const char* format, va_list arguments);
+  struct Hooks;
+
+  std::uint16_t word_at(Address address) const;
+  /// The instruction after the present one.
+  std::uint16_t next_opcode() const;
 
   avr_t* avr_;
-  avr_io_t reset_hook_{};
-  std::deque<Writer> writers_;
-  std::deque<Reader> readers_;
-  long double cycle_ps_;
-  Address code_end_;
+  std::unique_ptr<Hooks> hooks_;
+  Bus* bus_ = nullptr;
+  Address entry_, code_end_;
+  bool has_just_enabled_ = false;
   std::string crash_;
 };
 

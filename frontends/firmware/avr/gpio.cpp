@@ -2,117 +2,179 @@
 
 #include <algorithm>
 
+#include <lcdsim/models/core/mcu_rules.hpp>
+
 namespace lcdsim::firmware::avr {
 namespace {
 
-/// A command can move TE's next edge, so the prediction is renewed this often.
-constexpr Time longest_prediction = 200_us;
+/// Set-up code often writes a taken pin once or twice. Code that goes on doing so means to use it.
+constexpr int writes_of_a_signal = 4;
+
+void assign(std::uint8_t& bits, std::uint16_t mask, bool on) {
+  bits = on ? bits | mask : bits & ~mask;
+}
 
 }  // namespace
 
-Gpio::Gpio(Cpu& cpu, Host& host, const Harness& harness,
-           const std::function<void(Cycle)>& before_access)
-    : cpu_(cpu), host_(host), ties_(harness.ties), levels_(harness.ties) {
-  const auto ports = cpu.modules<avr_ioport_t>("port");
-  for (const auto& [pin, own] : harness.wires) {
-    const auto port = std::find_if(ports.begin(), ports.end(),
-                                   [own = own](auto* each) { return each->name == own.port; });
-    if (port == ports.end())
-      throw InputError("the {} has no pin {}", cpu.core()->mmcu, to_string(own));
-    wires_.push_back({pin, own, *port});
-    outputs_ |= host.setup().port().outputs & (PinSet(pin) - Pin::SDO);
+Gpio::Gpio(const Chip& chip, Io& io, Cpu& cpu, Scheduler& scheduler, Circuit& circuit)
+    : chip_(chip), io_(io), cpu_(cpu), scheduler_(scheduler), circuit_(circuit) {
+  for (const PortSpec& spec : chip.ports) {
+    Port& port = ports_[spec.name - 'A'];
+    port.spec = &spec;
+    port.index = spec.name - 'A';
+    define_registers(port);
+    circuit_.drive(circuit_.now(), port.index, {});
   }
-  host_.driver().set(host.setup().port().pins, levels_);
+  io_.define(chip.pull_up_disable.address).after.emplace_back([this](const Write& write) {
+    for (const PortSpec& spec : chip_.ports) put_out(ports_[spec.name - 'A'], write.at);
+  });
+}
 
-  for (avr_ioport_t* port : ports) {
-    if (std::none_of(wires_.begin(), wires_.end(), [&](auto& wire) { return wire.port == port; }))
-      continue;
-    for (const avr_io_addr_t address : {port->r_port, port->r_ddr, port->r_pin}) {
-      cpu.on_write(address,
-                   [this, before_access, write = cpu.on_write(address, {})](std::uint8_t value) {
-                     before_access(cpu_.end_of_write());
-                     write(value);
-                     put_out(cpu_.end_of_write());
-                   });
+void Gpio::define_registers(Port& port) {
+  const auto update = [this, &port](Cycle at, std::uint8_t changed) {
+    latch_inputs(at);
+    check_taken(port, changed, at);
+    put_out(port, at);
+  };
+  io_.define(port.spec->ddr).after.emplace_back([=](const Write& write) { update(write.at, 0); });
+  io_.define(port.spec->port).after.emplace_back([=](const Write& write) {
+    update(write.at, write.value ^ write.was);
+  });
+
+  Register& pin = io_.define(port.spec->pin);
+  pin.name = fmt::format("PIN{}", port.spec->name);
+  pin.strobes = 0xFF;
+  pin.read = [this, &port](Cycle at) { return read(port, at); };
+  if (chip_.is_classic) return;
+  pin.after.emplace_back([this, update, &port](const Write& write) {
+    io_[port.spec->port] ^= write.value;
+    update(write.at, write.value);
+  });
+}
+
+void Gpio::set(const Claim& claim, Override how) {
+  if (!claim.pin) return;
+  Port& port = ports_[claim.pin.port_index()];
+  const Claim*& holder = port.claims[claim.pin.bit];
+  if (how == Override::None && holder != &claim) return;
+  holder = how == Override::None ? nullptr : &claim;
+  const std::uint16_t mask = claim.pin.mask();
+  assign(port.overridden, mask, how != Override::None);
+  assign(port.ones, mask,
+         how == Override::High || how == Override::DrivenHigh || how == Override::OpenDrainHigh);
+  assign(port.forced_out, mask, how == Override::DrivenLow || how == Override::DrivenHigh);
+  assign(port.forced_in, mask, how == Override::Input);
+  assign(port.open_drain, mask, how == Override::OpenDrainLow || how == Override::OpenDrainHigh);
+}
+
+void Gpio::put_out(Port& port, Cycle at) {
+  const unsigned latch = io_[port.spec->port];
+  const unsigned outputs = (io_[port.spec->ddr] | port.forced_out) & ~port.forced_in;
+  const unsigned ones = (latch & ~port.overridden) | (port.ones & (latch | ~port.open_drain));
+  PortDrive drive;
+  drive.low = outputs & ~ones;
+  drive.high = outputs & ones & ~port.open_drain;
+  drive.pulled_up = io_.has(chip_.pull_up_disable) ? 0 : latch & ~outputs & ~port.open_drain;
+  if (std::exchange(port.drive, drive) == drive) return;
+  circuit_.drive(scheduler_.clock().time_of(at), port.index, drive);
+  if (!watchers_.empty()) notify(at);
+}
+
+void Gpio::check_taken(Port& port, std::uint8_t changed, Cycle at) {
+  changed &= circuit_.wired(port.index);
+  for (const McuPin pin : chip_.jtag_pins) {
+    if (pin.port == port.spec->name && (changed & pin.mask()) != 0 &&
+        !io_.has(chip_.jtag_disable)) {
+      circuit_.not_modelled(scheduler_.clock().time_of(at),
+                            "pins that are JTAG's until the JTAGEN fuse is cleared");
     }
-    cpu.on_read(port->r_pin, [this, port, before_access, read = cpu.on_read(port->r_pin, {})] {
-      before_access(cpu_.cycle());
-      return read_port(*port, read());
-    });
+  }
+  changed &= port.overridden & ~port.open_drain;
+  for (McuPin pin{port.spec->name, 0}; changed >> pin.bit != 0; ++pin.bit) {
+    if ((changed & pin.mask()) == 0 || ++port.ignored_writes[pin.bit] < writes_of_a_signal)
+      continue;
+    circuit_.checker().report(mcu_rules::pin_taken, scheduler_.clock().time_of(at),
+                              "{} did not follow its PORT bit, because it is {}", to_string(pin),
+                              port.claims[pin.bit]->owner);
   }
 }
 
-void Gpio::take_over(McuPin pin, Override how) {
-  for (Wire& wire : wires_) {
-    if (wire.own == pin) wire.taken = how;
+void Gpio::latch_inputs(Cycle at) {
+  const IoAddress next = cpu_.read_next();
+  if (next == 0) return;
+  for (const Port& port : ports_) {
+    if (port.spec == nullptr || port.spec->pin != next) continue;
+    const PortDrive drive = circuit_.read(sampling_time(at), port.index, 0);
+    // If the display is not driving yet, this write may start its access time, and the read is
+    // judged by that.
+    const bool is_answering =
+        (drive.driven() & ~port.drive.driven() & circuit_.wired(port.index)) != 0;
+    if (is_answering) circuit_.read(sampling_time(at), port.index, 0xFF);
+    latched_ = {at, static_cast<std::uint8_t>(drive.ones()), is_answering};
   }
 }
 
-Levels Gpio::levels_of(const Wire& wire) const {
-  const bool port_bit = (cpu_[wire.port->r_port] >> wire.own.bit & 1) != 0;
-  const bool is_output = (cpu_[wire.port->r_ddr] >> wire.own.bit & 1) != 0;
-  if (wire.taken == Override::Sinking) return Levels::all(wire.pin, Level::Low);
-  if (!is_output || wire.taken == Override::Released || wire.taken == Override::Input) {
-    return {{}, {}, port_bit ? PinSet(wire.pin) : PinSet()};
+std::uint8_t Gpio::read(const Port& port, Cycle at) {
+  if (latched_.at == at && latched_.is_judged) return latched_.levels;
+  const PortDrive drive = circuit_.read(sampling_time(at), port.index, cpu_.tested_bits());
+  if (latched_.at == at) return latched_.levels;
+  check_open(port, drive, sampling_time(at));
+  return static_cast<std::uint8_t>(drive.ones());
+}
+
+void Gpio::check_open(const Port& port, const PortDrive& drive, Time at) {
+  const unsigned tested = cpu_.tested_bits();
+  const bool is_one_pin = tested != 0 && (tested & (tested - 1)) == 0;
+  if (!is_one_pin || ((drive.defined() | circuit_.wired(port.index)) & tested) != 0) return;
+  circuit_.checker().describe(
+      {circuit_.checker().chip(), mcu_rules::open_input}, std::max(at, circuit_.now()),
+      [&](Finding& finding) {
+        const std::string pin = circuit_.name_of({port.spec->name, __builtin_ctz(tested)});
+        finding.message = fmt::format("the firmware read pin {}, which is open, and got 0", pin);
+        finding.fix = fmt::format("say what is on the pin, as in --input {}=1", pin);
+      });
+}
+
+PortDrive Gpio::sample(McuPin pin, Cycle at) {
+  return circuit_.read(scheduler_.clock().time_of(at), pin.port_index(), pin.mask());
+}
+
+void Gpio::watch(const Watcher& watcher, bool on, Cycle at) {
+  const auto found = std::find(watchers_.begin(), watchers_.end(), &watcher);
+  if (!watcher.pin || on == (found != watchers_.end())) return;
+  Port& port = ports_[watcher.pin.port_index()];
+  if (on) {
+    assign(port.seen, watcher.pin.mask(), level(watcher.pin, at));
+    watchers_.push_back(&watcher);
+  } else {
+    watchers_.erase(found);
   }
-  const bool high = wire.taken == Override::None ? port_bit : wire.taken == Override::High;
-  return Levels::all(wire.pin, high ? Level::High : Level::Low);
+  assign(port.watched, watcher.pin.mask(),
+         std::any_of(watchers_.begin(), watchers_.end(),
+                     [&](auto* each) { return each->pin == watcher.pin; }));
+  for (const auto& tell : on_observed) tell(at);
+  notify(at);
 }
 
-void Gpio::put_out(Cycle at) {
-  Levels levels = ties_;
-  for (const Wire& wire : wires_) levels = levels | levels_of(wire);
-  if (levels == levels_) return;
-  Driver& driver = host_.driver();
-  driver.wait_until(cpu_.time_of(at));
-  driver.set(levels.driven() | levels.pulled_up | levels_.driven() | levels_.pulled_up, levels);
-  levels_ = levels;
-  if (on_edge) on_edge(driver.now());
-  // At once, so that a finding comes while the CPU is still at the instruction that caused it.
-  driver.flush();
-}
-
-PinSet Gpio::sense(Cycle at, PinSet sampled) {
-  host_.driver().wait_until(cpu_.time_of(at));
-  host_.driver().flush();
-  return (levels_ | host_.link().sense(host_.driver().now(), sampled)).ones();
-}
-
-bool Gpio::read(McuPin pin, Cycle at) {
-  PinSet wired;
-  for (const Wire& wire : wires_) wired |= wire.own == pin ? wire.pin : PinSet();
-  return sense(at, wired).any_of(wired);
-}
-
-std::uint8_t Gpio::read_port(const avr_ioport_t& port, std::uint8_t unwired) {
-  PinSet inputs;
-  for (const Wire& wire : wires_) {
-    if (wire.port == &port && !levels_.driven().has(wire.pin)) inputs |= wire.pin;
+void Gpio::notify(Cycle at) {
+  const Time now = scheduler_.clock().time_of(at);
+  bool hears_display = false;
+  for (Port& port : ports_) {
+    if (port.watched == 0) continue;
+    const unsigned inputs = port.watched & ~port.drive.driven();
+    hears_display = hears_display || (inputs & circuit_.wired(port.index)) != 0;
+    const unsigned levels =
+        inputs != 0 ? circuit_.read(now, port.index, 0).ones() : port.drive.high;
+    const unsigned changed = (std::exchange(port.seen, levels) ^ levels) & port.watched;
+    if (changed == 0) continue;
+    for (const Watcher* watcher : std::vector(watchers_)) {
+      if (watcher->pin.port == port.spec->name && (changed & watcher->pin.mask()) != 0)
+        watcher->on_edge((levels & watcher->pin.mask()) != 0, at);
+    }
   }
-  const PinSet ones = inputs.empty() ? levels_.ones() : sense(cpu_.cycle(), inputs);
-  unsigned value = unwired;
-  for (const Wire& wire : wires_) {
-    if (wire.port == &port)
-      value = (value & ~(1U << wire.own.bit)) | (ones.has(wire.pin) ? 1U << wire.own.bit : 0);
-  }
-  return static_cast<std::uint8_t>(value);
-}
-
-Cycle Gpio::follow_outputs(Cycle at) {
-  if (outputs_.empty()) return no_cycle;
-  const PinSet ones = sense(at, {});
-  for (const Wire& wire : wires_) {
-    if (!outputs_.has(wire.pin)) continue;
-    // Without this, each write to the port would let the pull-up win again.
-    auto& external = wire.port->external;
-    const unsigned mask = 1U << wire.own.bit;
-    external.pull_mask |= mask;
-    external.pull_value = (external.pull_value & ~mask) | (ones.has(wire.pin) ? mask : 0);
-    avr_raise_irq(wire.port->io.irq + wire.own.bit, ones.has(wire.pin) ? 1 : 0);
-  }
-  const Time now = host_.driver().now();
-  return std::max(at + 1, cpu_.cycle_at(std::min(host_.look().next_output_change(now),
-                                                 now + longest_prediction)));
+  const Time next = hears_display ? circuit_.next_change() : forever;
+  if (next == forever) return scheduler_.cancel(follow_display_);
+  scheduler_.set(follow_display_, std::max(next, now + scheduler_.clock().period()));
 }
 
 }  // namespace lcdsim::firmware::avr

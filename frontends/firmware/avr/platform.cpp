@@ -1,15 +1,26 @@
 #include "platform.hpp"
 
 #include <elf.h>
-#include <simavr/avr_uart.h>
 
-#include "peripherals.hpp"
-#include "pinouts.hpp"
+#include "chip.hpp"
+#include "machine.hpp"
 
 namespace lcdsim::firmware::avr {
 namespace {
 
-constexpr std::size_t max_serial_output = std::size_t{64} << 10;
+constexpr std::string_view uno_pins = "D0 D1 D2 D3 D4 D5 D6 D7 B0 B1 B2 B3 B4 B5 C0 C1 C2 C3 C4 C5";
+constexpr std::string_view nano_pins =
+    "D0 D1 D2 D3 D4 D5 D6 D7 B0 B1 B2 B3 B4 B5 C0 C1 C2 C3 C4 C5 M6 M7";
+constexpr std::string_view leonardo_pins =
+    "D2 D3 D1 D0 D4 C6 D7 E6 B4 B5 B6 B7 D6 C7 B3 B1 B2 B0 F7 F6 F5 F4 F1 F0";
+constexpr std::string_view mega_pins =
+    "E0 E1 E4 E5 G5 E3 H3 H4 H5 H6 B4 B5 B6 B7 J1 J0 H1 H0 D3 D2 D1 D0 A0 A1 A2 A3 A4 A5 A6 A7 "
+    "C7 C6 C5 C4 C3 C2 C1 C0 D7 G2 G1 G0 L7 L6 L5 L4 L3 L2 L1 L0 B3 B2 B1 B0 "
+    "F0 F1 F2 F3 F4 F5 F6 F7 K0 K1 K2 K3 K4 K5 K6 K7";
+constexpr Board boards[] = {{"uno", "atmega328p", 16_MHz, 5.0_V, uno_pins, 14},
+                            {"nano", "atmega328p", 16_MHz, 5.0_V, nano_pins, 14},
+                            {"leonardo", "atmega32u4", 16_MHz, 5.0_V, leonardo_pins, 18},
+                            {"mega", "atmega2560", 16_MHz, 5.0_V, mega_pins, 54}};
 
 std::string mcu_for(const Request& request, const Board* board, const Program& program) {
   std::string mcu = lower_case(request.mcu);
@@ -37,142 +48,26 @@ Frequency clock_for(const Request& request, const Board* board) {
   return clock;
 }
 
-/// An AVR wired to the session's display.
-class Machine final : public Mcu {
- public:
-  Machine(const Request& request, const Board* board, Program& program, Session& session)
-      : session_(session),
-        image_(program),
-        mcu_(mcu_for(request, board, program)),
-        unwinder_(program, image_),
-        cpu_(mcu_, clock_for(request, board), image_),
-        harness_(request, session.host().setup().port(), board, serial_pins_of(mcu_)),
-        gpio_(cpu_, session.host(), harness_, [this](Cycle at) { catch_up(at); }) {
-    session.outcome.note_ties(harness_.ties);
-    for (const auto& [pin, own] : harness_.wires) session.outcome.wiring[pin] = to_string(own);
-    gpio_.on_edge = [this](Time at) { extend_trail(at); };
-    add_peripherals();
-    listen_to_uarts();
-    cpu_.on_alarm = [this] {
-      alarm_ = no_cycle;
-      catch_up(cpu_.cycle());
-    };
-    cpu_.on_reset = [this] {
-      for (auto& peripheral : peripherals_) peripheral->reset();
-      gpio_.put_out(cpu_.cycle());
-      cpu_.on_alarm();
-    };
-    catch_up(0);
-  }
+SerialPins serial_pins_of(const Chip& chip) {
+  SerialPins pins;
+  if (const auto& usi = chip.usi)
+    pins = {usi->clock, usi->data_out, usi->data_in, usi->data_in, usi->clock};
+  if (const auto& spi = chip.spi)
+    std::tie(pins.sck, pins.mosi, pins.miso) = std::tie(spi->sck, spi->mosi, spi->miso);
+  if (const auto& twi = chip.twi) std::tie(pins.sda, pins.scl) = std::tie(twi->sda, twi->scl);
+  return pins;
+}
 
-  void run_until(Time end) override {
-    const Cycle last = cpu_.cycle_at(end);
-    if (cpu_.halted()) outputs_due_ = no_cycle;
-    if (!cpu_.halted()) cpu_.run_until(last);
-    const Cycle reached = cpu_.halted() ? last : std::min(cpu_.cycle(), last);
-    catch_up(reached);
-    session_.host().driver().wait_until(cpu_.crash().empty() ? end : cpu_.time_of(reached));
-  }
-
-  bool halted() const override { return cpu_.halted(); }
-  const std::string& crash() const override { return cpu_.crash(); }
-
-  Origin origin_at(Time at) override {
-    CpuState present;
-    const CpuState* state = trail_.behind(at);
-    if (at >= session_.host().driver().now()) {
-      if (acting_ == nullptr) cpu_.save(present);
-      state = acting_ != nullptr ? &acting_->starter() : &present;
-    }
-    return state != nullptr ? unwinder_.trace(*state) : Origin();
-  }
-
- private:
-  void extend_trail(Time at) {
-    const Cycle transfer = acting_ != nullptr ? acting_->started_at() : no_cycle;
-    if (acting_ == nullptr) {
-      cpu_.save(trail_.add(at));
-    } else if (transfer != last_transfer_) {
-      trail_.add(at) = acting_->starter();
-    }
-    last_transfer_ = transfer;
-  }
-  void add_peripherals() {
-    const SerialPins* pins = serial_pins_of(mcu_);
-    if (pins == nullptr) return;
-    const Peripheral::Context context{cpu_, gpio_, *pins, [this](Cycle at) { catch_up(at); }};
-    if (const auto spis = cpu_.modules<avr_spi_t>("spi"); !spis.empty())
-      peripherals_.push_back(make_spi(context, *spis[0]));
-    if (const auto twis = cpu_.modules<avr_twi_t>("twi"); !twis.empty())
-      peripherals_.push_back(make_twi(context, *twis[0]));
-  }
-
-  void listen_to_uarts() {
-    for (avr_uart_t* uart : cpu_.modules<avr_uart_t>("uart")) {
-      uart->flags = 0;  // neither print, nor sleep in wall time while the firmware polls
-      if (uart->ubrrh.reg == uart->r_ucsrc) separate_baud_register(*uart);
-      avr_irq_register_notify(
-          uart->io.irq + UART_IRQ_OUTPUT,
-          [](avr_irq_t*, std::uint32_t byte, void* text) {
-            auto& serial = *static_cast<std::string*>(text);
-            if (serial.size() >= 2 * max_serial_output) serial.erase(0, max_serial_output);
-            if (byte != '\r') serial += static_cast<char>(byte);
-          },
-          &session_.outcome.serial);
-    }
-  }
-
-  /// Older ATmegas have UBRRH and UCSRC at one address, and simavr takes the one for the other.
-  void separate_baud_register(const avr_uart_t& uart) {
-    constexpr std::uint8_t selects_control = 0x80;
-    cpu_[uart.r_ucsrc] = 0;
-    cpu_.on_write(uart.r_ucsrc, [this, address = uart.r_ucsrc](std::uint8_t value) {
-      if ((value & selects_control) == 0) cpu_[address] = value;
-    });
-  }
-
-  /// Does, in order, what the peripherals and the display's outputs have due by `cycle`.
-  void catch_up(Cycle cycle) {
-    for (;;) {
-      Peripheral* first = nullptr;
-      Cycle next = outputs_due_;
-      for (auto& peripheral : peripherals_) {
-        if (peripheral->next_step() < next) next = (first = peripheral.get())->next_step();
-      }
-      if (next > cycle) {
-        if (std::exchange(alarm_, next) != next) cpu_.set_alarm(next);
-        return;
-      }
-      acting_ = first;
-      if (first != nullptr) first->step();
-      if (first == nullptr) outputs_due_ = gpio_.follow_outputs(next);
-      acting_ = nullptr;
-    }
-  }
-
-  Session& session_;
-  Image image_;
-  std::string mcu_;
-  Unwinder unwinder_;
-  Cpu cpu_;
-  Harness harness_;
-  Gpio gpio_;
-  Trail<CpuState> trail_;
-  Cycle last_transfer_ = no_cycle;
-  std::vector<std::unique_ptr<Peripheral>> peripherals_;
-  const Peripheral* acting_ = nullptr;
-  Cycle outputs_due_ = 0, alarm_ = no_cycle;
-};
+Target target_for(const Request& request, const Board* board, const Program& program) {
+  const std::string mcu = mcu_for(request, board, program);
+  const SerialPins serial = serial_pins_of(chip_named(mcu));
+  return {mcu, clock_for(request, board), serial, board};
+}
 
 }  // namespace
 
 const Platform& platform() {
-  static const Platform instance{"AVR", EM_AVR, boards(),
-                                 [](const Request& request, const Board* board, Program& program,
-                                    Session& session) -> std::unique_ptr<Mcu> {
-                                   return std::make_unique<Machine>(request, board, program,
-                                                                    session);
-                                 }};
+  static const Platform instance{"AVR", EM_AVR, boards, target_for, make_machine};
   return instance;
 }
 

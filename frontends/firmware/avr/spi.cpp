@@ -1,104 +1,137 @@
-#include <lcdsim/models/core/opcode.hpp>
+#include <lcdsim/models/core/mcu_rules.hpp>
 
 #include "peripherals.hpp"
+#include "spi_shifter.hpp"
 
 namespace lcdsim::firmware::avr {
 namespace {
 
-// SPCR, then SPSR.
-constexpr int spe = 6, dord = 5, mstr = 4, cpol = 3, cpha = 2;
-constexpr std::uint8_t spif = 0x80, wcol = 0x40, spi2x = 0x01;
+/// Makers of fast libraries report that a real chip needs this many more between two bytes.
+constexpr Cycle doubtful_cycles = 2;
 
 class Spi final : public Peripheral {
  public:
-  Spi(const Context& context, avr_spi_t& registers) : Peripheral(context), spi_(registers) {
-    on_write(spi_.r_spcr, [this](std::uint8_t value, Cycle at) {
-      cpu()[spi_.r_spcr] = value;
-      if (!enabled()) step_at(no_cycle);
-      if (next_step() == no_cycle) put_out(at, false);
-      if ((status() & spif) != 0) avr_raise_interrupt(cpu().core(), &spi_.spi);
-    });
-    on_write(spi_.r_spsr, [this](std::uint8_t value, Cycle /*at*/) {
-      status() = (status() & ~spi2x) | (value & spi2x);
-    });
-    on_write(spi_.r_spdr, [this](std::uint8_t value, Cycle at) { send(value, at); });
-    cpu().on_read(spi_.r_spdr, [this] {
-      clear_flags();
+  Spi(Soc& soc, const SpiSpec& spec)
+      : soc_(soc),
+        io_(soc.io),
+        spec_(spec),
+        gate_{spec.power_off, "the SPI", soc.circuit.is_wired(spec.sck)} {
+    soc.interrupts.add({{spec.vector, SPIE, SPIF}, [this](Cycle /*at*/) { io_.set(SPIF, false); }});
+    for (const IoAddress address : {SPCR, SPSR, SPDR}) io_.define(address).gate = &gate_;
+    for (const IoAddress address : {SPCR, SPSR, soc.gpio.spec_of(spec.ss)->ddr})
+      soc.on_write(address, [this](const Write& write) { configure(write.at); });
+    soc.on_write(SPDR, [this](const Write& write) { send(write.value, write.at); });
+
+    Register& status = io_.define(SPSR);
+    status.name = "SPSR";
+    status.read_only = ~SPI2X.mask;
+    status.read = [this](Cycle at) { return read_status(at); };
+    io_.define(SPDR).read = [this](Cycle /*at*/) {
+      clear_seen_flags();
       return received_;
-    });
-  }
-
-  void reset() override {
-    step_at(no_cycle);
-    for (const McuPin pin : {pins().sck, pins().mosi, pins().miso})
-      gpio().take_over(pin, Gpio::Override::None);
-  }
-
-  /// Step 0 starts the byte, and steps 1 to 16 are the edges of SCK.
-  void step() override {
-    const Cycle at = next_step();
-    const bool leading = edge_ % 2 == 1, late_phase = bit(control(), cpha);
-    if (edge_ > 0 && leading != late_phase) {
-      const bool one = gpio().read(pins().miso, at);
-      shift_ = static_cast<std::uint8_t>(bit(control(), dord) ? shift_ >> 1 | (one ? 0x80 : 0)
-                                                              : shift_ << 1 | (one ? 1 : 0));
-    } else if (leading == late_phase && edge_ < 16) {
-      data_out_ = bit(shift_, bit(control(), dord) ? 0 : 7);
-    }
-    put_out(at, leading);
-    if (++edge_ <= 16) return step_at(at + half_period());
-    step_at(no_cycle);
-    received_ = shift_;
-    avr_raise_interrupt(cpu().core(), &spi_.spi);
+    };
   }
 
  private:
-  std::uint8_t control() const { return cpu()[spi_.r_spcr]; }
-  std::uint8_t& status() const { return cpu()[spi_.r_spsr]; }
-  bool enabled() const { return bit(control(), spe) && bit(control(), mstr); }
-
-  Cycle half_period() const {
-    constexpr Cycle dividers[] = {4, 16, 64, 128};
-    return dividers[control() & 3] / ((status() & spi2x) != 0 ? 4 : 2);
+  std::uint8_t read_status(Cycle at) {
+    if (io_.has(SPIF) && shifter_.is_busy() && gate_.matters &&
+        soc_.cpu.tested_bits() == SPIF.mask) {
+      soc_.circuit.checker().report(mcu_rules::stale_flag, soc_.time_of(at),
+                                    "the wait for SPIF ended {} into a byte",
+                                    counted(at - cause_.at, "cycle"));
+    }
+    seen_flags_ = io_[SPSR] & (SPIF.mask | WCOL.mask);
+    return io_[SPSR];
   }
 
-  void clear_flags() {
-    avr_clear_interrupt(cpu().core(), &spi_.spi);
-    status() &= ~(spif | wcol);
+  /// Only reading SPSR, and then touching SPDR, clears them.
+  void clear_seen_flags() { io_[SPSR] &= ~std::exchange(seen_flags_, 0); }
+
+  void configure(Cycle at) {
+    const bool hears_ss = io_.has(SPE) && io_.has(MSTR) && !soc_.gpio.is_output(spec_.ss);
+    soc_.gpio.watch(ss_, hears_ss, at);
+    if (hears_ss && (soc_.gpio.look(spec_.ss, at).low & spec_.ss.mask()) != 0) {
+      io_.set(MSTR, false);
+      io_.set(SPIF, true);
+      was_deposed_ = true;
+      report_ss(at, "is low, which made the SPI a slave");
+    }
+    std::optional<SpiShifter::Format> format;
+    if (io_.has(SPE) && io_.has(MSTR)) {
+      constexpr Cycle dividers[] = {4, 16, 64, 128};
+      format = {io_.has(CPOL), io_.has(CPHA), io_.has(DORD),
+                dividers[io_[SPR]] / (io_.has(SPI2X) ? 4 : 2)};
+    }
+    soc_.gpio.drive(miso_, format ? Gpio::Override::Input : Gpio::Override::None, at);
+    shifter_.configure(format, at);
+    if (io_.has(SPE) && io_.has(SPIE) && !format && !was_deposed_)
+      soc_.not_modelled(at, "the SPI as a slave");
+  }
+
+  void report_ss(Cycle at, std::string_view state) {
+    if (gate_.matters)
+      soc_.circuit.checker().report(mcu_rules::ss_input, soc_.time_of(at),
+                                    "SS ({}) is an input and {}", to_string(spec_.ss), state);
   }
 
   void send(std::uint8_t byte, Cycle at) {
-    if (next_step() != no_cycle) {
-      status() |= wcol;
+    clear_seen_flags();
+    if (shifter_.is_busy()) {
+      io_.set(WCOL, true);
+      if (gate_.matters) {
+        soc_.circuit.checker().report(
+            mcu_rules::write_collision, soc_.time_of(at),
+            "SPDR was written {} after the byte before, so {:02X}h was not sent",
+            counted(at - cause_.at, "cycle"), byte);
+      }
       return;
     }
-    clear_flags();
-    shift_ = byte;
-    edge_ = 0;
-    if (enabled()) start_at(at);
+    if (!shifter_.is_on()) {
+      if (io_.has(SPE) && !was_deposed_) soc_.not_modelled(at, "the SPI as a slave");
+      return;
+    }
+    if (!soc_.gpio.is_output(spec_.ss) &&
+        (soc_.gpio.look(spec_.ss, at).defined() & spec_.ss.mask()) == 0)
+      report_ss(at, "floats");
+    if (at < ended_ + doubtful_cycles && gate_.matters)
+      soc_.not_modelled(at,
+                        "an SPDR write within 2 cycles of the end of a byte, which real chips are "
+                        "reported to lose");
+    soc_.blame(cause_, at);
+    shifter_.send(byte, at, cause_);
   }
 
-  void put_out(Cycle at, bool clock_active) {
-    using Override = Gpio::Override;
-    const auto level = [&](bool high) {
-      return !enabled() ? Override::None : high ? Override::High : Override::Low;
-    };
-    gpio().take_over(pins().sck, level(clock_active != bit(control(), cpol)));
-    gpio().take_over(pins().mosi, level(data_out_));
-    gpio().take_over(pins().miso, enabled() ? Override::Input : Override::None);
-    gpio().put_out(at);
+  void on_received(std::uint8_t byte, Cycle at) {
+    received_ = byte;
+    ended_ = at;
+    io_.set(SPIF, true);
   }
 
-  avr_spi_t& spi_;
-  std::uint8_t shift_ = 0, received_ = 0;
-  int edge_ = 0;
-  bool data_out_ = false;
+  Soc& soc_;
+  Io& io_;
+  const SpiSpec& spec_;
+  const IoAddress SPCR = spec_.spcr, SPSR = SPCR + 1, SPDR = SPCR + 2;
+  const Field SPIE = flag(SPCR, 7), SPE = flag(SPCR, 6), DORD = flag(SPCR, 5), MSTR = flag(SPCR, 4),
+              CPOL = flag(SPCR, 3), CPHA = flag(SPCR, 2), SPR = bits(SPCR, 1, 0);
+  const Field SPIF = flag(SPSR, 7), WCOL = flag(SPSR, 6), SPI2X = flag(SPSR, 0);
+
+  Gate gate_;
+  SpiShifter shifter_{soc_,
+                      {spec_.sck, "the SPI's SCK"},
+                      {spec_.mosi, "the SPI's MOSI"},
+                      spec_.miso,
+                      false,
+                      [this](std::uint8_t byte, Cycle at) { on_received(byte, at); }};
+  Gpio::Claim miso_{spec_.miso, "the SPI's MISO"};
+  Gpio::Watcher ss_{spec_.ss, [this](bool /*high*/, Cycle at) { configure(at); }};
+  Cause cause_;
+  Cycle ended_ = 0;
+  std::uint8_t received_ = 0, seen_flags_ = 0;
+  bool was_deposed_ = false;
 };
 
 }  // namespace
 
-std::unique_ptr<Peripheral> make_spi(const Peripheral::Context& context, avr_spi_t& registers) {
-  return std::make_unique<Spi>(context, registers);
-}
+void add_spi(Soc& soc, const SpiSpec& spec) { soc.add<Spi>(spec); }
 
 }  // namespace lcdsim::firmware::avr

@@ -1,15 +1,13 @@
 #include <algorithm>
+#include <deque>
 
+#include <lcdsim/models/core/mcu_rules.hpp>
 #include <lcdsim/models/core/opcode.hpp>
 
 #include "peripherals.hpp"
 
 namespace lcdsim::firmware::avr {
 namespace {
-
-// TWCR
-constexpr std::uint8_t twint = 0x80, twea = 0x40, twsta = 0x20, twsto = 0x10, twwc = 0x08,
-                       twen = 0x04;
 
 // TWSR. The code for "not acknowledged" is eight more than that for "acknowledged".
 constexpr std::uint8_t started = 0x08, restarted = 0x10, write_address_acked = 0x18,
@@ -19,39 +17,24 @@ constexpr std::uint8_t read_address_acked = 0x40, received_and_acked = 0x50, not
 
 class Twi final : public Peripheral {
  public:
-  Twi(const Context& context, avr_twi_t& registers) : Peripheral(context), twi_(registers) {
-    on_write(twi_.r_twcr, [this](std::uint8_t value, Cycle at) { write_control(value, at); });
-    on_write(twi_.r_twsr, [this](std::uint8_t value, Cycle /*at*/) {
-      status() = (status() & no_state) | (value & 3);
+  Twi(Soc& soc, const TwiSpec& spec)
+      : soc_(soc),
+        io_(soc.io),
+        spec_(spec),
+        gate_{spec.power_off, "the TWI", soc.circuit.is_wired(spec.scl)} {
+    soc.interrupts.add({{spec.vector, TWIE, TWINT}});
+    for (const IoAddress address : {TWBR, TWSR, TWDR, TWCR}) io_.define(address).gate = &gate_;
+    io_.define(TWCR).name = "TWCR";
+    io_.define(TWCR).flags = TWINT.mask;
+    io_.define(TWCR).read_only = TWWC.mask;
+    io_.define(TWSR).read_only = ~TWPS.mask;
+    soc.on_write(TWCR, [this](const Write& write) { control(write); });
+    soc.on_write(TWDR, [this](const Write& write) { load(write); });
+    soc.on_write(TWAR, [this](const Write& write) {
+      if (write.value != 0) soc_.not_modelled(write.at, "the TWI as a slave");
     });
-    on_write(twi_.r_twdr, [this](std::uint8_t value, Cycle /*at*/) {
-      const bool shifting = (control() & twint) == 0;
-      control() = shifting ? control() | twwc : control() & ~twwc;
-      if (!shifting) cpu()[twi_.r_twdr] = value;
-    });
-    cpu().on_read(twi_.r_twdr, [this] { return cpu()[twi_.r_twdr]; });
-    reset();
-  }
-
-  void reset() override {
-    moves_.clear();
-    step_at(no_cycle);
-    phase_ = Phase::Idle;
+    io_[TWDR] = 0xFF;
     set_state(no_state);
-    for (const McuPin pin : {pins().scl, pins().sda}) gpio().take_over(pin, Gpio::Override::None);
-  }
-
-  void step() override {
-    const Cycle at = next_step();
-    const Move move = moves_.front();
-    moves_.pop_front();
-    if (move.line == pins().scl && move.high)
-      sampled_ = sampled_ << 1 | (gpio().read(pins().sda, at) ? 1 : 0);
-    gpio().take_over(move.line, move.high ? Gpio::Override::Released : Gpio::Override::Sinking);
-    gpio().put_out(at);
-    if (!moves_.empty()) return step_at(at + moves_.front().delay);
-    step_at(no_cycle);
-    finish(at);
   }
 
  private:
@@ -66,63 +49,81 @@ class Twi final : public Peripheral {
   };
   struct Move {
     Cycle delay;
-    McuPin line;
+    const Gpio::Claim* line;
     bool high;
   };
 
-  std::uint8_t& control() const { return cpu()[twi_.r_twcr]; }
-  std::uint8_t& status() const { return cpu()[twi_.r_twsr]; }
-  void set_state(unsigned code) const {
-    status() = static_cast<std::uint8_t>(code | (status() & 3));
-  }
+  void set_state(unsigned code) { io_[TWSR] = static_cast<std::uint8_t>(code | io_[TWPS]); }
 
-  Cycle period() const { return 16 + (Cycle{2} * cpu()[twi_.r_twbr] << 2 * (status() & 3)); }
+  Cycle period() const { return 16 + (Cycle{2} * io_[TWBR] << 2 * io_[TWPS]); }
   /// The datasheet's note on tLOW: the low phase is two CPU cycles short of half a period.
   Cycle low() const { return period() / 2 - 2; }
   Cycle high() const { return period() - low(); }
 
-  void plan_rise(bool data) {
-    const Cycle hold = std::clamp<Cycle>(cpu().cycle_at(300_ns), 1, low() / 2);
-    moves_.push_back({hold, pins().sda, data});
-    moves_.push_back({low() - hold, pins().scl, true});
+  void load(const Write& write) {
+    io_.set(TWWC, !io_.has(TWINT));
+    if (io_.has(TWINT)) return;
+    io_[TWDR] = write.was;
+    if (gate_.matters && alarm_.is_set())
+      soc_.circuit.checker().report(
+          mcu_rules::write_collision, soc_.time_of(write.at),
+          "TWDR was written before TWINT was set, so {:02X}h was not sent", write.value);
   }
 
-  void write_control(std::uint8_t value, Cycle at) {
-    const bool was_enabled = (control() & twen) != 0, go = (value & twint) != 0;
-    control() = (value & ~(twint | twwc)) | (control() & (go ? twwc : twint | twwc));
-    if (go) avr_clear_interrupt(cpu().core(), &twi_.twi);
-    if ((value & twen) == 0) {
-      reset();
-    } else if (!was_enabled) {
-      for (const McuPin pin : {pins().scl, pins().sda})
-        gpio().take_over(pin, Gpio::Override::Released);
+  void control(const Write& write) {
+    if (io_[TWEN] != TWEN.in(write.was)) {
+      moves_.clear();
+      soc_.scheduler.cancel(alarm_);
+      phase_ = Phase::Idle;
+      set_state(no_state);
+      for (const auto* line : {&scl_, &sda_})
+        soc_.gpio.set(*line, io_.has(TWEN) ? Gpio::Override::Input : Gpio::Override::None);
+      soc_.gpio.put_out(spec_.scl, write.at);
     }
-    gpio().put_out(at);
-    if ((control() & twint) != 0) avr_raise_interrupt(cpu().core(), &twi_.twi);
-    if (go && (value & twen) != 0 && moves_.empty()) begin(at);
+    if (!write.sets(TWINT) || !io_.has(TWEN) || !moves_.empty()) return;
+    soc_.blame(cause_, write.at);
+    begin(write.at);
+  }
+
+  void plan_rise(bool data) {
+    const Cycle hold = std::clamp<Cycle>(soc_.scheduler.clock().cycles_in(300_ns), 1, low() / 2);
+    moves_.push_back({hold, &sda_, data});
+    moves_.push_back({low() - hold, &scl_, true});
   }
 
   void begin(Cycle at) {
     set_state(no_state);
-    if ((control() & twsto) != 0 && phase_ != Phase::Idle) {
+    if (io_.has(TWSTO) && phase_ != Phase::Idle) {
       plan_rise(false);
-      moves_.push_back({high(), pins().sda, true});
+      moves_.push_back({high(), &sda_, true});
       phase_ = Phase::Stopping;
-    } else if ((control() & twsta) != 0) {
+    } else if (io_.has(TWSTA)) {
       if (phase_ != Phase::Idle) plan_rise(true);
-      moves_.push_back({high(), pins().sda, false});
-      moves_.push_back({high(), pins().scl, false});
+      moves_.push_back({high(), &sda_, false});
+      moves_.push_back({high(), &scl_, false});
       phase_ = phase_ == Phase::Idle ? Phase::Starting : Phase::Restarting;
     } else if (phase_ != Phase::Idle) {
-      const unsigned bits = phase_ == Phase::Reading ? 0x1FE | ((control() & twea) != 0 ? 0 : 1)
-                                                     : cpu()[twi_.r_twdr] << 1 | 1;
+      const unsigned sent =
+          phase_ == Phase::Reading ? 0x1FE | (io_.has(TWEA) ? 0 : 1) : io_[TWDR] << 1 | 1;
       for (int index = 8; index >= 0; --index) {
-        plan_rise(bit(bits, index));
-        moves_.push_back({high(), pins().scl, false});
+        plan_rise(bit(sent, index));
+        moves_.push_back({high(), &scl_, false});
       }
     }
-    if (phase_ != Phase::Stopping) control() &= ~twsto;
-    if (!moves_.empty()) start_at(at + moves_.front().delay);
+    if (phase_ != Phase::Stopping) io_.set(TWSTO, false);
+    if (!moves_.empty()) soc_.scheduler.set(alarm_, at + moves_.front().delay);
+  }
+
+  void step(Cycle at) {
+    const Move move = moves_.front();
+    moves_.pop_front();
+    // An I2C bus has pull-ups, even where nothing is wired here.
+    if (move.line == &scl_ && move.high)
+      sampled_ =
+          sampled_ << 1 | ((soc_.gpio.sample(spec_.sda, at).low & spec_.sda.mask()) == 0 ? 1 : 0);
+    soc_.gpio.drive(*move.line, move.high ? Gpio::Override::Input : Gpio::Override::DrivenLow, at);
+    if (moves_.empty()) return finish(at);
+    soc_.scheduler.set(alarm_, at + moves_.front().delay);
   }
 
   void finish(Cycle at) {
@@ -139,27 +140,36 @@ class Twi final : public Peripheral {
         set_state(data_acked + refused);
         break;
       case Phase::Reading:
-        cpu()[twi_.r_twdr] = static_cast<std::uint8_t>(sampled_ >> 1);
+        io_[TWDR] = static_cast<std::uint8_t>(sampled_ >> 1);
         set_state(received_and_acked + refused);
         break;
       default:
         set_state(phase_ == Phase::Starting ? started : restarted);
         phase_ = Phase::Address;
     }
-    control() |= twint;
-    avr_raise_interrupt(cpu().core(), &twi_.twi);
+    io_.set(TWINT, true);
   }
 
-  avr_twi_t& twi_;
+  Soc& soc_;
+  Io& io_;
+  const TwiSpec& spec_;
+  const IoAddress TWBR = spec_.twbr, TWSR = TWBR + 1, TWAR = TWBR + 2, TWDR = TWBR + 3,
+                  TWCR = spec_.twcr;
+  const Field TWINT = flag(TWCR, 7), TWEA = flag(TWCR, 6), TWSTA = flag(TWCR, 5),
+              TWSTO = flag(TWCR, 4), TWWC = flag(TWCR, 3), TWEN = flag(TWCR, 2),
+              TWIE = flag(TWCR, 0), TWPS = bits(TWSR, 1, 0);
+
+  Gate gate_;
+  Gpio::Claim scl_{spec_.scl, "the TWI's SCL"}, sda_{spec_.sda, "the TWI's SDA"};
   Phase phase_ = Phase::Idle;
   std::deque<Move> moves_;
   unsigned sampled_ = 0;  ///< SDA at the latest rising edges of SCL
+  Cause cause_;
+  Alarm alarm_{[this](Cycle at) { step(at); }, &cause_};
 };
 
 }  // namespace
 
-std::unique_ptr<Peripheral> make_twi(const Peripheral::Context& context, avr_twi_t& registers) {
-  return std::make_unique<Twi>(context, registers);
-}
+void add_twi(Soc& soc, const TwiSpec& spec) { soc.add<Twi>(spec); }
 
 }  // namespace lcdsim::firmware::avr

@@ -34,7 +34,7 @@ TEST_CASE("a pin without a clear channel is refused, and the channels are listed
   const struct {
     const char *heading, *options, *message;
   } cases[] = {
-      {"RS,Strobe", "", "no channel for E of the parallel bus; the channels are RS, Strobe, D4"},
+      {"RS,Strobe", "--pin RS=Strobe", "the channels are RS, Strobe, D4"},
       {"RS,E", "--pin E=D9", "has no channel 'D9'; its channels are RS, E, D4"},
       {"RS,E", "--pin SCL=E", "the parallel bus has no pin 'SCL'"},
       {"RS,E", "--pin E=E --pin EN=RS", "--pin names E twice"},

@@ -175,17 +175,13 @@ TEST_CASE("firmware on the wrong pin fails, and the report has its wiring") {
 
 TEST_CASE("the example firmware passes at the corners") {
   NEEDS_AVR();
-  std::string eight_lines;
-  for (int line = 0; line < 8; ++line) eight_lines += fmt::format(" --pin DB{0}=PD{0}", line);
-  for (const std::string& arguments :
-       Names{fmt::format("st7066u_gpio.elf {}", keypad_shield),
-             "st7032_wire.elf --board uno -d st7032-16x2",
-             "rw1063_spi.elf --board uno -d rw1063-8x2 --pin CS=PB2 --pin RS=PB1",
-             "st7789v_spi.elf --board uno -d st7789v-240x320 --pin CS=PB2 --pin DC=PB1 --pin "
-             "RESET=PB0",
-             "sbn1661g_gpio.elf --board uno -d sbn1661g-122x32 --pin A0=PB0 --pin RW=PB1 --pin "
-             "E1=PB2 --pin E2=PB3" +
-                 eight_lines}) {
+
+  for (const std::string& arguments : Names{
+           fmt::format("st7066u_gpio.elf {}", keypad_shield),
+           "st7032_wire.elf --board uno -d st7032-16x2",
+           "rw1063_spi.elf --board uno -d rw1063-8x2 --pin CS=PB2 --pin RS=PB1",
+           "st7789v_spi.elf --board uno -d st7789v-240x320", "menu.elf --board uno -d st7066u-16x2",
+           "sbn1661g_gpio.elf --board uno -d sbn1661g-122x32 --pin E1=PB2"}) {
     CHECK(Avr().report("--corners --strict --for 500ms $BUILD/firmware/" + arguments)["passed"] ==
           true);
   }

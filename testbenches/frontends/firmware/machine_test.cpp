@@ -140,7 +140,7 @@ TEST_CASE("a watchdog reset starts the firmware again while the display runs on"
   const Avr avr;
   avr.compile("TWBR = 72; twi(_BV(TWSTA)); hex(put(0x7c)); wdt_enable(WDTO_15MS); for (;;) {}",
               "#include <avr/wdt.h>\n" + std::string(twi_functions));
-  CHECK_HAS(avr.report("f.elf --board uno -d st7032-16x2 --for 40ms --allow tHIGH --allow tSU-STA "
+  CHECK_HAS(avr.report("f.elf --board uno -d st7032-16x2 --for 100ms --allow tHIGH --allow tSU-STA "
                        "--allow fSCL --allow tLOW --allow no-traffic")["serial"],
             "18 18 ");
 }
@@ -186,7 +186,7 @@ TEST_CASE("firmware that cannot be run gets a message with the cause") {
       {"text --board uno", "text: is neither an ELF file nor Intel HEX"},
       {"sum.hex --board uno", "sum.hex:1: the checksum is wrong"},
       {"cut.elf --board uno", "cut.elf: is damaged or cut off"},
-      {"f.elf --board uno --pin SDA=PK1", "the atmega328 has no pin PK1"},
+      {"f.elf --board uno --pin SDA=PK1", "the atmega328p has no pin PK1"},
       {"f.elf --board uno --pin SDA=D44", "the uno has no pin 'D44'"},
       {"f.elf --clock 8MHz --pin SDA=7", "Arduino numbers need --board"},
       {"f.elf --board uno --pin E=PB1", "the i2c bus has no pin 'E'"},

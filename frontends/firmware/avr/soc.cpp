@@ -1,0 +1,65 @@
+#include "soc.hpp"
+
+#include <lcdsim/models/core/mcu_rules.hpp>
+
+namespace lcdsim::firmware::avr {
+
+Soc::Soc(const Chip& model, Cpu& core, Circuit& board, const Clock& clock)
+    : chip(model),
+      cpu(core),
+      circuit(board),
+      scheduler(core, clock),
+      gpio(model, io, core, scheduler, board) {
+  cpu.reset(*this, chip.ram_start);
+  for (const auto& [used, what] : chip.unmodelled) {
+    on_write(used.address, [this, used = used, what = what](const Write& write) {
+      if (write.sets(used)) not_modelled(write.at, std::string(what));
+    });
+  }
+}
+
+Register& Soc::reach(const Cpu::Access& access) {
+  scheduler.ring_until(access.at);
+  Register& target = io.define(access.address);
+  for (const auto& update : target.before) update(access.at);
+  return target;
+}
+
+std::uint8_t Soc::read(const Cpu::Access& access) {
+  const Register& source = reach(access);
+  if (access.only_bit != 0) return io[access.address];
+  const std::uint8_t value = source.read ? source.read(access.at) : io[access.address];
+  if (source.name.empty()) return value;
+  const std::uint8_t tested = cpu.tested_bits();
+  polls.read(
+      tested << 10 | access.address, value & tested, circuit.activity(),
+      [&] { return time_of(access.at); },
+      [&](PollSite& site) {
+        cpu.save(site.state);
+        site.tested = tested;
+      });
+  return value;
+}
+
+void Soc::write(const Cpu::Access& access, std::uint8_t value) {
+  const Register& target = reach(access);
+  if (access.only_bit != 0 && !chip.is_classic)
+    value &= access.only_bit | ~(target.flags | target.strobes);
+  const std::uint8_t was = io[access.address],
+                     writable = ~(target.read_only | target.flags | target.strobes);
+  const std::uint8_t kept =
+      (value & writable) | (was & target.read_only & ~target.flags) | (was & target.flags & ~value);
+  if (target.gate != nullptr && io.has(target.gate->off)) {
+    if (kept != was && target.gate->matters) {
+      circuit.checker().report(mcu_rules::clock_off, time_of(access.at),
+                               "{} ignored a write, because its bit in PRR is set",
+                               target.gate->peripheral);
+    }
+    return;
+  }
+  io[access.address] = kept;
+  for (const auto& act : target.after) act({access.at, value, was});
+  if (interrupts.pending() != nullptr) cpu.yield();
+}
+
+}  // namespace lcdsim::firmware::avr

@@ -1,0 +1,61 @@
+#include "spi_shifter.hpp"
+
+#include <lcdsim/models/core/opcode.hpp>
+
+namespace lcdsim::firmware::avr {
+
+SpiShifter::SpiShifter(Soc& soc, Gpio::Claim clock, Gpio::Claim data_out, McuPin data_in,
+                       bool drives_data, std::function<void(std::uint8_t, Cycle)> on_received)
+    : soc_(soc),
+      clock_(std::move(clock)),
+      data_out_(std::move(data_out)),
+      data_in_(data_in),
+      drives_data_(drives_data),
+      on_received_(std::move(on_received)),
+      data_(drives_data) {}
+
+void SpiShifter::configure(const std::optional<Format>& format, Cycle at) {
+  format_ = format;
+  if (format) {
+    if (!is_busy()) put_out(false, at);
+    return;
+  }
+  soc_.scheduler.cancel(alarm_);
+  soc_.gpio.set(clock_, Gpio::Override::None);
+  soc_.gpio.drive(data_out_, Gpio::Override::None, at);
+  soc_.gpio.put_out(clock_.pin, at);
+}
+
+void SpiShifter::send(std::uint8_t byte, Cycle at, const Cause& cause) {
+  shift_ = byte;
+  edge_ = 0;
+  alarm_.cause = &cause;
+  step(at);
+}
+
+/// Step 0 starts the byte, and steps 1 to 16 are the edges of the clock.
+void SpiShifter::step(Cycle at) {
+  const bool is_leading = edge_ % 2 == 1;
+  if (edge_ > 0 && is_leading != format_->cpha) {
+    const bool one = soc_.gpio.is_high(data_in_, at);
+    shift_ = static_cast<std::uint8_t>(format_->lsb_first ? shift_ >> 1 | (one ? 0x80 : 0)
+                                                          : shift_ << 1 | (one ? 1 : 0));
+  } else if (is_leading == format_->cpha && edge_ < 16) {
+    data_ = bit(shift_, format_->lsb_first ? 0 : 7);
+  }
+  put_out(is_leading, at);
+  if (++edge_ <= 16) return soc_.scheduler.set(alarm_, at + format_->half_period);
+  on_received_(shift_, at);
+}
+
+void SpiShifter::put_out(bool clock_active, Cycle at) {
+  using Override = Gpio::Override;
+  soc_.gpio.set(clock_, clock_active != format_->cpol ? Override::High : Override::Low);
+  const Override high = drives_data_ ? Override::DrivenHigh : Override::High,
+                 low = drives_data_ ? Override::DrivenLow : Override::Low;
+  soc_.gpio.set(data_out_, data_ ? high : low);
+  soc_.gpio.put_out(clock_.pin, at);
+  if (data_out_.pin.port != clock_.pin.port) soc_.gpio.put_out(data_out_.pin, at);
+}
+
+}  // namespace lcdsim::firmware::avr

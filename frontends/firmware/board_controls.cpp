@@ -1,0 +1,105 @@
+#include "board_controls.hpp"
+
+namespace lcdsim::firmware {
+namespace {
+
+template <class Apply>
+void for_each_given(std::string_view option, const std::vector<Assignment>& given, Apply&& apply) {
+  for (const auto& [name, value] : given) {
+    try {
+      apply(name, value);
+    } catch (const InputError& problem) {
+      throw InputError("{} {}: {}", option, quote(name), problem.what());
+    }
+  }
+}
+
+}  // namespace
+
+BoardControls::BoardControls(const Request& request, const Board* board, const Glass& glass,
+                             Circuit& circuit, Mcu& mcu,
+                             std::function<void(const std::string&)> note)
+    : board_(board), glass_(glass), circuit_(circuit), mcu_(mcu), note_(std::move(note)) {
+  for_each_given("button", request.buttons, [&](const std::string& name, const std::string& value) {
+    const Names parts = split(value, ':');
+    if (parts.size() > 2) throw InputError("a button is PIN, or PIN:VOLTS");
+    const Button added{name, pin_named(parts[0]),
+                       Stimulus::parse(parts.size() > 1 ? parts[1] : "0")};
+    buttons_.push_back(added);
+    // A button's board has the resistor that goes with it.
+    if (added.pressed.level == Level::High) circuit_.set(added.pin, {Level::Low});
+    if (added.pressed.level != Level::High) circuit_.pull_up(added.pin);
+  });
+  for_each_given("input", request.inputs,
+                 [&](auto& pin, auto& value) { set(pin, Stimulus::parse(value)); });
+  for_each_given("i2c-device", request.i2c_devices, [&](auto& address, auto& list) {
+    std::vector<std::uint32_t> values;
+    for (const std::string& value : list.empty() ? Names() : split(list, ','))
+      values.push_back(static_cast<std::uint32_t>(parse_integer(value, 0, 0xFF)));
+    set_registers(static_cast<std::uint8_t>(parse_integer(address, 0x08, 0x77)), 0, values);
+  });
+  send(request.serial_in);
+  if (request.touch) touch(request.touch);
+}
+
+const BoardControls::Button* BoardControls::button(std::string_view name) const {
+  for (const Button& each : buttons_) {
+    if (same_name(each.name, name)) return &each;
+  }
+  return nullptr;
+}
+
+McuPin BoardControls::pin_named(std::string_view name) const {
+  const McuPin pin = button(name) != nullptr ? button(name)->pin : parse_pin(name, board_);
+  if (!mcu_.has(pin)) throw InputError("this MCU has no pin {}", to_string(pin));
+  return pin;
+}
+
+Stimulus BoardControls::set(std::string_view pin, const Stimulus& stimulus) {
+  const McuPin own = pin_named(pin);
+  if (own == avcc_pin && stimulus.voltage.value_or(Voltage()).volts < 1)
+    throw InputError("AVCC takes a voltage of 1 V or more");
+  const Stimulus before = circuit_.set(own, stimulus);
+  mcu_.inputs_changed();
+  return before;
+}
+
+Stimulus BoardControls::pressed(std::string_view pin) {
+  if (button(pin) != nullptr) return button(pin)->pressed;
+  const McuPin own = pin_named(pin);
+  if ((circuit_.read(circuit_.now(), own.port_index(), 0).defined() & own.mask()) == 0) {
+    note_(
+        fmt::format("{0} has no pull-up as it is pressed, so it reads 0 already; if the board has "
+                    "one, give the input {0}: 1 first",
+                    pin));
+  }
+  return {Level::Low};
+}
+
+void BoardControls::send(std::string_view bytes) {
+  circuit_.send(bytes);
+  mcu_.inputs_changed();
+}
+
+void BoardControls::touch(std::optional<Point> dot) {
+  TouchPanel& panel = circuit_.panel();
+  if (!panel.is_wired())
+    throw InputError("a touch needs the panel's pins XL, XR, YU and YD wired, as in --pin XL=A2");
+  if (dot && (dot->x < 0 || dot->y < 0 || dot->x >= glass_.width || dot->y >= glass_.height)) {
+    throw InputError("a touch at {},{} is off the {}x{} glass", dot->x, dot->y, glass_.width,
+                     glass_.height);
+  }
+  panel.touched.reset();
+  if (dot) panel.touched = {(dot->x + 0.5) / glass_.width, (dot->y + 0.5) / glass_.height};
+  mcu_.inputs_changed();
+}
+
+void BoardControls::set_registers(std::uint8_t address, std::uint8_t first,
+                                  const std::vector<std::uint32_t>& values) {
+  auto& registers = circuit_.i2c_device(address).registers;
+  if (first + values.size() > registers.size())
+    throw InputError("a device has {} registers", registers.size());
+  std::copy(values.begin(), values.end(), registers.begin() + first);
+}
+
+}  // namespace lcdsim::firmware

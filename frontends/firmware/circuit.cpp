@@ -1,0 +1,139 @@
+#include "circuit.hpp"
+
+#include <algorithm>
+
+#include <lcdsim/models/core/mcu_rules.hpp>
+
+namespace lcdsim::firmware {
+namespace {
+
+constexpr std::size_t max_serial_output = std::size_t{64} << 10;
+constexpr double output_ohms = 25, pull_ohms = 35'000;
+
+}  // namespace
+
+Circuit::Circuit(Load& load, const Harness& harness, const Board* board, Voltage supply,
+                 Checker& checker, std::string& serial_out)
+    : load_(load),
+      board_(board),
+      supply_(supply),
+      checker_(checker),
+      serial_out_(serial_out),
+      panel_(harness.panel),
+      scl_(harness.scl),
+      sda_(harness.sda) {}
+
+PortDrive Circuit::board_side(int port) const {
+  PortDrive drive = mcu_[port].over(inputs_[port]);
+  if (devices_.sinks_sda() && port == sda_.port_index()) drive = drive.over({sda_.mask()});
+  return drive;
+}
+
+void Circuit::drive(Time at, int port, const PortDrive& drive) {
+  if (std::exchange(mcu_[port], drive) == drive) return;
+  ++activity_;
+  update(at, port);
+}
+
+void Circuit::update(Time at, int port) {
+  if (!devices_.empty()) {
+    const auto is_high = [&](McuPin pin) { return (mcu_[pin.port_index()].low & pin.mask()) == 0; };
+    devices_.follow(is_high(scl_), is_high(sda_));
+  }
+  load_.drive(at, port, board_side(port));
+  if (!devices_.empty() && sda_.port_index() != port)
+    load_.drive(at, sda_.port_index(), board_side(sda_.port_index()));
+}
+
+PortDrive Circuit::read(Time at, int port, std::uint16_t sampled) {
+  PortDrive drive = board_side(port);
+  if (load_.reaches(port)) drive = drive.over(load_.sense(at, port, sampled & ~drive.driven()));
+  if (!panel_.is_wired()) return drive;
+  for (const McuPin pin : panel_.terminals) {
+    if (pin.port_index() != port) continue;
+    const bool high = panel_voltage(pin).value().volts > supply().volts / 2;
+    drive = drive.over(high ? PortDrive{0, pin.mask()} : PortDrive{pin.mask()});
+  }
+  return drive;
+}
+
+std::optional<Voltage> Circuit::panel_voltage(McuPin pin) const {
+  const auto* const terminal = std::find(panel_.terminals.begin(), panel_.terminals.end(), pin);
+  if (!panel_.is_wired() || terminal == panel_.terminals.end()) return std::nullopt;
+  std::array<TouchPanel::Source, TouchPanel::terminal_count> sources;
+  std::transform(panel_.terminals.begin(), panel_.terminals.end(), sources.begin(),
+                 [&](McuPin each) {
+                   const PortDrive drive = board_side(each.port_index());
+                   const auto has = [&](std::uint16_t pins) { return (pins & each.mask()) != 0; };
+                   return TouchPanel::Source{has(drive.ones()) ? supply().volts : 0,
+                                             has(drive.driven())    ? 1 / output_ohms
+                                             : has(drive.defined()) ? 1 / pull_ohms
+                                                                    : 0};
+                 });
+  return panel_.solve(sources)[terminal - panel_.terminals.begin()];
+}
+
+Voltage Circuit::supply() const {
+  const auto given = stimuli_.find(avcc_pin);
+  return given != stimuli_.end() ? given->second.voltage.value_or(supply_) : supply_;
+}
+
+Voltage Circuit::voltage(Time at, McuPin pin) {
+  if (const auto on_panel = panel_voltage(pin)) return *on_panel;
+  const auto given = stimuli_.find(pin);
+  const bool is_output = (mcu_[pin.port_index()].driven() & pin.mask()) != 0;
+  if (!is_output && given != stimuli_.end() && given->second.voltage) return *given->second.voltage;
+  const PortDrive drive = read(at, pin.port_index(), 0);
+  if ((drive.defined() & pin.mask()) != 0)
+    return (drive.ones() & pin.mask()) != 0 ? supply() : Voltage();
+  if (pin == aref_pin) return supply();
+  checker_.describe({checker_.chip(), mcu_rules::open_input}, at, [&](Finding& finding) {
+    finding.message = fmt::format("the ADC converted {}, which is open, and got 0 V", name_of(pin));
+    finding.fix =
+        fmt::format("say what is on the pin, as in --input {}={:g}V", name_of(pin), supply().volts);
+  });
+  return {};
+}
+
+void Circuit::print(std::uint8_t byte) {
+  ++activity_;
+  if (serial_out_.size() >= 2 * max_serial_output) serial_out_.erase(0, max_serial_output);
+  if (byte != '\r') serial_out_ += static_cast<char>(byte);
+}
+
+std::uint8_t Circuit::take_serial_input() {
+  const char byte = serial_in_.front();
+  serial_in_.pop_front();
+  return static_cast<std::uint8_t>(byte);
+}
+
+void Circuit::not_modelled(Time at, const std::string& what) {
+  if (std::count(unmodelled_.begin(), unmodelled_.end(), what) > 0) return;
+  unmodelled_.push_back(what);
+  checker_.report(mcu_rules::not_modelled, at, "it uses {}", what);
+  if (Finding* all = checker_.finding(checker_.chip(), mcu_rules::not_modelled.name))
+    all->message = "it uses " + listed(unmodelled_);
+}
+
+Stimulus Circuit::set(McuPin pin, const Stimulus& stimulus) {
+  const Stimulus before = std::exchange(stimuli_[pin], stimulus);
+  const Level level = !stimulus.voltage                              ? stimulus.level
+                      : stimulus.voltage->volts > supply().volts / 2 ? Level::High
+                                                                     : Level::Low;
+  PortDrive& drive = inputs_[pin.port_index()];
+  drive.low = (drive.low & ~pin.mask()) | (level == Level::Low ? pin.mask() : 0);
+  drive.high = (drive.high & ~pin.mask()) | (level == Level::High ? pin.mask() : 0);
+  update(now(), pin.port_index());
+  return before;
+}
+
+void Circuit::pull_up(McuPin pin) { inputs_[pin.port_index()].pulled_up |= pin.mask(); }
+
+I2cDevices::Device& Circuit::i2c_device(std::uint8_t address) {
+  if (!scl_ || !sda_) throw InputError("this MCU has no I2C pins for another device");
+  pull_up(scl_);
+  pull_up(sda_);
+  return devices_[address];
+}
+
+}  // namespace lcdsim::firmware

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <deque>
+
+#include <lcdsim/buses/checks/checker.hpp>
+#include <lcdsim/frontends/bench/controls.hpp>
+
+#include "harness.hpp"
+#include "i2c_devices.hpp"
+#include "load.hpp"
+
+namespace lcdsim::firmware {
+
+/// Everything around the MCU, as any processor sees it: the wires, and what a user does to them.
+class Circuit {
+ public:
+  /// `serial_out` gets what the firmware prints.
+  Circuit(Load& load, const Harness& harness, const Board* board, Voltage supply, Checker& checker,
+          std::string& serial_out);
+
+  // ---- The MCU's side. Times must not go back.
+  Time now() const { return load_.now(); }
+  void advance(Time to) { load_.advance(to); }
+  void drive(Time at, int port, const PortDrive& drive);
+  /// What all parties do to a port's pins. The firmware is reading those in `sampled`.
+  PortDrive read(Time at, int port, std::uint16_t sampled);
+  /// Notes it if the pin is open.
+  Voltage voltage(Time at, McuPin pin);
+  Voltage supply() const;
+  /// The pins of a port that go to the display.
+  std::uint16_t wired(int port) const { return load_.wired(port); }
+  bool is_wired(McuPin pin) const { return pin && (wired(pin.port_index()) & pin.mask()) != 0; }
+  Time next_change() { return load_.next_change(); }
+
+  void print(std::uint8_t byte);
+  bool has_serial_input() const { return !serial_in_.empty(); }
+  std::uint8_t take_serial_input();
+
+  /// Counts the changes of pins and the bytes printed.
+  std::uint64_t activity() const { return activity_; }
+  Checker& checker() { return checker_; }
+  void not_modelled(Time at, const std::string& what);
+  std::string name_of(McuPin pin) const { return name_on(board_, pin); }
+
+  // ---- The user's side.
+  /// Returns what was on the pin.
+  Stimulus set(McuPin pin, const Stimulus& stimulus);
+  void pull_up(McuPin pin);
+  void send(std::string_view bytes) {
+    serial_in_.insert(serial_in_.end(), bytes.begin(), bytes.end());
+  }
+  TouchPanel& panel() { return panel_; }
+  /// Throws InputError if the board has no I2C pins.
+  I2cDevices::Device& i2c_device(std::uint8_t address);
+
+ private:
+  /// What the MCU and the user do, but not the display or the touch panel.
+  PortDrive board_side(int port) const;
+  void update(Time at, int port);
+  std::optional<Voltage> panel_voltage(McuPin pin) const;
+
+  Load& load_;
+  const Board* board_;
+  Voltage supply_;
+  Checker& checker_;
+  std::string& serial_out_;
+  std::array<PortDrive, port_count> mcu_{}, inputs_{};
+  std::map<McuPin, Stimulus> stimuli_;
+  TouchPanel panel_;
+  McuPin scl_, sda_;
+  I2cDevices devices_;
+  std::deque<char> serial_in_;
+  Names unmodelled_;
+  std::uint64_t activity_ = 0;
+};
+
+}  // namespace lcdsim::firmware

@@ -1,0 +1,61 @@
+#include "display_load.hpp"
+
+namespace lcdsim::firmware {
+namespace {
+
+/// A command can move TE's next edge, so the prediction is renewed this often.
+constexpr Time longest_prediction = 200_us;
+
+}  // namespace
+
+DisplayLoad::DisplayLoad(Host& host, const Harness& harness, std::function<void(Time)> on_edge)
+    : host_(host), on_edge_(std::move(on_edge)) {
+  const Port port = host.setup().port();
+  for (const auto& [pin, own] : harness.wires) {
+    wires_[own.port_index()].push_back({pin, own.mask()});
+    masks_[own.port_index()] |= own.mask();
+    has_free_outputs_ = has_free_outputs_ || (port.outputs - Pin::SDO).has(pin);
+  }
+  host.driver().set(port.pins, harness.ties);
+}
+
+void DisplayLoad::drive(Time at, int port, const PortDrive& drive) {
+  PinSet pins;
+  Levels levels;
+  for (const auto& [pin, mask] : wires_[port]) {
+    pins |= pin;
+    if ((drive.low & mask) != 0) levels.low |= pin;
+    if ((drive.high & mask) != 0) levels.high |= pin;
+    if ((drive.pulled_up & ~drive.driven() & mask) != 0) levels.pulled_up |= pin;
+  }
+  Driver& driver = host_.driver();
+  if (driver.levels().only(pins) == levels) return;
+  driver.wait_until(at);
+  driver.set(pins, levels);
+  on_edge_(driver.now());
+  // At once, so that a finding comes while the CPU is still at the instruction that caused it.
+  driver.flush();
+}
+
+PortDrive DisplayLoad::sense(Time at, int port, std::uint16_t sampled) {
+  PinSet lines;
+  for (const auto& [pin, mask] : wires_[port]) lines |= (sampled & mask) != 0 ? pin : PinSet();
+  advance(at);
+  host_.driver().flush();
+  const Levels levels = host_.link().sense(now(), lines);
+  PortDrive drive;
+  for (const auto& [pin, mask] : wires_[port]) {
+    if (levels.low.has(pin)) drive.low |= mask;
+    if (levels.high.has(pin)) drive.high |= mask;
+    if (levels.pulled_up.has(pin)) drive.pulled_up |= mask;
+  }
+  return drive;
+}
+
+Time DisplayLoad::next_change() {
+  return has_free_outputs_
+             ? std::min(host_.look().next_output_change(now()), now() + longest_prediction)
+             : forever;
+}
+
+}  // namespace lcdsim::firmware

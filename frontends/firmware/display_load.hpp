@@ -1,0 +1,35 @@
+#pragma once
+
+#include <lcdsim/frontends/bench/session.hpp>
+
+#include "harness.hpp"
+#include "load.hpp"
+
+namespace lcdsim::firmware {
+
+class DisplayLoad final : public Load {
+ public:
+  /// `on_edge` is called just before the display sees an edge.
+  DisplayLoad(Host& host, const Harness& harness, std::function<void(Time)> on_edge);
+
+  Time now() const override { return host_.driver().now(); }
+  void advance(Time to) override { host_.driver().wait_until(to); }
+  std::uint16_t wired(int port) const override { return masks_[port]; }
+  void drive(Time at, int port, const PortDrive& drive) override;
+  PortDrive sense(Time at, int port, std::uint16_t sampled) override;
+  Time next_change() override;
+
+ private:
+  struct Wire {
+    Pin pin;
+    std::uint16_t mask;
+  };
+
+  Host& host_;
+  std::function<void(Time)> on_edge_;
+  std::array<std::vector<Wire>, port_count> wires_;
+  std::array<std::uint16_t, port_count> masks_{};
+  bool has_free_outputs_ = false;
+};
+
+}  // namespace lcdsim::firmware

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "mcu_pin.hpp"
+
+namespace lcdsim::firmware {
+
+/// What hangs on an MCU's pins and keeps the time: the display, or a probe in its place.
+class Load {
+ public:
+  virtual ~Load() = default;
+
+  virtual Time now() const = 0;
+  virtual void advance(Time to) = 0;
+  /// The pins of a port that it is wired to.
+  virtual std::uint16_t wired(int port) const = 0;
+  virtual void drive(Time at, int port, const PortDrive& drive) = 0;
+  /// Whether sense() has anything to say on a port.
+  virtual bool reaches(int port) const { return wired(port) != 0; }
+  /// What it does to a port's pins. The firmware is reading those in `sampled`.
+  virtual PortDrive sense(Time at, int port, std::uint16_t sampled) = 0;
+  /// When to look again at outputs that change by themselves, such as TE.
+  virtual Time next_change() = 0;
+};
+
+}  // namespace lcdsim::firmware

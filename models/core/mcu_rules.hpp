@@ -1,0 +1,91 @@
+#pragma once
+
+#include "part.hpp"
+
+namespace lcdsim::mcu_rules {
+
+inline constexpr Rule not_modelled{
+    "not-modelled",
+    Kind::Advice,
+    Severity::Note,
+    "the firmware uses something that is not modelled",
+    "The registers keep what is written to them, but that hardware does nothing here. What follows "
+    "from it may differ on a real chip.",
+    "check that part on hardware"};
+
+inline constexpr Rule write_collision{
+    "write-collision",
+    Kind::Protocol,
+    Severity::Warning,
+    "data register written during a transfer",
+    "The SPI or I2C port was still shifting out the last byte, and ignored the new one.",
+    "wait for the port's flag, or for the whole length of a byte, before the next write",
+    Effect::Lost};
+
+inline constexpr Rule stale_flag{
+    "stale-flag",
+    Kind::Advice,
+    Severity::Note,
+    "SPIF is left from an earlier byte",
+    "The firmware found SPIF set while a byte was still being sent. Only reading SPSR, and then "
+    "reading or writing SPDR, clears the flag.",
+    "wait for SPIF after every byte, or read SPSR before writing SPDR"};
+
+inline constexpr Rule pin_taken{"pin-taken",
+                                Kind::Protocol,
+                                Severity::Warning,
+                                "a peripheral has the pin",
+                                "The firmware moved a pin of the display as GPIO, but a serial "
+                                "port or a timer has taken that pin over, so it stayed as it was.",
+                                "wire the display to another pin, or switch the peripheral off",
+                                Effect::Lost};
+
+inline constexpr Rule ss_input{
+    "ss-input",
+    Kind::Protocol,
+    Severity::Warning,
+    "the SPI master's SS pin is an input",
+    "An AVR's SPI stops being a master whenever its SS pin is an input and low. If it floats, that "
+    "happens at random; the model keeps it high.",
+    "make SS an output, or pull it up, even if CS is another pin",
+    Effect::Undefined};
+
+inline constexpr Rule clock_off{
+    "clock-off",
+    Kind::Protocol,
+    Severity::Warning,
+    "a peripheral is used without its clock",
+    "A peripheral whose clock is switched off ignores what is written to it, and does nothing.",
+    "switch its clock on before setting it up",
+    Effect::Lost};
+
+inline constexpr Rule open_input{"open-input",
+                                 Kind::Advice,
+                                 Severity::Note,
+                                 "nothing drives an input",
+                                 "The firmware read a pin that has no input, no pull-up and no "
+                                 "wire to the display. The model gives 0.",
+                                 "say what is on the pin, as in --input A0=5V"};
+
+inline constexpr Rule spinning{
+    "spinning",
+    Kind::Advice,
+    Severity::Note,
+    "the firmware ended the run waiting",
+    "It kept reading one pin or register, which never changed, and did nothing else at its pins.",
+    "if it waits for a button or another input, give that with --input or a scenario's steps"};
+
+/// The microcontroller that runs the driver, as a chip that has rules.
+inline const Part& part() {
+  static const Part instance = [] {
+    Part mcu;
+    mcu.name = "mcu";
+    mcu.title = "microcontroller";
+    mcu.rules = rules_of(mcu.name, {&not_modelled, &write_collision, &stale_flag, &pin_taken,
+                                    &ss_input, &clock_off, &open_input, &spinning});
+    return mcu;
+  }();
+  return instance;
+}
+
+}  // namespace lcdsim::mcu_rules
