@@ -53,9 +53,8 @@ PortDrive DisplayLoad::sense(Time at, int port, std::uint16_t sampled) {
 }
 
 Time DisplayLoad::next_change() {
-  return has_free_outputs_
-             ? std::min(host_.look().next_output_change(now()), now() + longest_prediction)
-             : forever;
+  const Time next = host_.look().next_output_change(now());
+  return has_free_outputs_ ? std::min(next, now() + longest_prediction) : next;
 }
 
 }  // namespace lcdsim::firmware

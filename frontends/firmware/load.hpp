@@ -18,7 +18,7 @@ class Load {
   virtual bool reaches(int port) const { return wired(port) != 0; }
   /// What it does to a port's pins. The firmware is reading those in `sampled`.
   virtual PortDrive sense(Time at, int port, std::uint16_t sampled) = 0;
-  /// When to look again at outputs that change by themselves, such as TE.
+  /// When to look again at outputs that change by themselves, such as TE or a late acknowledge.
   virtual Time next_change() = 0;
 };
 

@@ -158,11 +158,9 @@ void Gpio::watch(const Watcher& watcher, bool on, Cycle at) {
 
 void Gpio::notify(Cycle at) {
   const Time now = scheduler_.clock().time_of(at);
-  bool hears_display = false;
   for (Port& port : ports_) {
     if (port.watched == 0) continue;
     const unsigned inputs = port.watched & ~port.drive.driven();
-    hears_display = hears_display || (inputs & circuit_.wired(port.index)) != 0;
     const unsigned levels =
         inputs != 0 ? circuit_.read(now, port.index, 0).ones() : port.drive.high;
     const unsigned changed = (std::exchange(port.seen, levels) ^ levels) & port.watched;
@@ -172,6 +170,10 @@ void Gpio::notify(Cycle at) {
         watcher->on_edge((levels & watcher->pin.mask()) != 0, at);
     }
   }
+  // Only now, since a watcher may have let go of a pin.
+  const bool hears_display = std::any_of(ports_.begin(), ports_.end(), [&](const Port& port) {
+    return (port.watched & ~port.drive.driven() & circuit_.wired(port.index)) != 0;
+  });
   const Time next = hears_display ? circuit_.next_change() : forever;
   if (next == forever) return scheduler_.cancel(follow_display_);
   scheduler_.set(follow_display_, std::max(next, now + scheduler_.clock().period()));

@@ -170,19 +170,25 @@ static void start(void) {
 })";
   for (const auto& [mcu, port, scl, sda] :
        {std::tuple{"attiny85", 'B', 2, 0}, {"attiny84", 'A', 4, 6}}) {
+    const std::string before = fmt::format(
+        "#define PORT PORT{0}\n#define DDR DDR{0}\n#define SCL _BV({1})\n#define SDA _BV({2})\n{3}",
+        port, scl, sda, functions);
     avr.check(
         "USIDR = 0xff; USICR = 0x2a; PORT = SCL | SDA; DDR = SCL | SDA;\nstart(); "
         "EXPECT(!is_acknowledged(0x50));\nstart(); EXPECT(is_acknowledged(0x7c));\n"
         "for (const char* each = \"\\x80\\x0c\\x40K\"; *each; ++each) "
         "EXPECT(is_acknowledged(*each));",
-        fmt::format("#define PORT PORT{0}\n#define DDR DDR{0}\n#define SCL _BV({1})\n#define SDA "
-                    "_BV({2})\n{3}",
-                    port, scl, sda, functions),
-        "-d st7032-16x2", mcu);
+        before, "-d st7032-16x2", mcu);
     const auto report = avr.report("f.elf --clock 16MHz -d st7032-16x2", 1);
     CHECK(report["text"][0] == "K               ");
     CHECK(report["wiring"]["SCL"] == fmt::format("P{}{}", port, scl));
     for (const auto& finding : report["findings"]) CHECK(finding["kind"] != "timing");
+    // A PCF8574 acknowledges late, and that must not pass for a START.
+    avr.check(
+        "USIDR = 0xff; USICR = 0x2a; PORT = SCL | SDA; DDR = SCL | SDA; "
+        "start();\nEXPECT(is_acknowledged(0x4e) && !(USISR & _BV(USISIF)));\n"
+        "EXPECT(is_acknowledged(0x80) && !(USISR & _BV(USISIF)));",
+        before, "-d hd44780-16x2 --bus pcf8574", mcu);
   }
 }
 
