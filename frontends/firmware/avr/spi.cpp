@@ -58,9 +58,9 @@ class Spi final : public Peripheral {
     }
     std::optional<SpiShifter::Format> format;
     if (io_.has(SPE) && io_.has(MSTR)) {
-      constexpr Cycle dividers[] = {4, 16, 64, 128};
+      constexpr std::array<Cycle, 4> dividers = {4, 16, 64, 128};
       format = {io_.has(CPOL), io_.has(CPHA), io_.has(DORD),
-                dividers[io_[SPR]] / (io_.has(SPI2X) ? 4 : 2)};
+                dividers.at(io_[SPR]) / (io_.has(SPI2X) ? 4 : 2)};
     }
     soc_.gpio.drive(miso_, format ? Gpio::Override::Input : Gpio::Override::None, at);
     shifter_.configure(format, at);

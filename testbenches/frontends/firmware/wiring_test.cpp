@@ -114,8 +114,8 @@ TEST_CASE("random wirings of firmware are recovered on each bus") {
           driver.given.empty() ? ""
                                : fmt::format(" --pin {}={}", driver.given, wiring.at(driver.given));
       const auto found = avr.report("f.elf --clock 16MHz -d " + driver.display + given)["wiring"];
-      for (const auto& [pin, own] : wiring)
-        CHECK(pin + "=" + found.value(pin, "") == pin + "=" + own);
+      INFO(found);
+      for (const auto& [pin, own] : wiring) CHECK(found.value(pin, "") == own);
     }
   }
 }
