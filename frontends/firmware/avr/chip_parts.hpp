@@ -29,6 +29,10 @@ struct InterruptRegisters {
 inline constexpr int usual_dividers[] = {
     0, 1, 8, 64, 256, 1024, TimerSpec::falling_edges, TimerSpec::rising_edges};
 inline constexpr int asynchronous_dividers[] = {0, 1, 8, 32, 64, 128, 256, 1024};
+/// By SM2..0.
+inline constexpr SleepMode mega_sleep_modes[] = {
+    SleepMode::Idle, SleepMode::NoiseReduction, SleepMode::PowerDown, SleepMode::PowerSave,
+    SleepMode::Idle, SleepMode::Idle,           SleepMode::Standby,   SleepMode::ExtendedStandby};
 
 /// These leave out the pins and the interrupts.
 /// With one control register, and a compare register unless `ocr` is zero.

@@ -7,9 +7,6 @@ namespace {
 
 constexpr IoAddress ACSR = 0x28, OSCCAL = 0x51, MCUCSR = 0x54, MCUCR = 0x55;
 
-constexpr SleepMode sleep_modes[] = {
-    SleepMode::Idle, SleepMode::NoiseReduction, SleepMode::PowerDown, SleepMode::PowerSave,
-    SleepMode::Idle, SleepMode::Idle,           SleepMode::Standby,   SleepMode::ExtendedStandby};
 /// The ATmega128 has SM2 below the others.
 constexpr SleepMode sleep_modes128[] = {SleepMode::Idle,           SleepMode::Idle,
                                         SleepMode::NoiseReduction, SleepMode::Idle,
@@ -25,7 +22,7 @@ Chip classic(IoAddress sfior, int eeprom_vector, std::size_t page_size) {
   chip.pull_up_disable = flag(sfior, 2);
   chip.watchdog = {0x41, 0, false};
   chip.eeprom = {0x3C, eeprom_vector, 8500_us};
-  chip.sleep = {flag(MCUCR, 7), bits(MCUCR, 6, 4), sleep_modes};
+  chip.sleep = {flag(MCUCR, 7), bits(MCUCR, 6, 4), mega_sleep_modes};
   chip.unmodelled = {{{ACSR, 0x4F}, "the analog comparator"}};
   return chip;
 }
@@ -104,7 +101,7 @@ Chip atmega16_32(int flash) {
   chip.adc = adc(spi_vector + 4, 5, "A0 A1 A2 A3 A4 A5 A6 A7", 1.22_V);
   chip.adc->trigger = bits(0x50, 7, 5);
   chip.twi = {0x20, 0x56, spi_vector + 7, PC(0), PC(1)};
-  if (is_16) chip.sleep = {flag(MCUCR, 6), {MCUCR, 0xB0}, sleep_modes};
+  if (is_16) chip.sleep = {flag(MCUCR, 6), {MCUCR, 0xB0}, mega_sleep_modes};
   return chip;
 }
 

@@ -10,10 +10,6 @@ constexpr IoAddress GTCCR = 0x43, ACSR = 0x50, SMCR = 0x53, MCUCR = 0x55, PRR0 =
 constexpr InterruptRegisters external{0x3D, 0x3C}, pin_change{0x68, 0x3B};
 constexpr std::string_view port_b = "B0 B1 B2 B3 B4 B5 B6 B7", port_f = "F0 F1 F2 F3 F4 F5 F6 F7";
 
-constexpr SleepMode sleep_modes[] = {
-    SleepMode::Idle, SleepMode::NoiseReduction, SleepMode::PowerDown, SleepMode::PowerSave,
-    SleepMode::Idle, SleepMode::Idle,           SleepMode::Standby,   SleepMode::ExtendedStandby};
-
 Chip mega(std::string_view ports, int watchdog_vector, int eeprom_vector, int flash) {
   Chip chip;
   for (const char name : ports)
@@ -25,7 +21,7 @@ Chip mega(std::string_view ports, int watchdog_vector, int eeprom_vector, int fl
   chip.eeprom = {0x3F, eeprom_vector, 3400_us};
   chip.page_size = flash < 16 ? 64 : flash < 64 ? 128 : 256;
   chip.clkpr = 0x61;
-  chip.sleep = {flag(SMCR, 0), bits(SMCR, 3, 1), sleep_modes};
+  chip.sleep = {flag(SMCR, 0), bits(SMCR, 3, 1), mega_sleep_modes};
   chip.unmodelled = {{{ACSR, 0x4F}, "the analog comparator"},
                      {flag(MCUCR, 1), "the boot section's interrupt vectors"},
                      {bits(OSCCAL, 7, 0), "OSCCAL"},
