@@ -142,6 +142,7 @@ void Checker::observe(Observer* observer) {
   observer_.pointer = observer;
   observer_.wants_wires = observer != nullptr && observer->wants_wires();
   observer_.wants_traffic = observer != nullptr && observer->wants_traffic();
+  observer_.wants_summaries = observer != nullptr && observer->wants_summaries();
 }
 
 }  // namespace lcdsim

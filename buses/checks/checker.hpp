@@ -89,7 +89,17 @@ class Checker {
   /// Adds a line to the decoded traffic. `line` is called only if someone reads it.
   template <class Describe>
   void log(Time at, Describe&& line) const {
+    log_detail(at, line);
+    summarise([&] { return Summary{at, at, line()}; });
+  }
+  /// The same for a transfer that is only a part of something, which summarise() then gets.
+  template <class Describe>
+  void log_detail(Time at, Describe&& line) const {
     if (observer_.wants_traffic) observer_.pointer->on_traffic(at, line());
+  }
+  template <class Describe>
+  void summarise(Describe&& summary) const {
+    if (observer_.wants_summaries) observer_.pointer->on_summary(summary());
   }
 
   std::string_view chip() const { return chip_; }
@@ -104,7 +114,7 @@ class Checker {
   /// A copy of a checker is a snapshot, and must not speak to the original's observer.
   struct Subscription {
     Observer* pointer = nullptr;
-    bool wants_wires = false, wants_traffic = false;
+    bool wants_wires = false, wants_traffic = false, wants_summaries = false;
 
     Subscription() = default;
     Subscription(const Subscription& /*other*/) {}

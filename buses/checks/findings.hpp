@@ -61,6 +61,12 @@ struct Margin {
   std::uint64_t count = 0;
 };
 
+/// A command with all that belongs to it, or any other event on the bus, in one line.
+struct Summary {
+  Time began, ended;
+  std::string text;
+};
+
 /// Follows a run as it happens: logs, waveforms, the viewer.
 class Observer {
  public:
@@ -68,9 +74,12 @@ class Observer {
   /// Whether to call on_wires(), which rules out the fast paths.
   virtual bool wants_wires() const { return false; }
   virtual bool wants_traffic() const { return false; }
+  virtual bool wants_summaries() const { return false; }
   /// The levels that host and display make together.
   virtual void on_wires(Time /*at*/, const Levels& /*levels*/) {}
   virtual void on_traffic(Time /*at*/, const std::string& /*description*/) {}
+  /// The same traffic in fewer lines. A command's comes once the next command has ended it.
+  virtual void on_summary(const Summary& /*summary*/) {}
   /// Called for the first hundred breaches of a rule, and after that for each new worst.
   virtual void on_finding(const Finding& /*finding*/) {}
   /// What the host is executing, if this observer knows.

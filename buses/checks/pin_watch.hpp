@@ -22,6 +22,8 @@ class PinWatch {
   /// A recording begins. Its pins have yet to get their first levels, and what came before it does
   /// not count as its traffic.
   void splice() { *this = PinWatch(controls_, needed_); }
+  /// The host starts again, so its pins may float until it has set them up.
+  void restart() { never_defined_ = controls_; }
   void conclude(const Wires& wires, Checker& checker) const;
 
   bool had_transfer() const { return had_transfer_; }

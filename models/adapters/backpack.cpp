@@ -71,7 +71,7 @@ void Backpack::power_changed() {
 }
 
 void Backpack::put_out(Time at) {
-  checker().log(
+  checker().log_detail(
       at, [&] { return fmt::format("{} port {:02X}h", setup().front().title, outputs().ones()); });
   ++writes_;
   drive_display(at, display_levels());
@@ -87,8 +87,8 @@ std::uint8_t Backpack::read_pins(Time at) {
       wiring_.backlight_active_low ? 0 : wiring_.backlight & port.pulled_up;
   const std::uint8_t others = port.ones() & ~wiring_.port_for(wiring_.wired()) & ~clamped;
   const std::uint8_t byte = wiring_.port_for(ones) | others;
-  checker().log(at,
-                [&] { return fmt::format("{} port reads {:02X}h", setup().front().title, byte); });
+  checker().log_detail(
+      at, [&] { return fmt::format("{} port reads {:02X}h", setup().front().title, byte); });
   return byte;
 }
 

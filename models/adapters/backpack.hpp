@@ -59,6 +59,10 @@ class Backpack : public Device {
     void on_traffic(Time at, const std::string& line) override {
       if (!is_switching) to->on_traffic(at, line);
     }
+    bool wants_summaries() const override { return to->wants_summaries(); }
+    void on_summary(const Summary& summary) override {
+      if (!is_switching) to->on_summary(summary);
+    }
     void on_finding(const Finding& finding) override { to->on_finding(finding); }
     Origin origin_at(Time at) const override { return to->origin_at(at); }
 

@@ -12,6 +12,7 @@ namespace lcdsim {
 class Device : public PinTarget, public HostTiming, public Inspectable {
  public:
   virtual std::unique_ptr<Device> clone() const = 0;
+  virtual LargeArrays large_arrays() { return {}; }
 
   const Setup& setup() const { return setup_; }
   Verdict verdict() const;

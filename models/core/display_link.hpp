@@ -33,4 +33,23 @@ class DirectLink final : public DisplayLink {
   Device& device_;
 };
 
+/// A display that someone else drives, and whose input can be led through other links.
+class Tappable {
+ public:
+  struct Route {
+    DisplayLink* link;
+    Observer* observer;
+  };
+
+  virtual Route route() = 0;
+  virtual void reroute(Route route) = 0;
+  /// The display after everything that has been done so far.
+  virtual const Device& device() = 0;
+  /// The same, but without the changes of this instant, to which more may be added.
+  virtual const Device& peek() = 0;
+
+ protected:
+  ~Tappable() = default;
+};
+
 }  // namespace lcdsim

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <lcdsim/buses/checks/findings.hpp>
 #include <lcdsim/buses/core/names.hpp>
 
 #include "picture.hpp"
@@ -25,6 +26,8 @@ class Inspectable {
   virtual std::vector<Field> fields() const = 0;
   virtual std::vector<Memory> memories() const = 0;
   virtual std::optional<Location> locate(int x, int y) const = 0;
+  /// The command that has yet to be told to Observer::on_summary(), as far as it has come.
+  virtual std::optional<Summary> open_command() const { return std::nullopt; }
 
  protected:
   ~Inspectable() = default;

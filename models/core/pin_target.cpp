@@ -60,6 +60,7 @@ void PinTarget::run_until(Time until) {
 
 void PinTarget::take(const Edge& edge) {
   ensure(edge.at >= wires_.now(), "edges come in the order of time");
+  ++slow_edges_;
   run_until(edge.at);
   wires_.settle(edge, checker_);
   settled();
@@ -106,7 +107,7 @@ void PinTarget::apply(const Burst& burst) {
 void PinTarget::apply(const Recording& recording) {
   if (filter_) release_held_edges();
   checker_.set_resolution(recording.resolution);
-  watch_.splice();
+  recording.pins.empty() ? watch_.restart() : watch_.splice();
   wires_.splice(recording.pins);
 }
 

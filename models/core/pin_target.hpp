@@ -9,6 +9,7 @@
 namespace lcdsim {
 
 /// Says that the input which follows is a recording. Its first levels are not edges.
+/// One of no pins says only that: the host has been reset.
 struct Recording {
   Time resolution;  ///< its sampling period; zero if its times are exact
   PinSet pins;      ///< on which it holds the display's answers as well as the host's levels
@@ -46,6 +47,8 @@ class PinTarget {
   /// What host and display drive together.
   Levels wire_levels() const;
   bool had_transfer() const { return watch_.had_transfer(); }
+  /// The edges that no fast path has taken, as a measure of the work done.
+  std::uint64_t slow_edges() const { return slow_edges_; }
 
  protected:
   /// `chip` is the one that the host's wires reach.
@@ -93,6 +96,7 @@ class PinTarget {
   PinWatch watch_;
   std::optional<SpikeFilter> filter_;
   Time now_{}, powered_at_;
+  std::uint64_t slow_edges_ = 0;
   bool powered_ = true;
 };
 

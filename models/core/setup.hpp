@@ -55,6 +55,7 @@ class Setup {
 
   /// The family's options, its adapters', and those that every display has.
   std::vector<Option> options() const;
+  const std::map<std::string_view, std::string>& given_options() const { return options_; }
   /// The value given, or else the default, which is empty for a free value.
   std::string_view option(std::string_view name) const;
   /// What `parse` makes of option(). Its InputError gets the option's name.

@@ -46,6 +46,12 @@ struct Location {
   std::size_t address;
 };
 
+/// Where a model keeps most of its bytes, so that a snapshot can store them compressed.
+struct LargeArrays {
+  std::vector<std::vector<std::uint32_t>*> words;
+  std::vector<std::vector<Time>*> times;
+};
+
 /// For RAM that no reset clears. A seed gives the same noise on every platform.
 std::vector<std::uint32_t> noise(std::size_t count, std::uint32_t seed, int bits);
 void fill_with_noise(Cell* cells, std::size_t count, std::uint32_t seed, int bits);

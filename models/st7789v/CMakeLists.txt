@@ -2,5 +2,5 @@ lcdsim_folder(st7789v
   SOURCES commands.cpp controller.cpp display_checks.cpp display_path.cpp examples.cpp family.cpp
     frame_memory.cpp host.cpp panel.cpp pixel_count.cpp pixels.cpp ram_writer.cpp readback.cpp
     registers.cpp replies.cpp rgb_input.cpp rgb_port.cpp scan.cpp state.cpp straps.cpp
-    throughput.cpp waits.cpp
+    throughput.cpp transcript.cpp waits.cpp
   PUBLIC lcdsim::core)

@@ -29,16 +29,18 @@ constexpr struct {
 
 void Controller::command(std::uint8_t opcode, Time at) {
   if (phase_ == Phase::Pixels) {
-    checker().log(at,
-                  [&] { return fmt::format("  {} pixels", writer_.pixels_of_command(panel_)); });
+    checker().log_detail(
+        at, [&] { return fmt::format("  {} pixels", writer_.pixels_of_command(panel_)); });
     // WRMEMC may go on with the same window.
     if (opcode != WRMEMC) writer_.end(panel_.throughput().last(), checker());
   }
   if (spi() != nullptr) spi()->use_two_lanes(0);
+  end_transcript();
   command_ = find_command(opcode, straps_.is_v2);
+  transcript_.emplace(opcode, command_, at);
   phase_ = Phase::Ignored;
   parameters_ = 0;
-  checker().log(at, [&] {
+  checker().log_detail(at, [&] {
     return fmt::format("command {:02X}h ({})", opcode,
                        command_ != nullptr ? command_->name : "unknown");
   });
@@ -56,6 +58,25 @@ void Controller::command(std::uint8_t opcode, Time at) {
   if (opcode == RAMWR || opcode == WRMEMC) return begin_pixels(at);
   if (is_read(opcode)) return begin_reply(at);
   execute(at);
+}
+
+std::optional<Summary> Controller::open_command() const {
+  if (!transcript_) return std::nullopt;
+  switch (phase_) {
+    case Phase::Parameters:
+      return transcript_->of_parameters();
+    case Phase::Pixels:
+      return transcript_->of_pixels(writer_.pixels_of_command(panel_), panel_.throughput().last());
+    case Phase::Reply:
+      return transcript_->of_reply();
+    default:
+      return transcript_->of_lost_command();
+  }
+}
+
+void Controller::end_transcript() {
+  if (transcript_) checker().summarise([&] { return open_command().value(); });
+  transcript_.reset();
 }
 
 void Controller::execute(Time at) {
@@ -79,7 +100,10 @@ void Controller::execute(Time at) {
 }
 
 void Controller::parameter(std::uint8_t value, Time at) {
-  checker().log(at, [&] { return fmt::format("  parameter {:02X}h", value); });
+  checker().log_detail(at, [&] { return fmt::format("  parameter {:02X}h", value); });
+  if (transcript_) transcript_->add(value, at);
+  if (!transcript_)
+    checker().summarise([&] { return Summary{at, at, fmt::format("data {:02X}h lost", value)}; });
   if (phase_ == Phase::Ignored) return;
   if (waits_.in_reset()) {
     return checker().report(bus_rules::write_ignored, at,

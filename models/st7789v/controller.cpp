@@ -36,6 +36,7 @@ Controller::Controller(const Setup& setup)
 }
 
 void Controller::reset() {
+  end_transcript();
   command_ = nullptr;
   phase_ = Phase::Parameters;
   writer_.window_moved();

@@ -8,6 +8,7 @@
 #include "ram_writer.hpp"
 #include "readback.hpp"
 #include "rgb_port.hpp"
+#include "transcript.hpp"
 #include "waits.hpp"
 
 namespace lcdsim::st7789v {
@@ -35,6 +36,8 @@ class Controller final : public Device,
   std::vector<Field> fields() const override;
   std::vector<Memory> memories() const override;
   std::optional<Location> locate(int x, int y) const override { return panel_.locate(x, y); }
+  std::optional<Summary> open_command() const override;
+  LargeArrays large_arrays() override { return panel_.large_arrays(); }
 
   // What a host has set up, and so would know.
   const Registers& registers() const { return registers_; }
@@ -71,7 +74,7 @@ class Controller final : public Device,
   void parameter(std::uint8_t value, Time at);
   void execute(Time at);
   void finish_parameters(Time at);
-
+  void end_transcript();
   void registers_changed(Time at);
   void begin_pixels(Time at);
 
@@ -96,6 +99,7 @@ class Controller final : public Device,
   RgbPort rgb_;
 
   const Command* command_ = nullptr;
+  std::optional<Transcript> transcript_;
   Phase phase_ = Phase::Parameters;
   std::size_t parameters_ = 0;  ///< that the command has had
 };

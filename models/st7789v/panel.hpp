@@ -32,6 +32,8 @@ class Panel {
   Throughput& throughput() { return throughput_; }
   const Throughput& throughput() const { return throughput_; }
 
+  LargeArrays large_arrays() { return {{&ram_.pixels, &scan_.panel()}, {&ram_.written}}; }
+
   Image dots(Moment moment) const;
   Memory memory() const;
   std::optional<Location> locate(int x, int y) const;

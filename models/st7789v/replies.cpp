@@ -69,7 +69,8 @@ void Controller::reply_taken(Time at) {
     return checker().report(rules::read_overrun, at, "{} has no more to give",
                             command_ != nullptr ? command_->name : "a chip without a command");
   }
-  checker().log(at, [&] {
+  if (transcript_ && !readback_.at_dummy()) transcript_->add(*value, at);
+  checker().log_detail(at, [&] {
     return readback_.at_dummy() ? "  dummy read" : fmt::format("  read {:02X}h", *value);
   });
   readback_.advance();

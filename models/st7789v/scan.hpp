@@ -50,6 +50,7 @@ class Scan {
 
   const DisplayPath& path() const { return wanted_; }
   const std::vector<Pixel>& panel() const { return panel_; }
+  std::vector<Pixel>& panel() { return panel_; }
   std::vector<Pixel> settled_panel(const FrameMemory& ram) const;
 
  private:

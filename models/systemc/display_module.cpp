@@ -83,7 +83,7 @@ void DisplayModule::end_of_elaboration() {
     throw InputError("{}: the {} bus needs {} bound", name(), to_string(port.bus),
                      to_string(missing));
   }
-  device_->apply(Recording{0_ps, undrivable});
+  route_.link->send(Recording{0_ps, undrivable});
   SC_METHOD(sample_pins);
   for (const PinPort* input : inputs_) sensitive << input->get_interface()->default_event();
 }
@@ -104,7 +104,7 @@ void DisplayModule::sample_pins() {
 void DisplayModule::commit(Time until) {
   const bool last_is_open = !pending_.empty() && pending_.back().at >= until;
   const auto end = pending_.end() - (last_is_open ? 1 : 0);
-  device_->apply(Span<Edge>(pending_).first(end - pending_.begin()));
+  route_.link->send(Span<Edge>(pending_).first(end - pending_.begin()));
   pending_.erase(pending_.begin(), end);
   passive_ = traced_.empty() ? device_->passive_pins() : PinSet();
   max_pending_ = device_->stays_passive() ? edges_in_a_batch : 1;
@@ -121,7 +121,7 @@ void DisplayModule::respond() {
   wake_time_ = forever;
   commit(now);
   if (!pending_.empty()) wake_at(now + tick_, now);
-  device_->advance(now);
+  route_.link->look(now);
 
   const Time at = device_->now();
   const Levels levels = device_->output_at(at);
@@ -144,13 +144,23 @@ void DisplayModule::respond() {
 
 const Device& DisplayModule::device() {
   if (!pending_.empty()) commit(forever);
-  device_->advance(kernel_time());
-  return *device_;
+  return route_.link->look(kernel_time());
+}
+
+const Device& DisplayModule::peek() {
+  commit(kernel_time());
+  return route_.link->look(kernel_time());
+}
+
+void DisplayModule::reroute(Route route) {
+  if (route.link != route_.link) host_.reset();
+  route_ = route;
+  device_->observe(route.observer);
 }
 
 void DisplayModule::host_samples(PinSet lines) {
   device();
-  device_->sense(device_->now(), lines);
+  route_.link->sense(device_->now(), lines);
 }
 
 void DisplayModule::add_trace(sc_core::sc_trace_file* file, const std::string& name) {

@@ -16,7 +16,7 @@ namespace lcdsim {
 /// pins, or the socket. Inputs left unbound are tied inactive, and RW and CS low.
 ///
 /// Findings go to sc_report under the message type "lcdsim". No process runs while nothing happens.
-class DisplayModule : public sc_core::sc_module, private Observer {
+class DisplayModule : public sc_core::sc_module, public Tappable, private Observer {
  public:
   /// Takes the words of a register at an Address, or PinTraffic.
   tlm_utils::simple_target_socket_optional<DisplayModule> socket{"socket"};
@@ -28,7 +28,7 @@ class DisplayModule : public sc_core::sc_module, private Observer {
   /// The port of a single pin. Pin::VDD is the supply, which is on unless it is driven low.
   PinPort& pin(Pin which);
   /// The display, caught up with the kernel's time.
-  const Device& device();
+  const Device& device() override;
   Verdict verdict() { return device().verdict(); }
   Names text() { return device().text(); }
 
@@ -39,8 +39,10 @@ class DisplayModule : public sc_core::sc_module, private Observer {
   /// Sends findings and traffic to `observer` instead of sc_report.
   void observe(Observer* observer) {
     observed_ = true;
-    device_->observe(observer);
+    reroute({route_.link, observer});
   }
+  /// Notified soon after the pins have moved.
+  const sc_core::sc_event& activity() const { return wake_; }
   /// Adds the registers to a waveform, as sc_trace(file, module, name) does.
   void add_trace(sc_core::sc_trace_file* file, const std::string& name);
 
@@ -55,6 +57,9 @@ class DisplayModule : public sc_core::sc_module, private Observer {
   void end_of_elaboration() override;
   void end_of_simulation() override;
   void on_finding(const Finding& finding) override;
+  Route route() override { return route_; }
+  void reroute(Route route) override;
+  const Device& peek() override;
 
   void report(const Finding& finding);
   void sample_pins();
@@ -69,6 +74,7 @@ class DisplayModule : public sc_core::sc_module, private Observer {
 
   std::unique_ptr<Device> device_;
   DirectLink link_;
+  Route route_{&link_, this};   ///< that all input takes
   std::unique_ptr<Host> host_;  ///< clocks out the socket's words
   std::deque<PinPort> ports_;
   std::array<PinPort*, pin_count> single_pins_{};

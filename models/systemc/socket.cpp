@@ -39,12 +39,12 @@ tlm::tlm_response_status DisplayModule::take(PinTraffic& traffic) {
         using Request = std::decay_t<decltype(request)>;
         if constexpr (std::is_same_v<Request, PinTraffic::Sense>) {
           if (request.at > longest_run) return false;
-          traffic.sensed = device_->sense(request.at, request.sampled);
+          traffic.sensed = route_.link->sense(request.at, request.sampled);
         } else {
           if constexpr (!std::is_same_v<Request, Recording>) {
             if (!in_order(request, device_->now())) return false;
           }
-          device_->apply(request);
+          route_.link->send(request);
         }
         return true;
       },
@@ -64,7 +64,7 @@ tlm::tlm_response_status DisplayModule::take_words(tlm::tlm_generic_payload& pay
   if (!payload.is_read() && !payload.is_write()) return tlm::TLM_OK_RESPONSE;
 
   if (!host_) {
-    host_ = Host::make(link_);
+    host_ = Host::make(*route_.link);
     host_->set_pace({Pace::Kind::Gap});  // waiting is the initiator's job, and is checked
   }
   const Time now = kernel_time();
