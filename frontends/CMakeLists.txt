@@ -1,5 +1,5 @@
 # Each folder uses only those before it.
-foreach(folder files bench render report)
+foreach(folder files bench history render report)
   add_subdirectory(${folder})
 endforeach()
 if(LCDSIM_PROGRAM OR LCDSIM_VIEWER)

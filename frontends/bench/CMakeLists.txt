@@ -1,3 +1,3 @@
 lcdsim_folder(bench
-  SOURCES controls.cpp history.cpp pin_names.cpp session.cpp waveform.cpp
+  SOURCES controls.cpp pin_names.cpp session.cpp
   PUBLIC lcdsim::catalogue lcdsim::files)

@@ -16,7 +16,7 @@ Stimulus Stimulus::parse(std::string_view text) {
 }
 
 std::string to_string(const Stimulus& stimulus) {
-  return stimulus.voltage ? fmt::format("{:.4g}V", stimulus.voltage->volts)
+  return stimulus.voltage ? fmt::format("{}V", stimulus.voltage->volts)
                           : std::string(1, to_char(stimulus.level));
 }
 

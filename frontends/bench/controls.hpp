@@ -23,11 +23,29 @@ std::string to_string(const Stimulus& stimulus);
 struct Point {
   int x, y;
 };
+constexpr bool operator==(Point a, Point b) { return a.x == b.x && a.y == b.y; }
 
 /// The inputs of the board that the driver runs on. They act at the session's present time, and a
 /// name or a place that the board lacks throws InputError.
 class Controls {
  public:
+  /// How long a press or a touch lasts, and the pause after it, so that firmware sees each.
+  static constexpr Time usual_press = 100_ms;
+
+  struct Button {
+    std::string name, pin;
+    Stimulus pressed;
+  };
+  /// What there is to operate.
+  struct Inventory {
+    std::vector<Button> buttons;
+    /// The other pins that have a level or a voltage, or that the ADC has found open.
+    std::vector<std::pair<std::string, Stimulus>> inputs;
+    Voltage supply;
+    bool has_touch_panel = false;
+  };
+
+  virtual Inventory inventory() const = 0;
   /// `pin` may be a button's name. Returns what was on it.
   virtual Stimulus set(std::string_view pin, const Stimulus& stimulus) = 0;
   /// What pressing it puts on a pin.
@@ -39,6 +57,10 @@ class Controls {
   /// Writes registers of a device on the I2C bus, which is added if it is new.
   virtual void set_registers(std::uint8_t address, std::uint8_t first,
                              const std::vector<std::uint32_t>& values) = 0;
+  // These two take time: until the MCU has started again.
+  /// Resets the MCU, but not the display.
+  virtual void reset() = 0;
+  virtual void cycle_power(Time off_for) = 0;
 
  protected:
   ~Controls() = default;

@@ -6,11 +6,17 @@
 
 namespace lcdsim {
 
+/// Two pictures that should have been alike.
+struct Mismatch {
+  Image wanted, got, difference;
+};
+
 /// An expectation that did not hold.
 struct Failure {
   SourceLine place;
   Time at;
   std::string what, wanted, got;
+  std::optional<Mismatch> pictures = {};
 };
 
 /// What a step has read from the display.
@@ -22,7 +28,7 @@ struct Reading {
 
 /// Everything that a finished run has to say.
 struct Outcome {
-  std::string name;
+  std::string name, description;
   /// The display itself, while the run lasts; see keep_device().
   const Device* device = nullptr;
   std::unique_ptr<Device> snapshot;

@@ -76,8 +76,24 @@ void Session::connect(DisplayLink& link) {
   for (const std::string& rule : host_->setup().allowed) mcu_checker_.waive(Waiver::parse(rule));
 }
 
-Verdict Session::verdict() {
-  Verdict verdict = host_->look().verdict();
+void Session::remove(const Observer& observer) {
+  observers_.erase(std::remove(observers_.begin(), observers_.end(), &observer), observers_.end());
+}
+
+const Device& Session::peek() {
+  if (!host_) return watched_->peek();
+  host_->driver().flush_past();
+  return host_->link().look(host_->driver().now());
+}
+
+void Session::yield(Time now) {
+  next_slice_ = end_of_slice(now);
+  peek();
+  pacer->keep_pace();
+}
+
+Verdict Session::verdict(const Device& device) const {
+  Verdict verdict = device.verdict();
   Checker closing = mcu_checker_;
   if (conclude_source) conclude_source(closing);
   if (closing.findings().empty()) return verdict;
@@ -88,12 +104,12 @@ Verdict Session::verdict() {
 }
 
 Outcome& Session::conclude() {
-  outcome.device = &host_->look();
+  outcome.device = &look();
   outcome.verdict = verdict();
   outcome.interrupted = stop_requested();
   for (Finding& finding : outcome.verdict.findings) add_wiring(finding, outcome.wiring);
   const auto& silence = outcome.verdict.silence;
-  if (silence && !outcome.wiring.empty() && !host_->setup().needs_traffic) {
+  if (silence && !outcome.wiring.empty() && !outcome.device->setup().needs_traffic) {
     note_once("silence", "no transfer reached the display: " + *silence);
   }
   if (advise) advise();

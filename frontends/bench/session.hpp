@@ -14,13 +14,41 @@ namespace lcdsim {
 void request_stop();
 bool stop_requested();
 
+/// Holds a source back, so that it runs in step with something else.
+class Pacer {
+ public:
+  /// How much a source simulates between two calls.
+  static constexpr Time usual_slice = 10_ms;
+
+  /// Returns when the source may go on. Meanwhile the session's controls may be used.
+  virtual void keep_pace() = 0;
+
+ protected:
+  ~Pacer() = default;
+};
+
 /// One run, as a source of traffic sees it. It passes on what the display tells its observer.
 class Session final : public Observer {
  public:
   /// Those that want wires or traffic must be added before the display is told of the session.
   void add(Observer& observer) { observers_.push_back(&observer); }
+  void remove(const Observer& observer);
   void connect(DisplayLink& link);
+  /// In place of connect(), for a display that someone else drives. There is then no host().
+  void watch(Tappable& source) { watched_ = &source; }
+  bool has_host() const { return host_ != nullptr; }
   Host& host() { return *host_; }
+  // As in Tappable.
+  const Device& look() { return host_ ? host_->look() : watched_->device(); }
+  const Device& peek();
+  /// Every source calls this as its time passes, wherever it could stop for a while.
+  void keep_pace(Time now) {
+    if (pacer != nullptr && now >= next_slice_) yield(now);
+  }
+  /// Where the slice that `now` is in ends.
+  Time end_of_slice(Time now) const {
+    return pacer != nullptr ? (now / slice + 1) * slice : forever;
+  }
   void fail(Failure failure);
   void show(Reading reading);
   /// Adds a note, unless there is one of its kind.
@@ -28,7 +56,8 @@ class Session final : public Observer {
   /// For findings on the microcontroller.
   Checker& mcu_checker() { return mcu_checker_; }
   /// On display and microcontroller, as of now.
-  Verdict verdict();
+  Verdict verdict() { return verdict(look()); }
+  Verdict verdict(const Device& device) const;
   /// Takes the display's state as it is now.
   Outcome& conclude();
 
@@ -40,6 +69,11 @@ class Session final : public Observer {
   std::function<void(Time)> run_until;
   /// Such a source's inputs; or null.
   Controls* controls = nullptr;
+  /// Writes what was done to the controls as a scenario, if that is being kept.
+  std::function<void(const std::string& path)> save_scenario;
+  /// Null unless the run is live.
+  Pacer* pacer = nullptr;
+  Time slice = Pacer::usual_slice;
   /// Adds, to a copy of mcu_checker(), what only shows at the end.
   std::function<void(Checker&)> conclude_source;
   /// Adds notes that depend on the verdict.
@@ -53,6 +87,10 @@ class Session final : public Observer {
   Origin origin_at(Time at) const override;
 
  private:
+  void yield(Time now);
+
+  Tappable* watched_ = nullptr;
+  Time next_slice_{};
   std::vector<Observer*> observers_;
   std::vector<std::string_view> noted_;
   std::unique_ptr<Host> host_;

@@ -1,11 +1,11 @@
 # Shared, so that a C program links one library and never sees the C++ behind it.
-add_library(lcdsim_lcdsim SHARED display.cpp porting.cpp)
+add_library(lcdsim_lcdsim SHARED lifetime.cpp porting.cpp questions.cpp)
 add_library(lcdsim::lcdsim ALIAS lcdsim_lcdsim)
 set_target_properties(lcdsim_lcdsim PROPERTIES
   OUTPUT_NAME lcdsim EXPORT_NAME lcdsim VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
   LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 lcdsim_warnings(lcdsim_lcdsim)
-foreach(header lcdsim.h lcdsim.hpp catch2.hpp)
+foreach(header lcdsim.h lcdsim.hpp catch2.hpp attach.hpp monitor.hpp)
   lcdsim_publish(lcdsim_lcdsim ${CMAKE_CURRENT_SOURCE_DIR}/${header} ${header})
 endforeach()
 target_link_libraries(lcdsim_lcdsim PRIVATE lcdsim::report lcdsim::viewer)

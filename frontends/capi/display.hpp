@@ -2,24 +2,43 @@
 
 #include <map>
 
-#include <lcdsim/frontends/bench/history.hpp>
-#include <lcdsim/frontends/bench/session.hpp>
+#include <lcdsim/frontends/report/outputs.hpp>
+#include <lcdsim/frontends/viewer/viewer.hpp>
 
 #include "lcdsim.h"
 
+namespace lcdsim::capi {
+
+/// The settings that are about the run, and not the display.
+struct Settings {
+  Time call_cost = 100_ns;
+  std::optional<std::size_t> history_budget;
+  OutputPaths outputs;
+  bool live = false, pauses_on_error = false;
+};
+
+}  // namespace lcdsim::capi
+
 /// What is behind the C API's handle.
 struct lcdsim_display {
-  lcdsim_display(const lcdsim::Setup& setup, std::size_t history_bytes);
+  lcdsim_display(const lcdsim::Setup& setup, const lcdsim::capi::Settings& settings);
+  lcdsim_display(lcdsim::Tappable& source, const lcdsim::capi::Settings& settings);
+  ~lcdsim_display();
 
-  lcdsim::Host& host() { return session.host(); }
+  /// Throws InputError if someone else drives the display.
+  lcdsim::Host& host();
   lcdsim::Driver& driver() { return host().driver(); }
 
+  // Its own display; or how to let go of someone else's.
   std::unique_ptr<lcdsim::Device> device;
-  lcdsim::DirectLink link;
-  std::optional<lcdsim::History> history;
+  std::optional<lcdsim::DirectLink> link;
+  std::function<void()> detach;
+
   lcdsim::Session session;
-  lcdsim::Time call_cost{};
-  lcdsim::Time spi_period{};
+  lcdsim::Outputs outputs;
+  std::unique_ptr<lcdsim::viewer::Viewer> window;  ///< of a live run
+  lcdsim::Time call_cost;
+  lcdsim::Time spi_period = std::chrono::microseconds(1);
   lcdsim::SpiMode spi_mode = lcdsim::SpiMode::Mode3;
   std::map<std::string, lcdsim::Pin, std::less<>> pins_by_name;
 
@@ -29,6 +48,10 @@ struct lcdsim_display {
   lcdsim::Verdict verdict;
   std::vector<lcdsim_finding> findings;
   std::vector<lcdsim_margin> margins;
+
+ private:
+  explicit lcdsim_display(const lcdsim::capi::Settings& settings);
+  void start(const lcdsim::capi::Settings& settings);
 };
 
 namespace lcdsim::capi {

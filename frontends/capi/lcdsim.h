@@ -28,9 +28,13 @@ const char* lcdsim_error(void);
 /* Powers a display up at time zero. Returns NULL on failure.
  * `settings` is NULL, or NAME=VALUE pairs with spaces between: the command line's bus, vdd, osc,
  * limits, powered-for, overclock, rotate, allow and strict; the display's options; call-cost, the
- * time that each call of the porting layer takes (default 100ns); and history, the MiB kept for
- * waveforms and the viewer (default 32; 0 is fastest). */
+ * time that each call of the porting layer takes (default 100ns); history, the MiB kept for
+ * waveforms and the viewer (default 32, or 128 if live; 0 is fastest); the formats of
+ * lcdsim_save(), as in record=run.gif; and live or pause-on-error. These two open the viewer at
+ * once, and the driver then runs in step with the wall clock. Closing that window before
+ * lcdsim_close() prints the report and ends the program. */
 lcdsim_display* lcdsim_open(const char* name, const char* settings);
+/* Writes the files that the settings name, and waits until a live window is closed. */
 void lcdsim_close(lcdsim_display* display);
 
 /* ---- The porting layer. Each call first takes the call cost. ---- */

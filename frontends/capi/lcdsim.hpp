@@ -28,7 +28,7 @@ class Lcd {
   };
 
   explicit Lcd(const std::string& name, const std::string& settings = {})
-      : display_(checked(lcdsim_open(name.c_str(), settings.c_str())), lcdsim_close) {}
+      : Lcd(lcdsim_open(name.c_str(), settings.c_str())) {}
 
   operator lcdsim_display*() const { return display_.get(); }
 
@@ -91,6 +91,9 @@ class Lcd {
     check(lcdsim_save(*this, format.c_str(), path.c_str()));
   }
   void view() { check(lcdsim_view(*this)); }
+
+ protected:
+  explicit Lcd(lcdsim_display* opened) : display_(checked(opened), lcdsim_close) {}
 
  private:
   static int check(int status) {

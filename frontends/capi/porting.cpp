@@ -18,12 +18,14 @@ template <class Action>
 lcdsim_status act(lcdsim_display* display, const char* function, Action&& action) {
   return guarded(display, function, LCDSIM_ERROR, [&](lcdsim_display& self) {
     self.driver().wait(self.call_cost);
+    lcdsim_status status = LCDSIM_OK;
     if constexpr (std::is_void_v<decltype(action(self))>) {
       action(self);
-      return LCDSIM_OK;
     } else {
-      return action(self);
+      status = action(self);
     }
+    self.session.keep_pace(self.driver().now());
+    return status;
   });
 }
 
@@ -266,6 +268,7 @@ lcdsim_status lcdsim_delay_ms(lcdsim_display* display, uint64_t milliseconds) {
 uint64_t lcdsim_clock_ns(lcdsim_display* display) {
   return guarded(display, __func__, std::uint64_t{0}, [](auto& self) {
     self.driver().wait(std::max(self.call_cost, 1_ns));
+    self.session.keep_pace(self.driver().now());
     return static_cast<std::uint64_t>(self.driver().now() / 1_ns);
   });
 }

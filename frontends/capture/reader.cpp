@@ -6,6 +6,7 @@ namespace lcdsim::capture {
 
 void EdgeSink::flush() {
   if (count_ > 0) link_.send(Span<Edge>(batch_.data(), std::exchange(count_, 0)));
+  if (on_sent) on_sent();
 }
 
 Time resolution_of(Frequency sample_rate) {

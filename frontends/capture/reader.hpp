@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 
 #include <lcdsim/buses/core/link.hpp>
 #include <lcdsim/buses/core/names.hpp>
@@ -22,6 +23,9 @@ class EdgeSink {
  public:
   EdgeSink(Link& link, Time offset, const Levels& ties)
       : link_(link), offset_(offset), ties_(ties) {}
+
+  /// Called after each batch.
+  std::function<void()> on_sent;
 
   /// The levels from `at` on, which must not be before the last call's.
   void put(Time at, const Levels& levels) {

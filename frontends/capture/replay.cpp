@@ -25,6 +25,7 @@ void replay(Reader& reader, const Request& request, Session& session) {
   }
   host.link().send(Recording{reader.resolution, routing.captured});
   EdgeSink sink(host.link(), start, routing.ties);
+  sink.on_sent = [&] { session.keep_pace(sink.end()); };
   reader.read(routing.routes, sink);
   sink.flush();
   host.driver().resume(sink.end(), host.link().look(sink.end()).host_levels());

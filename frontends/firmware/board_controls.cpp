@@ -23,12 +23,12 @@ BoardControls::BoardControls(const Request& request, const Board* board, const G
   for_each_given("button", request.buttons, [&](const std::string& name, const std::string& value) {
     const Names parts = split(value, ':');
     if (parts.size() > 2) throw InputError("a button is PIN, or PIN:VOLTS");
-    const Button added{name, pin_named(parts[0]),
-                       Stimulus::parse(parts.size() > 1 ? parts[1] : "0")};
-    buttons_.push_back(added);
+    const McuPin pin = pin_named(parts[0]);
+    const Stimulus pressed = Stimulus::parse(parts.size() > 1 ? parts[1] : "0");
+    buttons_.push_back({name, circuit_.name_of(pin), pressed});
     // A button's board has the resistor that goes with it.
-    if (added.pressed.level == Level::High) circuit_.set(added.pin, {Level::Low});
-    if (added.pressed.level != Level::High) circuit_.pull_up(added.pin);
+    if (pressed.level == Level::High) circuit_.set(pin, {Level::Low});
+    if (pressed.level != Level::High) circuit_.pull_up(pin);
   });
   for_each_given("input", request.inputs,
                  [&](auto& pin, auto& value) { set(pin, Stimulus::parse(value)); });
@@ -50,9 +50,20 @@ const BoardControls::Button* BoardControls::button(std::string_view name) const 
 }
 
 McuPin BoardControls::pin_named(std::string_view name) const {
-  const McuPin pin = button(name) != nullptr ? button(name)->pin : parse_pin(name, board_);
+  const McuPin pin = parse_pin(button(name) != nullptr ? button(name)->pin : name, board_);
   if (!mcu_.has(pin)) throw InputError("this MCU has no pin {}", to_string(pin));
   return pin;
+}
+
+Controls::Inventory BoardControls::inventory() const {
+  Inventory all{buttons_, {}, circuit_.supply(), circuit_.panel().is_wired()};
+  for (const auto& [pin, stimulus] : circuit_.stimuli()) {
+    const std::string name = circuit_.name_of(pin);
+    const auto is_on_it = [&](const Button& each) { return each.pin == name; };
+    if (std::none_of(buttons_.begin(), buttons_.end(), is_on_it))
+      all.inputs.emplace_back(name, stimulus);
+  }
+  return all;
 }
 
 Stimulus BoardControls::set(std::string_view pin, const Stimulus& stimulus) {
@@ -100,6 +111,16 @@ void BoardControls::set_registers(std::uint8_t address, std::uint8_t first,
   if (first + values.size() > registers.size())
     throw InputError("a device has {} registers", registers.size());
   std::copy(values.begin(), values.end(), registers.begin() + first);
+}
+
+void BoardControls::reset() {
+  circuit_.restart({});
+  mcu_.reset(ResetCause::Pin);
+}
+
+void BoardControls::cycle_power(Time off_for) {
+  circuit_.restart(off_for);
+  mcu_.reset(ResetCause::PowerOn);
 }
 
 }  // namespace lcdsim::firmware

@@ -13,20 +13,17 @@ class BoardControls final : public Controls {
   BoardControls(const Request& request, const Board* board, const Glass& glass, Circuit& circuit,
                 Mcu& mcu, std::function<void(const std::string&)> note);
 
+  Inventory inventory() const override;
   Stimulus set(std::string_view pin, const Stimulus& stimulus) override;
   Stimulus pressed(std::string_view pin) override;
   void send(std::string_view bytes) override;
   void touch(std::optional<Point> dot) override;
   void set_registers(std::uint8_t address, std::uint8_t first,
                      const std::vector<std::uint32_t>& values) override;
+  void reset() override;
+  void cycle_power(Time off_for) override;
 
  private:
-  struct Button {
-    std::string name;
-    McuPin pin;
-    Stimulus pressed;
-  };
-
   const Button* button(std::string_view name) const;
   McuPin pin_named(std::string_view name) const;
 

@@ -87,6 +87,7 @@ Voltage Circuit::voltage(Time at, McuPin pin) {
   if ((drive.defined() & pin.mask()) != 0)
     return (drive.ones() & pin.mask()) != 0 ? supply() : Voltage();
   if (pin == aref_pin) return supply();
+  open_inputs_[pin] = {Level::Floating, Voltage()};
   checker_.describe({checker_.chip(), mcu_rules::open_input}, at, [&](Finding& finding) {
     finding.message = fmt::format("the ADC converted {}, which is open, and got 0 V", name_of(pin));
     finding.fix =
@@ -125,6 +126,18 @@ Stimulus Circuit::set(McuPin pin, const Stimulus& stimulus) {
   drive.high = (drive.high & ~pin.mask()) | (level == Level::High ? pin.mask() : 0);
   update(now(), pin.port_index());
   return before;
+}
+
+std::map<McuPin, Stimulus> Circuit::stimuli() const {
+  std::map<McuPin, Stimulus> all = stimuli_;
+  all.insert(open_inputs_.begin(), open_inputs_.end());
+  return all;
+}
+
+void Circuit::restart(std::optional<Time> off_for) {
+  mcu_ = {};
+  off_for ? load_.cycle_power(*off_for) : load_.let_go();
+  for (int port = 0; port < port_count; ++port) update(now(), port);
 }
 
 void Circuit::pull_up(McuPin pin) { inputs_[pin.port_index()].pulled_up |= pin.mask(); }

@@ -45,7 +45,11 @@ class Circuit {
   // ---- The user's side.
   /// Returns what was on the pin.
   Stimulus set(McuPin pin, const Stimulus& stimulus);
+  /// What is on the pins; the ADC's open inputs are at 0 V.
+  std::map<McuPin, Stimulus> stimuli() const;
   void pull_up(McuPin pin);
+  /// Takes the MCU off the wires, which has to be reset next. The board may lose its supply too.
+  void restart(std::optional<Time> off_for);
   void send(std::string_view bytes) {
     serial_in_.insert(serial_in_.end(), bytes.begin(), bytes.end());
   }
@@ -65,7 +69,7 @@ class Circuit {
   Checker& checker_;
   std::string& serial_out_;
   std::array<PortDrive, port_count> mcu_{}, inputs_{};
-  std::map<McuPin, Stimulus> stimuli_;
+  std::map<McuPin, Stimulus> stimuli_, open_inputs_;
   TouchPanel panel_;
   McuPin scl_, sda_;
   I2cDevices devices_;

@@ -13,6 +13,7 @@ DisplayLoad::DisplayLoad(Host& host, const Harness& harness, std::function<void(
   const Port port = host.setup().port();
   for (const auto& [pin, own] : harness.wires) {
     wires_[own.port_index()].push_back({pin, own.mask()});
+    wired_ |= pin;
     masks_[own.port_index()] |= own.mask();
     has_free_outputs_ = has_free_outputs_ || (port.outputs - Pin::SDO).has(pin);
   }
@@ -50,6 +51,24 @@ PortDrive DisplayLoad::sense(Time at, int port, std::uint16_t sampled) {
     if (levels.pulled_up.has(pin)) drive.pulled_up |= mask;
   }
   return drive;
+}
+
+void DisplayLoad::let_go() {
+  // As first levels, since no firmware can keep its pins from floating now.
+  host_.look();
+  const Edge released{now(), host_.driver().levels().with(wired_, {})};
+  host_.link().send(Recording{});
+  host_.link().send(Span<Edge>(&released, 1));
+  host_.driver().resume(released.at, released.levels);
+}
+
+void DisplayLoad::cycle_power(Time off_for) {
+  Driver& driver = host_.driver();
+  // In one edge, so that the display takes none of it for traffic.
+  driver.set(wired_, Level::Floating);
+  driver.set(Pin::VDD, Level::Low);
+  driver.wait(std::max(off_for, 1_ps));
+  driver.set(Pin::VDD, Level::High);
 }
 
 Time DisplayLoad::next_change() {

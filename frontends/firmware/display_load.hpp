@@ -18,6 +18,8 @@ class DisplayLoad final : public Load {
   void drive(Time at, int port, const PortDrive& drive) override;
   PortDrive sense(Time at, int port, std::uint16_t sampled) override;
   Time next_change() override;
+  void let_go() override;
+  void cycle_power(Time off_for) override;
 
  private:
   struct Wire {
@@ -28,6 +30,7 @@ class DisplayLoad final : public Load {
   Host& host_;
   std::function<void(Time)> on_edge_;
   std::array<std::vector<Wire>, port_count> wires_;
+  PinSet wired_;
   std::array<std::uint16_t, port_count> masks_{};
   bool has_free_outputs_ = false;
 };

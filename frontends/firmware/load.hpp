@@ -20,6 +20,10 @@ class Load {
   virtual PortDrive sense(Time at, int port, std::uint16_t sampled) = 0;
   /// When to look again at outputs that change by themselves, such as TE or a late acknowledge.
   virtual Time next_change() = 0;
+  /// The MCU is reset from outside, and lets go of all its pins.
+  virtual void let_go() {}
+  /// The whole board loses its supply for a time, and so nothing drives the wires.
+  virtual void cycle_power(Time off_for) { advance(now() + off_for); }
 };
 
 }  // namespace lcdsim::firmware

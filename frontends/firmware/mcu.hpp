@@ -7,6 +7,8 @@
 
 namespace lcdsim::firmware {
 
+enum class ResetCause : std::uint8_t { Pin, PowerOn };
+
 /// A processor and its peripherals, in a circuit.
 class Mcu {
  public:
@@ -16,6 +18,8 @@ class Mcu {
   virtual void run_until(Time end) = 0;
   /// Whether only an input could make it do anything more.
   virtual bool halted() const = 0;
+  /// Moves the circuit's time on until it starts its program again.
+  virtual void reset(ResetCause cause) = 0;
   /// Why it has crashed, if it has.
   virtual const std::string& crash() const = 0;
 

@@ -75,6 +75,7 @@ class Runner final : public Observer {
     for (const McuPin terminal : harness_.panel.terminals) existing(terminal);
   }
 
+  const Request& request() const { return request_; }
   Mcu& mcu() { return *mcu_; }
   Controls& controls() { return controls_; }
 
@@ -114,13 +115,14 @@ class Runner final : public Observer {
   void run_until(Time end) {
     Driver& driver = session_.host().driver();
     if (end > longest_run) driver.wait_until(end);
-    while (driver.now() < end && mcu_->crash().empty() && !stop_requested()) {
-      mcu_->run_until(mcu_->halted() ? end : std::min(end, driver.now() + slice));
-      if (!mcu_->crash().empty()) report_crash();
-      progress_.show(driver.now(), end);
+    while (driver.now() < end && !stop_requested()) {
+      const bool is_idle = mcu_->halted() || !mcu_->crash().empty();
+      run_slice(std::min(
+          {end, is_idle ? end : driver.now() + slice, session_.end_of_slice(driver.now())}));
+      session_.keep_pace(driver.now());
+      if (session_.pacer == nullptr) progress_.show(driver.now(), end);
     }
     progress_.hide();
-    if (!stop_requested()) driver.wait_until(end);
   }
 
   /// Says how to get source lines, if a finding could have had some.
@@ -179,8 +181,17 @@ class Runner final : public Observer {
       session_.note_once("worked out",
                          "the wiring was worked out from the traffic: " + finder.as_options());
     }
+    request_.pins = pins;
     wiring_is_settled_ = given.given.empty();
     return found;
+  }
+
+  void run_slice(Time end) {
+    if (mcu_->crash().empty()) {
+      mcu_->run_until(end);
+      if (!mcu_->crash().empty()) report_crash();
+    }
+    session_.host().driver().wait_until(end);
   }
 
   void report_crash() {
@@ -208,7 +219,7 @@ class Runner final : public Observer {
 
 }  // namespace
 
-void start(Span<const Platform*> platforms, const Request& request, Session& session) {
+Request start(Span<const Platform*> platforms, const Request& request, Session& session) {
   const auto runner = std::make_shared<Runner>(platforms, request, session);
   session.run_until = [runner](Time end) { runner->run_until(end); };
   session.tracer = [runner](Time at) { return runner->mcu().origin_at(at); };
@@ -216,6 +227,7 @@ void start(Span<const Platform*> platforms, const Request& request, Session& ses
   session.advise = [runner] { runner->suggest_wiring(); };
   session.controls = &runner->controls();
   session.add(*runner);
+  return runner->request();
 }
 
 }  // namespace lcdsim::firmware

@@ -7,6 +7,6 @@
 namespace lcdsim::firmware {
 
 /// As attach(), on whichever of `platforms` the board or the program is for.
-void start(Span<const Platform*> platforms, const Request& request, Session& session);
+Request start(Span<const Platform*> platforms, const Request& request, Session& session);
 
 }  // namespace lcdsim::firmware

@@ -1,116 +1,62 @@
 #include "animation.hpp"
 
-#include <algorithm>
-
-#include <gif_lib.h>
-
-#include "renderer.hpp"
-
 namespace lcdsim {
 namespace {
 
 constexpr Time frame_time = 40_ms;
-constexpr Time tail = 1_s;
-constexpr int max_frames = 750;
 constexpr int looks_in_a_frame = 4;
-
-class GifWriter {
- public:
-  GifWriter(int width, int height) {
-    int error = 0;
-    gif_ = EGifOpen(&bytes_, append, &error);
-    if (gif_ == nullptr) throw std::bad_alloc();
-    EGifSetGifVersion(gif_, true);
-    EGifPutScreenDesc(gif_, width, height, 8, 0, nullptr);
-    constexpr std::uint8_t loop_for_ever[] = {1, 0, 0};
-    EGifPutExtensionLeader(gif_, APPLICATION_EXT_FUNC_CODE);
-    EGifPutExtensionBlock(gif_, 11, "NETSCAPE2.0");
-    EGifPutExtensionBlock(gif_, 3, loop_for_ever);
-    EGifPutExtensionTrailer(gif_);
-  }
-  ~GifWriter() { close(); }
-  GifWriter(const GifWriter&) = delete;
-  GifWriter& operator=(const GifWriter&) = delete;
-
-  /// Writes the rows that differ from the frame before.
-  void add(const Image& image, Time duration) {
-    int top = 0, bottom = image.height;
-    const auto same_row = [&](int y) {
-      const auto row = static_cast<std::ptrdiff_t>(y) * image.width;
-      return std::equal(image.pixels.begin() + row, image.pixels.begin() + row + image.width,
-                        last_.pixels.begin() + row);
-    };
-    while (last_.width > 0 && top + 1 < bottom && same_row(top)) ++top;
-    while (last_.width > 0 && top + 1 < bottom && same_row(bottom - 1)) --bottom;
-    last_ = image;
-
-    std::array<std::vector<GifByteType>, 3> planes;
-    for (int index = top * image.width; index < bottom * image.width; ++index) {
-      planes[0].push_back(image.pixels[index].red);
-      planes[1].push_back(image.pixels[index].green);
-      planes[2].push_back(image.pixels[index].blue);
-    }
-    std::vector<GifByteType> indices(planes[0].size());
-    std::array<GifColorType, 256> colours{};
-    int colour_count = colours.size();
-    GifQuantizeBuffer(image.width, bottom - top, &colour_count, planes[0].data(), planes[1].data(),
-                      planes[2].data(), indices.data(), colours.data());
-    const ColorMapObject palette{colours.size(), 8, false, colours.data()};
-
-    const GraphicsControlBlock control{DISPOSE_DO_NOT, false, static_cast<int>(duration / 10_ms),
-                                       NO_TRANSPARENT_COLOR};
-    std::array<GifByteType, 4> extension{};
-    EGifPutExtension(gif_, GRAPHICS_EXT_FUNC_CODE,
-                     static_cast<int>(EGifGCBToExtension(&control, extension.data())),
-                     extension.data());
-    EGifPutImageDesc(gif_, 0, top, image.width, bottom - top, false, &palette);
-    EGifPutLine(gif_, indices.data(), static_cast<int>(indices.size()));
-  }
-
-  std::string finish() {
-    close();
-    return std::move(bytes_);
-  }
-
- private:
-  static int append(GifFileType* gif, const GifByteType* data, int size) {
-    static_cast<std::string*>(gif->UserData)->append(data, data + size);
-    return size;
-  }
-  void close() {
-    if (gif_ != nullptr) EGifCloseFile(std::exchange(gif_, nullptr), nullptr);
-  }
-
-  std::string bytes_;
-  GifFileType* gif_ = nullptr;
-  Image last_;
-};
+constexpr Time look_time = frame_time / looks_in_a_frame;
+constexpr Time tail = 1_s;
+/// Longer than a cursor's blink, so that nothing more moves until there is traffic.
+constexpr Time time_to_settle = 1_s;
 
 }  // namespace
 
-std::string encode_animation(const History& history) {
-  Player player(history);
-  const Device& first = player.seek(history.begin());
-  const Glass glass = first.setup().glass();
-  PixelResponse response(glass, first.picture(Moment::Scanned));
-  const Renderer renderer(glass, glass.finish->is_colour ? 1 : 5);
-  GifWriter gif(renderer.width(), renderer.height());
+Animation::Animation(OutputFile& file, const Device& first, Look look)
+    : look_(std::move(look)),
+      response_(first.setup().glass(), first.picture(Moment::Scanned)),
+      renderer_(response_.glass(), response_.glass().finish->is_colour ? 1 : 5),
+      gif_(file, renderer_.width(), renderer_.height()),
+      shown_(renderer_.draw(response_)),
+      next_look_(first.now() + look_time),
+      traffic_until_(first.now()),
+      moved_at_(first.now()) {}
 
-  const Time end = history.end() + tail;
-  const Time look = std::max(frame_time, (end - history.begin()) / max_frames) / looks_in_a_frame;
-  Image shown = renderer.draw(response);
-  Time duration{};
-  for (Time at = history.begin(); at < end; duration += frame_time) {
-    bool moved = false;
-    for (int count = 0; count < looks_in_a_frame; ++count) {
-      moved = response.follow(player.seek(at += look).picture(Moment::Scanned), look) || moved;
+void Animation::end_frame() {
+  const bool is_new = std::exchange(has_moved_, false);
+  if (shown_for_ > 0_ps && (is_new || shown_for_ >= GifWriter::longest_frame))
+    gif_.add(shown_, std::exchange(shown_for_, {}));
+  if (is_new) shown_ = renderer_.draw(response_);
+  shown_for_ += frame_time;
+}
+
+void Animation::run_until(Time until) {
+  for (; next_look_ < until; next_look_ += look_time) {
+    if (next_look_ > traffic_until_ + longest_pause) {
+      has_cut_a_pause_ = true;
+      next_look_ = until;
+      return;
     }
-    if (!moved) continue;
-    if (duration > 0_ps) gif.add(shown, std::exchange(duration, {}));
-    shown = renderer.draw(response);
+    const bool is_settled = next_look_ > std::max(traffic_until_, moved_at_) + time_to_settle;
+    if (!is_settled && response_.follow(look_(next_look_).picture(Moment::Scanned), look_time)) {
+      has_moved_ = true;
+      moved_at_ = next_look_;
+    }
+    if (++looks_ % looks_in_a_frame == 0) end_frame();
   }
-  gif.add(shown, duration);
-  return gif.finish();
+}
+
+void Animation::finish(const Device& last) {
+  // On a copy, since the run's own time has to stay where it ended.
+  const std::shared_ptr<Device> copy = last.clone();
+  look_ = [copy](Time at) -> const Device& {
+    copy->advance(at);
+    return *copy;
+  };
+  note_traffic(last.now());
+  run_until(last.now() + tail);
+  gif_.add(shown_, shown_for_);
+  gif_.finish();
 }
 
 }  // namespace lcdsim

@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include <lcdsim/frontends/bench/waveform.hpp>
 #include <lcdsim/frontends/files/png.hpp>
 #include <lcdsim/frontends/files/text.hpp>
+#include <lcdsim/frontends/history/waveform.hpp>
 #include <lcdsim/frontends/render/renderer.hpp>
 
 #include "result.hpp"
@@ -31,7 +31,8 @@ std::string base64(std::string_view bytes) {
 }
 
 std::string svg(const Waveform& wave, Time marked) {
-  if (wave.traces.empty()) return "<p class=dim>The waveform is no longer in the history.</p>";
+  if (wave.traces.empty())
+    return "<p class=dim>The history was full, and has dropped this waveform.</p>";
   const auto x = [&](Time at) { return label_width + plot_width * wave.position(at); };
   std::string body;
   int top = 4;
@@ -70,12 +71,48 @@ std::string svg(const Waveform& wave, Time marked) {
       label_width + plot_width, top, body, x(marked));
 }
 
+std::string figure(const Image& image, const std::string& caption, std::string_view kind,
+                   const std::string& text = {}) {
+  return fmt::format(
+      "<figure class={}><img alt=\"{}\" src=\"data:image/png;base64,{}\">"
+      "<figcaption>{}</figcaption></figure>",
+      kind, escape_markup(text.empty() ? caption : text), base64(encode_png(image)), caption);
+}
+
+std::string side_by_side(const Mismatch& pictures) {
+  return "<div class=row>" + figure(pictures.wanted, "wanted", "dots") +
+         figure(pictures.got, "got", "dots") + figure(pictures.difference, "difference", "dots") +
+         "</div>";
+}
+
+/// Small pictures of the glass at moments of the run.
+class Moments {
+ public:
+  Moments(const History& history, const Glass& glass)
+      : history_(history), player_(history), glass_(glass) {}
+
+  std::string at(Time time) {
+    if (!renderer_) renderer_.emplace(glass_, glass_.finish->is_colour ? 1 : 3);
+    const Device& device = player_.seek(time);
+    return figure(renderer_->draw(PixelResponse(glass_, device.picture(Moment::Settled))),
+                  fmt::format("{} {}", history_.whole_around(time) ? "at" : "the history has only",
+                              timestamp(device.now())),
+                  "moment", joined(device.text(), " / "));
+  }
+
+ private:
+  const History& history_;
+  Player player_;
+  Glass glass_;
+  std::optional<Renderer> renderer_;
+};
+
 std::string card(std::string_view severity, const std::string& text,
-                 const std::string& figure = {}) {
+                 const std::string& figures = {}) {
   const auto first_line = std::min(text.find('\n'), text.size());
   return fmt::format("<div class=\"card {}\"><b>{}</b><pre>{}</pre>{}</div>\n", severity,
                      escape_markup(text.substr(0, first_line)),
-                     escape_markup(text.substr(std::min(first_line + 1, text.size()))), figure);
+                     escape_markup(text.substr(std::min(first_line + 1, text.size()))), figures);
 }
 
 std::string margin_table(const Verdict& verdict) {
@@ -95,27 +132,33 @@ std::string margin_table(const Verdict& verdict) {
 
 std::string html_section(const Outcome& outcome, const History& history) {
   const Device& device = *outcome.device;
+  Moments moments(history, device.setup().glass());
 
-  std::string html = fmt::format(
-      "<p class=dim>{}, for {}</p><img alt=\"{}\" "
-      "src=\"data:image/png;base64,{}\">\n",
-      conditions(device.setup()), to_string_rounded_up(device.now()),
-      escape_markup(joined(device.text(), " / ")), base64(encode_png(photograph(device))));
+  std::string html;
+  if (!outcome.description.empty())
+    html += fmt::format("<p class=description>{}</p>",
+                        escape_markup(as_utf8(trimmed(outcome.description))));
+  html += fmt::format("<p class=dim>{}, for {}</p>\n", conditions(device.setup()),
+                      to_string_rounded_up(device.now()));
   for (const Failure& failure : outcome.failures) {
-    html +=
-        card("error", fmt::format("{}: {}\n  wanted: {}\n  got:    {}", to_string(failure.place),
-                                  failure.what, failure.wanted, failure.got));
+    html += card("error",
+                 fmt::format("{}: {}\n  wanted: {}\n  got:    {}", to_string(failure.place),
+                             failure.what, failure.wanted, failure.got),
+                 failure.pictures ? side_by_side(*failure.pictures) : moments.at(failure.at));
   }
   for (const auto& warning : outcome.input_warnings) html += card("warning", "warning: " + warning);
   for (const Finding& finding : outcome.verdict.findings) {
     if (!finding.part_of.empty()) continue;
     const bool has_waveform = finding.kind != Kind::Advice && !finding.undecided;
+    const std::string waveform =
+        has_waveform ? svg(Waveform(history, device.port(), finding), finding.at) : "";
     html += card(to_string(finding.severity), to_string(finding, outcome),
-                 has_waveform ? svg(Waveform(history, device.port(), finding), finding.at) : "");
+                 finding.undecided ? "" : waveform + moments.at(finding.at));
   }
   for (const auto& note : outcome.input_notes) html += card("note", "note: " + note);
-  for (const Figure& figure : outcome.verdict.figures) {
-    if (!figure.sentence.empty()) html += card("note", figure.sentence);
+  html += figure(photograph(device), "at the end", "end", joined(device.text(), " / "));
+  for (const Figure& measured : outcome.verdict.figures) {
+    if (!measured.sentence.empty()) html += card("note", measured.sentence);
   }
   for (const Reading& reading : outcome.readings)
     html += card("note", to_string(reading.place) + ": read " + hex_list(reading.values));

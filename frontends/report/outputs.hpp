@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include <lcdsim/frontends/bench/session.hpp>
+#include <lcdsim/frontends/render/recorder.hpp>
 
 #include "result.hpp"
 #include "writers.hpp"
@@ -11,26 +11,35 @@ namespace lcdsim {
 
 enum class Output : std::uint8_t { Json, Junit, Html, Vcd, Log, Png, Dots, Record };
 using OutputPaths = std::map<Output, std::string>;
+inline constexpr Named<Output> output_names[] = {
+    {"png", Output::Png},     {"dots", Output::Dots},    {"json", Output::Json},
+    {"junit", Output::Junit}, {"html", Output::Html},    {"vcd", Output::Vcd},
+    {"log", Output::Log},     {"record", Output::Record}};
 
-/// Any output but Vcd and Log, which have writers. Html and Record need the history.
-std::string contents_of(Output kind, const Outcome& outcome, const History* history);
+/// Writes an output of a run as it is now. Those that follow a run come from the history, which
+/// may be null.
+void save(Output kind, const std::string& path, Session& session, const History* history);
 
 /// The files that one run writes. They are opened first, so that a bad path shows before the run.
 class Outputs {
  public:
-  /// `keep_history` is for a viewer, or for a report that someone else writes.
-  Outputs(const OutputPaths& paths, bool keep_history, Session& session);
+  /// A `history_budget` is for a viewer, or for a report that someone else writes.
+  Outputs(const OutputPaths& paths, std::size_t history_budget, Session& session);
 
   /// Returns the link that the session is to use.
   DisplayLink& connect(DisplayLink& link);
-  void write(const Outcome& outcome);
+  bool has_files() const { return !files_.empty() || vcd_ || log_ || recorder_; }
+  /// Concludes the session. What it does after that is in no file.
+  void write();
   /// Null unless it is kept.
   History* history() { return history_.get(); }
 
  private:
+  Session& session_;
   std::map<Output, OutputFile> files_;
   std::optional<VcdWriter> vcd_;
   std::optional<LogWriter> log_;
+  std::optional<Recorder> recorder_;
   std::unique_ptr<History> history_;
 };
 

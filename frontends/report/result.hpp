@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lcdsim/frontends/bench/history.hpp>
+#include <lcdsim/frontends/history/history.hpp>
 
 #include "terminal.hpp"
 

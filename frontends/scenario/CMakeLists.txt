@@ -1,3 +1,6 @@
+find_package(yaml-cpp REQUIRED)
+
 lcdsim_folder(scenario
-  SOURCES scenario.cpp
-  PUBLIC lcdsim::steps lcdsim::capture lcdsim::platforms)
+  SOURCES journal.cpp scenario.cpp
+  PUBLIC lcdsim::steps lcdsim::capture lcdsim::platforms
+  PRIVATE yaml-cpp)

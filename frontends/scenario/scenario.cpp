@@ -9,10 +9,11 @@
 #include <lcdsim/frontends/firmware/platforms/platforms.hpp>
 #include <lcdsim/frontends/steps/steps.hpp>
 
+#include "journal.hpp"
+
 namespace lcdsim::scenario {
 namespace {
 
-constexpr std::size_t largest_file = std::size_t{2} << 20;
 constexpr int format_version = 1;
 
 /// The pairs of a map, with a list as its items and commas.
@@ -69,7 +70,7 @@ Script compile_firmware(const Node& node) {
     request.serial_in = file->placed([&] { return read_bytes(file->path(), largest_file); });
   const Time duration = node.find("for") != nullptr ? node.at("for").time() : 0_ps;
   return [=](Session& session) {
-    node.placed([&] { firmware::attach(request, session); });
+    node.placed([&] { attach_firmware(request, session); });
     session.run_until(duration);
   };
 }
@@ -156,10 +157,13 @@ Scenario parse(const std::string& name, const std::string& text, const Options& 
   }
   setup.caller = Caller::Program;
   setup.needs_traffic = !context.has_expectations || context.expects_silence;
-  return {name, setup, [parts](Session& session) {
-            for (auto part = parts.begin(); part != parts.end() && !stop_requested(); ++part)
-              (*part)(session);
-          }};
+  const auto script = [parts](Session& session) {
+    for (auto part = parts.begin(); part != parts.end() && !stop_requested(); ++part)
+      (*part)(session);
+  };
+  const Node* const description = root.find("description");
+  return {name, setup, script, firmware != nullptr ? firmware->at("file").path() : "",
+          description != nullptr && description->is_scalar() ? description->text() : ""};
 }
 
 Scenario load(const std::string& path, const Options& options) {

@@ -10,7 +10,11 @@ struct Scenario {
   std::string name;
   Setup setup;
   Script script;
+  std::string program = {};  ///< the path of the firmware, if there is any
+  std::string description = {};
 };
+
+constexpr std::size_t largest_file = std::size_t{2} << 20;
 
 /// These check all that can be checked before a run, and throw InputError.
 Scenario load(const std::string& path, const Options& options = {});

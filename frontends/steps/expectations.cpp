@@ -197,10 +197,11 @@ constexpr Named<Check (*)(const Node&, const Context&)> expectation_kinds[] = {
 }  // namespace
 
 bool expect(Session& session, bool record, bool holds, const Node& place, std::string what,
-            std::string wanted, std::string got) {
+            std::string wanted, std::string got, std::optional<Mismatch> pictures) {
   if (record && !holds) {
     session.fail({place.place(), session.host().driver().now(),
-                  "expectation failed: " + std::move(what), std::move(wanted), std::move(got)});
+                  "expectation failed: " + std::move(what), std::move(wanted), std::move(got),
+                  std::move(pictures)});
   }
   return holds;
 }

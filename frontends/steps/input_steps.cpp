@@ -5,8 +5,7 @@
 namespace lcdsim::scenario {
 namespace {
 
-/// Also the pause between two presses, which the firmware would otherwise take for one.
-constexpr Time usual_press = 100_ms;
+constexpr Time usual_press = Controls::usual_press;
 
 Stimulus stimulus_of(const Node& node) {
   return node.placed([&] { return Stimulus::parse(node.text()); });
@@ -14,6 +13,12 @@ Stimulus stimulus_of(const Node& node) {
 
 Time duration_of(const Node& node) {
   return node.is_map() && node.find("for") != nullptr ? node.at("for").time() : usual_press;
+}
+
+Point dot_of(const Node& place, const Glass& glass) {
+  if (place.items().size() != 2) throw place.error("a touch is at [x, y]");
+  const Rectangle dot = rectangle_of(place, glass.width, glass.height);
+  return {dot.x, dot.y};
 }
 
 }  // namespace
@@ -43,15 +48,29 @@ Script compile_press(const Node& node, Context& context) {
 
 Script compile_touch(const Node& node, Context& context) {
   if (node.is_map()) node.with_keys({"at", "for"});
-  const Node& place = node.is_map() ? node.at("at") : node;
-  const Glass glass = context.setup.glass();
-  if (place.items().size() != 2) throw place.error("a touch is at [x, y]");
-  const Rectangle dot = rectangle_of(place, glass.width, glass.height);
+  const Point dot = dot_of(node.is_map() ? node.at("at") : node, context.setup.glass());
   return [dot, duration = duration_of(node), released_at = context.released_at](Session& session) {
     wait_until(session, *released_at + usual_press);
-    session.controls->touch(Point{dot.x, dot.y});
+    session.controls->touch(dot);
     wait_until(session, *released_at = session.host().driver().now() + duration);
     session.controls->touch({});
+  };
+}
+
+Script compile_finger(const Node& node, Context& context) {
+  const bool lifts = node.is_scalar() && same_name(node.text(), "up");
+  return [dot = lifts ? std::nullopt : std::optional(dot_of(node, context.setup.glass()))](
+             Session& session) { session.controls->touch(dot); };
+}
+
+Script compile_mcu_reset(const Node& node, Context& /*context*/) {
+  if (!node.is_null()) throw node.error("with firmware, 'reset' resets the MCU and takes no value");
+  return [](Session& session) { session.controls->reset(); };
+}
+
+Script compile_board_power_cycle(const Node& node, Context& /*context*/) {
+  return [off_for = time_without_power(node)](Session& session) {
+    session.controls->cycle_power(off_for);
   };
 }
 

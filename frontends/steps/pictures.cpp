@@ -81,6 +81,16 @@ struct Comparison {
                    });
     return got;
   }
+
+  /// As expect(), for a picture that is no file.
+  bool check(Session& session, bool record, const Node& place, const std::string& what,
+             const std::string& name, const Image& wanted) const {
+    const Image got = picture(session);
+    const auto how = mismatch(wanted, got);
+    if (!how || !record) return !how;
+    return expect(session, true, false, place, what, name, *how,
+                  Mismatch{wanted, got, difference(wanted, got)});
+  }
 };
 
 Image image_from_art(const Node& node) {
@@ -111,8 +121,7 @@ Check compile_art(const Node& node, const Context& context) {
                      how.region.width, how.region.height);
   }
   return [=](Session& session, bool record) {
-    const auto mismatch = how.mismatch(wanted, how.picture(session));
-    return expect(session, record, !mismatch, node, "the dots", "the art", mismatch.value_or(""));
+    return how.check(session, record, node, "the dots", "the art", wanted);
   };
 }
 
@@ -156,11 +165,8 @@ Check compile_pixels(const Node& node, const Context& context) {
   return [areas](Session& session, bool record) {
     bool all = true;
     for (const auto& [item, how, colour] : areas) {
-      const auto mismatch =
-          how.mismatch(Image(how.region.width, how.region.height, colour), how.picture(session));
-      all = expect(session, record, !mismatch, item, "the pixels", item.at("colour").text(),
-                   mismatch.value_or("")) &&
-            all;
+      const Image wanted(how.region.width, how.region.height, colour);
+      all = how.check(session, record, item, "the pixels", item.at("colour").text(), wanted) && all;
     }
     return all;
   };
@@ -208,9 +214,11 @@ Check compile_dots(const Node& node, const Context& context) {
     fs::create_directories(folder, left_to_the_write);
     write_file(stem + ".wanted.png", encode_png(wanted));
     write_file(stem + ".got.png", encode_png(got));
-    write_file(stem + ".diff.png", encode_png(how.difference(wanted, got)));
+    const Image difference = how.difference(wanted, got);
+    write_file(stem + ".diff.png", encode_png(difference));
     return expect(session, true, false, node, "the dots", path,
-                  fmt::format("{}; see {}.diff.png", *mismatch, stem));
+                  fmt::format("{}; see {}.diff.png", *mismatch, stem),
+                  Mismatch{wanted, got, difference});
   };
 }
 

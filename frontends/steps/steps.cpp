@@ -126,8 +126,7 @@ Script compile_clock(const Node& node, Context& /*context*/) {
 }
 
 Script compile_power_cycle(const Node& node, Context& /*context*/) {
-  return on_host(
-      [off_for = node.is_null() ? 1_s : node.time()](Host& host) { host.cycle_power(off_for); });
+  return on_host([off_for = time_without_power(node)](Host& host) { host.cycle_power(off_for); });
 }
 
 /// "DB" stands for all data lines.
@@ -276,6 +275,7 @@ constexpr StepKind step_kinds[] = {
     {"input", compile_input, Drives::Inputs},
     {"press", compile_press, Drives::Inputs},
     {"touch", compile_touch, Drives::Inputs},
+    {"finger", compile_finger, Drives::Inputs},
     {"send", compile_send, Drives::Inputs},
     {"i2c-device", compile_i2c_device, Drives::Inputs},
     {"expect", compile_expect, Drives::Nothing},
@@ -284,9 +284,19 @@ constexpr StepKind step_kinds[] = {
     {"repeat", compile_repeat, Drives::Nothing},
 };
 
+/// With firmware, these act on the whole board.
+constexpr StepKind board_steps[] = {{"reset", compile_mcu_reset, Drives::Inputs},
+                                    {"power-cycle", compile_board_power_cycle, Drives::Inputs}};
+
+const StepKind& kind_of(const Node& key, const Context& context) {
+  for (const StepKind& kind : board_steps) {
+    if (context.has_firmware && same_name(kind.name, key.text())) return kind;
+  }
+  return key.placed([&]() -> auto& { return find_named(step_kinds, key.text(), "step"); });
+}
+
 Script compile_step(const Node& key, const Node& value, Context& context) {
-  const StepKind& kind =
-      key.placed([&]() -> auto& { return find_named(step_kinds, key.text(), "step"); });
+  const StepKind& kind = kind_of(key, context);
   if (context.has_firmware && kind.drives != Drives::Nothing && kind.drives != Drives::Inputs) {
     throw key.error(
         "the firmware has the pins, so '{}' cannot be used; wait, until, expect and the inputs can",
@@ -309,6 +319,7 @@ Script compile_step(const Node& key, const Node& value, Context& context) {
       // Only a transfer right after a wait lengthens it.
       if (drives == Drives::AtOnce || drives == Drives::OverTime) session.host().watch_pace({});
     });
+    session.keep_pace(session.host().driver().now());
   };
 }
 

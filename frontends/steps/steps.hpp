@@ -47,16 +47,20 @@ Script compile_rgb(const Node& node, Context& context);
 Script compile_input(const Node& node, Context& context);
 Script compile_press(const Node& node, Context& context);
 Script compile_touch(const Node& node, Context& context);
+Script compile_finger(const Node& node, Context& context);
+Script compile_mcu_reset(const Node& node, Context& context);
+Script compile_board_power_cycle(const Node& node, Context& context);
 Script compile_send(const Node& node, Context& context);
 Script compile_i2c_device(const Node& node, Context& context);
 
 // Values that several steps have.
+inline Time time_without_power(const Node& node) { return node.is_null() ? 1_s : node.time(); }
 Rgb colour_of(const Node& node);
 /// [x, y, width, height], within `columns` and `rows`.
 Rectangle rectangle_of(const Node& node, int columns, int rows);
 
 /// Reports a failure unless `holds`.
 bool expect(Session& session, bool record, bool holds, const Node& place, std::string what,
-            std::string wanted, std::string got);
+            std::string wanted, std::string got, std::optional<Mismatch> pictures = {});
 
 }  // namespace lcdsim::scenario

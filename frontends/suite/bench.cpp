@@ -104,8 +104,11 @@ class PinLink final : public DisplayLink {
       send(edges);
     }
   }
-  void send(const Recording& /*recording*/) override {
-    throw InputError("a capture holds both sides of the bus, so it cannot be replayed at the pins");
+  void send(const Recording& recording) override {
+    if (!recording.pins.empty())
+      throw InputError(
+          "a capture holds both sides of the bus, so it cannot be replayed at the pins");
+    static_cast<Tappable&>(display_).route().link->send(recording);
   }
   Levels sense(Time now, PinSet sampled) override {
     settle(now);

@@ -1,18 +1,65 @@
 #include "run.hpp"
 
+#include <lcdsim/frontends/viewer/viewer.hpp>
+
 namespace lcdsim {
+namespace {
+
+/// All that one run needs but its display.
+struct Run {
+  Run(const scenario::Scenario& scenario, const RunOptions& given)
+      : options(given), outputs(given.outputs, given.history_budget, session) {
+    session.outcome.name = scenario.name;
+    session.outcome.description = scenario.description;
+  }
+  void connect(DisplayLink& link) { session.connect(outputs.connect(link)); }
+  void finish() {
+    outputs.write();
+    if (options.finish) options.finish(session, outputs.history());
+  }
+
+  const RunOptions& options;
+  Session session;
+  Outputs outputs;
+};
+
+}  // namespace
 
 void run(const scenario::Scenario& scenario, const RunOptions& options) {
-  Session session;
-  session.outcome.name = scenario.name;
-  Outputs outputs(options.outputs, options.keep_history, session);
-  const Bench bench(scenario.setup, options.interface, session, [&](DisplayLink& link) {
-    session.connect(outputs.connect(link));
-    scenario.script(session);
-    outputs.write(session.conclude());
-    if (options.finish) options.finish(session, outputs.history());
+  Run run(scenario, options);
+  const Bench bench(scenario.setup, options.interface, run.session, [&](DisplayLink& link) {
+    run.connect(link);
+    scenario.script(run.session);
+    run.finish();
   });
   Bench::run();
+}
+
+void run_live(scenario::Scenario scenario, const std::function<scenario::Scenario()>& make_again,
+              const RunOptions& options, bool pauses_on_error) {
+  const std::unique_ptr<viewer::Viewer> viewer = viewer::open();
+  for (bool is_first = true;; is_first = false) {
+    Run run(scenario, options);
+    // Without the kernel, which could not start again.
+    const std::unique_ptr<Device> device = make_device(scenario.setup);
+    device->observe(&run.session);
+    DirectLink link(*device);
+    run.connect(link);
+    try {
+      viewer->follow(run.session, *run.outputs.history(), {pauses_on_error, scenario.program});
+      try {
+        scenario.script(run.session);
+      } catch (const InputError& problem) {
+        // The next build may be better.
+        if (!is_first) viewer->hold(problem.what());
+        throw;
+      }
+      run.finish();
+      return viewer->hold({});
+    } catch (const viewer::ProgramChanged&) {
+      scenario = make_again();
+    }
+  }
 }
 
 }  // namespace lcdsim

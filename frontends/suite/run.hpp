@@ -10,7 +10,7 @@ namespace lcdsim {
 struct RunOptions {
   OutputPaths outputs;
   Interface interface = Interface::Socket;
-  bool keep_history = false;
+  std::size_t history_budget = 0;  ///< zero for none
   /// Called while the display is still alive, once the outputs are written. The history is null
   /// unless it is kept.
   std::function<void(Session&, History*)> finish;
@@ -18,5 +18,10 @@ struct RunOptions {
 
 /// Runs a scenario under the SystemC kernel, which a process can do once. Throws InputError.
 void run(const scenario::Scenario& scenario, const RunOptions& options);
+
+/// Runs a scenario in the viewer's window, and returns when that is closed. It starts again, with
+/// a new scenario, whenever its program changes on disk. Throws InputError.
+void run_live(scenario::Scenario scenario, const std::function<scenario::Scenario()>& make_again,
+              const RunOptions& options, bool pauses_on_error);
 
 }  // namespace lcdsim

@@ -20,10 +20,12 @@ Result run_here(const Task& task, const Options& options) {
   try {
     scenario::Scenario scenario = task.make(task.settings);
     scenario.name = task.name;
-    run(scenario,
-        {{}, options.interface, options.wants_html, [&](Session& session, History* history) {
-           result = Result::of(session.outcome, history);
-         }});
+    run(scenario, {{},
+                   options.interface,
+                   options.wants_html ? History::small_budget : 0,
+                   [&](Session& session, History* history) {
+                     result = Result::of(session.outcome, history);
+                   }});
   } catch (const std::exception& problem) {
     result = Result::without_outcome(task.name, is_bug(problem) ? Status::Bug : Status::BadInput,
                                      message_of(problem));

@@ -4,13 +4,14 @@ if(NOT LCDSIM_VIEWER)
 endif()
 
 lcdsim_folder(viewer
-  SOURCES state.cpp viewer.cpp
+  SOURCES board.cpp console.cpp findings.cpp inspector.cpp state.cpp viewer.cpp window_module.cpp
   PUBLIC lcdsim::steps
   PRIVATE ${CMAKE_DL_LIBS})
 
 pkg_check_modules(Window REQUIRED IMPORTED_TARGET sdl2 imgui)
 add_library(lcdsim_window MODULE
-  window/display_panels.cpp window/layout.cpp window/run_panels.cpp window/window.cpp)
+  window/actions.cpp window/board_panels.cpp window/display_panels.cpp window/findings_panel.cpp
+  window/layout.cpp window/run_panels.cpp window/widgets.cpp window/window.cpp)
 set_target_properties(lcdsim_window PROPERTIES
   OUTPUT_NAME lcdsim-window-${PROJECT_VERSION} LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 lcdsim_warnings(lcdsim_window)
@@ -19,5 +20,5 @@ target_link_options(lcdsim_window PRIVATE
   LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/window/exports.map)
 
 file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-set_source_files_properties(viewer.cpp PROPERTIES COMPILE_DEFINITIONS
+set_source_files_properties(window_module.cpp PROPERTIES COMPILE_DEFINITIONS
   "LCDSIM_BIN_TO_LIB=\"${bin_to_lib}\";LCDSIM_WINDOW_MODULE=\"liblcdsim-window-${PROJECT_VERSION}.so\"")

@@ -3,198 +3,193 @@
 #include <cmath>
 
 #include <lcdsim/frontends/files/text.hpp>
-#include <lcdsim/frontends/steps/console.hpp>
+
+#include "inspector.hpp"
 
 namespace lcdsim::viewer {
 namespace {
 
 constexpr int slowest = -7, fastest = 3;
-constexpr std::size_t max_console_lines = 200;
+// In wall time.
+constexpr Time longest_debt = 250_ms, time_to_measure_speed = 1_s;
+/// A live run's counts of findings are renewed this often.
+constexpr Time between_lists = 250_ms;
 
 }  // namespace
 
 State::State(Session& session, History& history)
     : session_(session),
       history_(history),
-      parse_step_(scenario::parse_console_line),
       player_(history),
-      position_(history.begin()) {
-  list_findings();
+      traffic_(history),
+      console_(session),
+      board_(session),
+      position_(history.begin()),
+      shown_(position_),
+      listed_until_(position_) {
+  catch_up();
   seek(position_);
   playing_ = true;
 }
 
-void State::list_findings() {
-  findings_.clear();
-  std::copy_if(history_.findings().begin(), history_.findings().end(),
-               std::back_inserter(findings_),
-               [](const Finding& finding) { return !finding.undecided && !finding.waived; });
-  // Some advice only comes from looking at the whole run.
-  const Verdict verdict = session_.verdict();
-  for (const Finding& closing : verdict.findings) {
-    const auto same_rule = [&](const Finding& finding) { return finding.rule == closing.rule; };
-    if (std::none_of(findings_.begin(), findings_.end(), same_rule)) findings_.push_back(closing);
-  }
-
-  std::stable_sort(findings_.begin(), findings_.end(),
-                   [](auto& a, auto& b) { return a.at < b.at; });
-  selected_.reset();
+void State::catch_up() {
+  findings_.update(session_, session_.verdict(is_live() ? session_.peek() : session_.look()),
+                   history_);
+  findings_listed_ = history_.findings().size() + session_.outcome.failures.size();
+  listed_until_ = end();
 }
 
 void State::look() {
   memories_ = device_->memories();
-  ++revision_;
+  traffic_.turn_to(position_);
+  // Unique over all runs, since the window outlives each.
+  revision_ = std::chrono::steady_clock::now().time_since_epoch().count();
 }
 
 double State::speed() const { return std::pow(10.0, speed_exponent_); }
 
 void State::change_speed(int steps) {
   speed_exponent_ = std::clamp(speed_exponent_ + steps, slowest, fastest);
+  owed_ = wall_measured_ = played_measured_ = {};
+  real_speed_.reset();
 }
 
-bool State::tick(Time wall) {
-  if (!playing_) return false;
-  const bool was_busy =
-      position_ < std::max(end(), device_->busy_until() == forever ? never : device_->busy_until());
-  const Time elapsed = std::min(scaled(wall, position_ < end() ? speed() : std::min(speed(), 1.0)),
-                                longest_run - position_);
-  position_ += elapsed;
+void State::measure_speed(Time wall, Time played) {
+  wall_measured_ += wall;
+  played_measured_ += played;
+  if (wall_measured_ < time_to_measure_speed) return;
+  const double real = in_seconds(std::exchange(played_measured_, {})) /
+                      in_seconds(std::exchange(wall_measured_, {}));
+  real_speed_ = real < 0.9 * speed() ? std::optional(real) : std::nullopt;
+}
+
+void State::stop_at_error() {
+  const auto& breaches = findings_.breaches();
+  const auto error = std::find_if(breaches.begin(), breaches.end(), [&](const Finding& finding) {
+    return finding.severity == Severity::Error && !session_.outcome.expects(finding);
+  });
+  if (error == breaches.end() || error->at > position_) return;
+  pauses_on_error_ = false;
+  select_finding(error - breaches.begin());
+}
+
+void State::advance(Time wall) {
+  if (is_live() &&
+      (end() >= listed_until_ + scaled(between_lists, std::max(speed(), 1.0)) ||
+       history_.findings().size() + session_.outcome.failures.size() != findings_listed_))
+    catch_up();
+  if (!playing_) return;
+  const bool is_over = !is_live() && position_ >= end();
+  owed_ += scaled(wall, is_over ? std::min(speed(), 1.0) : speed());
+  const Time played = std::min(owed_, (is_live() ? end() : longest_run) - position_);
+  position_ += played;
+  owed_ = std::min(owed_ - played, scaled(longest_debt, speed()));
+  measure_speed(wall, played);
+  if (pauses_on_error_) stop_at_error();
+}
+
+Time State::time_in_hand() const {
+  constexpr double longest = 1;  // second, which keeps the slowest speeds from overflowing
+  return playing_ ? scaled(1_s, std::min(in_seconds(end() - position_) / speed(), longest))
+                  : forever;
+}
+
+bool State::refresh() {
+  if (shown_ == position_) return false;
+  const Time busy_until = device_->busy_until() == forever ? never : device_->busy_until();
+  const bool was_busy = shown_ < std::max(end(), busy_until);
   device_ = &player_.seek(position_);
-  pixels_moving_ = response_->follow(device_->picture(Moment::Scanned), elapsed);
+  pixels_moving_ = response_->follow(device_->picture(Moment::Scanned),
+                                     position_ - std::exchange(shown_, position_));
   if (was_busy || pixels_moving_) look();
   return was_busy || pixels_moving_;
 }
 
 void State::seek(Time at) {
   playing_ = pixels_moving_ = false;
-  position_ = std::clamp(at, begin(), longest_run);
+  owed_ = {};
+  shown_ = position_ = std::clamp(at, begin(), is_live() ? end() : longest_run);
   device_ = &player_.seek(position_);
   // Without the lag, so that each step shows what it did.
   response_.emplace(device_->setup().glass(), device_->picture(Moment::Scanned));
   look();
 }
 
-std::size_t State::transfers_done() const {
-  const auto& traffic = history_.traffic();
-  return std::partition_point(traffic.begin(), traffic.end(),
-                              [&](auto& line) { return line.at <= position_; }) -
-         traffic.begin();
+void State::go_to_end() {
+  seek(end());
+  playing_ = is_live();
 }
-
-void State::step_transfer(int direction) {
-  const auto& traffic = history_.traffic();
-  std::size_t index = transfers_done();
-  if (direction > 0)
-    return seek(index < traffic.size() ? traffic[index].at : std::max(position_, end()));
-  while (index > 0 && traffic[index - 1].at == position_) --index;
-  seek(index > 0 ? traffic[index - 1].at : begin());
-}
-
-void State::step_frame(int direction) { seek(position_ + direction * device_->frame_time()); }
 
 void State::step_finding(int direction) {
-  std::size_t next = std::partition_point(findings_.begin(), findings_.end(),
-                                          [&](auto& finding) {
-                                            return direction > 0 ? finding.at <= position_
-                                                                 : finding.at < position_;
-                                          }) -
-                     findings_.begin();
+  const auto& breaches = findings_.breaches();
+  const auto is_passed = [&](const Finding& finding) {
+    return direction > 0 ? finding.at <= position_ : finding.at < position_;
+  };
+  std::size_t next =
+      std::partition_point(breaches.begin(), breaches.end(), is_passed) - breaches.begin();
   if (direction < 0) --next;
-  if (selected_ && findings_[*selected_].at == position_) next = *selected_ + direction;
-  if (next < findings_.size()) select_finding(next);
+  const auto selected = selection_ ? findings_.index_of(selection_->finding) : std::nullopt;
+  if (selected && breaches[*selected].at == position_) next = *selected + direction;
+  if (next < breaches.size()) select_finding(next);
 }
 
 void State::select_finding(std::size_t index) {
-  selected_ = index;
-  seek(findings_[index].at);
-  waveform_ = Waveform(history_, device_->port(), findings_[index]);
+  const Finding& finding = findings_.breaches()[index];
+  seek(finding.at);
+  selection_ = {finding, Waveform(history_, device_->port(), finding), source_text(finding)};
+}
+
+void State::operate(const std::function<void(Controls&)>& action) {
+  if (!is_at_present()) return complain("the run is shown in its past; End goes to the present");
+  try {
+    action(*session_.controls);
+    session_.peek();
+  } catch (const InputError& problem) {
+    complain(problem.what());
+  }
 }
 
 void State::run_console_line(const std::string& line) {
   if (trimmed(line).empty()) return;
-  console_lines_.push_back({"> " + printable(line), false});
   const Time start = std::max(position_, end());
-  const std::size_t failures = session_.outcome.failures.size();
-  const std::size_t readings = session_.outcome.readings.size();
-  const auto known = session_.verdict().findings;
-  const std::size_t transfers = history_.traffic().size();
-  try {
-    const bool has_firmware = static_cast<bool>(session_.run_until);
-    const Script step = parse_step_(line, device_->setup(), has_firmware);
-    if (!has_firmware) session_.host().driver().wait_until(start);
-    step(session_);
-  } catch (const InputError& problem) {
-    console_lines_.push_back({printable(problem.what()), true});
-  }
-
-  for (const Finding& finding : session_.verdict().findings) {
-    const auto seen = [&](const Finding& old) {
-      return old.rule == finding.rule && old.count == finding.count;
-    };
-    if (std::none_of(known.begin(), known.end(), seen))
-      console_lines_.push_back({finding.title + ": " + finding.message, true});
-  }
-  for (std::size_t index = readings; index < session_.outcome.readings.size(); ++index) {
-    console_lines_.push_back({"read " + hex_list(session_.outcome.readings[index].values), false});
-  }
-  if (history_.traffic().size() > transfers && readings == session_.outcome.readings.size())
-    console_lines_.push_back({history_.traffic().back().text, false});
-  for (std::size_t index = failures; index < session_.outcome.failures.size(); ++index) {
-    const Failure& failure = session_.outcome.failures[index];
-    console_lines_.push_back(
-        {printable(fmt::format("wanted {}, got {}", failure.wanted, failure.got)), true});
-  }
-  while (console_lines_.size() > max_console_lines) console_lines_.erase(console_lines_.begin());
-  list_findings();
+  console_.run(line, start);
+  traffic_.turn_to(end());
+  const auto& rows = traffic_.rows();
+  if (!console_.has_answered() && !rows.empty() && rows.back().ended > start)
+    console_.add(rows.back().text, false);
+  catch_up();
+  deselect();
   player_.forget();
   seek(std::min(start, end() - 1_ps));
   playing_ = true;
 }
 
 std::string State::status() const {
-  const std::string place = position_ > end() && playing_ ? "after the end" : timestamp(position_);
-  return fmt::format("{}, {}", place,
-                     playing_ ? fmt::format("playing at {:g}x", speed()) : "paused");
+  std::string text = position_ > end() && playing_ ? "after the end" : timestamp(position_);
+  if (!playing_) {
+    text += ", paused";
+  } else if (is_at_present() && real_speed_) {
+    text += fmt::format(", live at {:.2g}x: cannot keep up with {:g}x", *real_speed_, speed());
+  } else {
+    text += fmt::format(", {} at {:g}x", is_at_present() ? "live" : "playing", speed());
+  }
+  if (traffic_.is_dropped()) text += "; a still of " + timestamp(device_->now());
+  return text;
 }
 
-std::optional<Location> State::latest_write() const {
-  std::optional<Location> latest;
-  Time when = never;
-  int writes_then = 0;
-  for (std::size_t memory = 0; memory < memories_.size(); ++memory) {
-    const auto& cells = memories_[memory].cells;
-    for (std::size_t address = 0; address < cells.size(); ++address) {
-      if (!cells[address] || cells[address]->written < when || cells[address]->written == never)
-        continue;
-      writes_then = cells[address]->written == when ? writes_then + 1 : 1;
-      when = cells[address]->written;
-      latest = {memory, address};
-    }
-  }
-  // Clear Display writes every cell at once; a pair of chips, two.
-  return writes_then <= 2 ? latest : std::nullopt;
-}
-
-std::string State::describe(Location location) const {
-  const Memory& memory = memories_[location.memory];
-  const Cell& cell = memory.cells[location.address].value();
-  const auto row = location.address / memory.row_length,
-             column = location.address % memory.row_length;
-  const std::string written =
-      cell.written == never ? "never written" : "written at " + timestamp(cell.written);
-  if (memory.contents == Contents::Rgb666) {
-    return fmt::format("column {}, row {} = R {} G {} B {}\n{}", column, row, cell.value >> 12,
-                       cell.value >> 6 & 63, cell.value & 63, written);
-  }
-  const auto address = memory.contents == Contents::DotColumns
-                           ? fmt::format("page {}, column {:02X}h", row, column)
-                           : fmt::format("{:02X}h", location.address);
-  return fmt::format("{} {} = {:02X}h\n{}", memory.name, address, cell.value, written);
+std::string State::title() const {
+  const std::string& name = session_.outcome.name;
+  if (!playing_) return fmt::format("{} at {}", name, status());
+  return is_live() ? fmt::format("{}, live for {} s", name, end() / 1_s) : name;
 }
 
 std::string State::describe_dot(int x, int y) const {
   const auto location = device_->locate(x, y);
-  return fmt::format("dot {}, {}\n{}", x, y, location ? describe(*location) : "not scanned");
+  return fmt::format("dot {}, {}\n{}", x, y,
+                     location ? describe(memories_, *location) : "not scanned");
 }
+
+void State::say(const std::string& text) { message_ = {printable(text), false}; }
+void State::complain(const std::string& text) { message_ = {printable(text), true}; }
 
 }  // namespace lcdsim::viewer

@@ -2,11 +2,11 @@
 
 namespace lcdsim::viewer {
 
-void check_screen() {
+std::unique_ptr<Viewer> open() {
   throw InputError(
       "this lcdsim was built without the viewer (LCDSIM_VIEWER=OFF); --png saves the picture");
 }
 
-void show(Session& /*session*/, History& /*history*/) { check_screen(); }
+void check_screen() { open(); }
 
 }  // namespace lcdsim::viewer

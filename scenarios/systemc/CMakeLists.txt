@@ -7,3 +7,8 @@ endif()
 
 add_executable(systemc_platform platform.cpp)
 target_link_libraries(systemc_platform PRIVATE lcdsim::models)
+
+if(TARGET lcdsim::lcdsim)
+  add_executable(systemc_monitor monitor.cpp)
+  target_link_libraries(systemc_monitor PRIVATE lcdsim::models lcdsim::lcdsim)
+endif()

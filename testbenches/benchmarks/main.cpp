@@ -11,12 +11,11 @@
 namespace lcdsim::bench {
 namespace {
 
-constexpr int runs = 7;
-
 using Results = std::map<std::string, Cost>;
 
 void print_targets(const Results& best) {
   const auto seconds = [&](const char* name) { return best.at(name).seconds; };
+  const auto megabytes = [&](const char* name) { return best.at(name).megabytes; };
   const auto times_a = [&](const char* name) {
     return best.at(name).work / seconds(name) /
            (best.at("baseline_a").work / seconds("baseline_a"));
@@ -49,9 +48,17 @@ void print_targets(const Results& best) {
       {"A small scenario, ms", [&] { return 1e3 * seconds("small_scenario"); }, 30, true},
       {"Ten times the VCD, x the time", [&] { return seconds("vcd_50mb") / seconds("vcd_5mb"); },
        11, true},
-      {"Peak memory for the 5 MB VCD, MB", [&] { return best.at("vcd_5mb").megabytes; }, 64, true},
-      {"Peak memory for the 50 MB VCD, MB", [&] { return best.at("vcd_50mb").megabytes; }, 64,
-       true},
+      {"Peak memory for the 5 MB VCD, MB", [&] { return megabytes("vcd_5mb"); }, 64, true},
+      {"Peak memory for the 50 MB VCD, MB", [&] { return megabytes("vcd_50mb"); }, 64, true},
+      {"A minute's history of noise on 62.5 MHz SPI: peak MB",
+       [&] { return megabytes("history_spi"); }, 200, true},
+      {"The same: slowest seek, ms", [&] { return 1e3 * seconds("history_spi"); }, 100, true},
+      {"A minute's history of noise as RGB video: peak MB",
+       [&] { return megabytes("history_rgb"); }, 200, true},
+      {"The same: slowest seek, ms", [&] { return 1e3 * seconds("history_rgb"); }, 100, true},
+      {"A minute's history of single pixels on 8 MHz SPI: peak MB",
+       [&] { return megabytes("history_pixels"); }, 200, true},
+      {"The same: slowest seek, ms", [&] { return 1e3 * seconds("history_pixels"); }, 100, true},
   };
   fmt::print("\n| Work | Measured | Target | |\n|---|---|---|---|\n");
   for (const auto& row : rows) {
@@ -80,7 +87,7 @@ void add(const Workload& workload, Results& best) {
   };
   benchmark::RegisterBenchmark(workload.name.c_str(), measure)
       ->UseManualTime()
-      ->Iterations(runs)
+      ->Iterations(workload.runs)
       ->Unit(benchmark::kMillisecond);
 }
 
@@ -92,7 +99,7 @@ int sc_main(int argc, char* argv[]) {
   benchmark::Initialize(&argc, argv);
   scratch();
   Results best;
-  for (const auto& workloads : {bus_workloads(), program_workloads()}) {
+  for (const auto& workloads : {bus_workloads(), history_workloads(), program_workloads()}) {
     for (const Workload& workload : workloads) add(workload, best);
   }
   benchmark::RunSpecifiedBenchmarks();

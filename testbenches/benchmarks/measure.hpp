@@ -19,8 +19,10 @@ struct Cost {
 struct Workload {
   std::string name;
   std::function<Cost()> run;
+  int runs = 7;
 };
 std::vector<Workload> bus_workloads();
+std::vector<Workload> history_workloads();
 std::vector<Workload> program_workloads();
 
 double seconds_for(const std::function<void()>& work);

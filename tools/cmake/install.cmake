@@ -14,6 +14,7 @@ if(TARGET lcdsim_lcdsim)
   install(TARGETS lcdsim_lcdsim EXPORT lcdsim-targets)
   install(EXPORT lcdsim-targets NAMESPACE lcdsim:: DESTINATION ${package_folder})
   install(FILES frontends/capi/lcdsim.h frontends/capi/lcdsim.hpp frontends/capi/catch2.hpp
+    frontends/capi/attach.hpp frontends/capi/monitor.hpp
     DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim)
 endif()
 

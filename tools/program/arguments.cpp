@@ -69,13 +69,15 @@ void add_output_options(CLI::App& command, Arguments& given) {
   };
   file("--json", Output::Json, "the report; - is standard output");
   file("--junit", Output::Junit, "a report for CI");
-  file("--html", Output::Html, "one page with the picture, findings, waveforms and margins");
+  file("--html", Output::Html, "one page with the findings, waveforms, pictures and margins");
   file("--vcd", Output::Vcd, "the pins and registers as a waveform");
   file("--log", Output::Log, "the decoded traffic");
   file("--png", Output::Png, "the module as a person sees it");
   file("--dots", Output::Dots, "the settled picture, one pixel a dot");
   file("--record", Output::Record, "the run as an animated GIF");
-  group.flag("--view", given.view, "open the viewer");
+  group.flag("--view", given.view, "open the viewer after the run");
+  group.flag("--live", given.live, "open the viewer at once, and run in step with the clock");
+  group.flag("--pause-on-error", given.pause_on_error, "as --live, and pause at the first error");
   group.flag("--margins", given.margins, "print every margin");
   group.flag("-q,--quiet", given.quiet, "print nothing unless the run fails");
   group.flag("--corners", given.corners, "run at each supply and oscillator corner");
@@ -133,7 +135,8 @@ void add_firmware(CLI::App& app, Arguments& given) {
   group.value("--clock", given.clock, "RATE", "such as 16MHz");
   group.value("--board", given.board, "BOARD",
               "uno, nano, mega or leonardo: sets MCU and clock, and allows Arduino pin numbers");
-  group.value("--for", given.duration, "TIME", "how long to run (default: 2s)");
+  group.value("--for", given.duration, "TIME",
+              "how long to run (default: 2s; with --live, until it is closed)");
   group.value("--pin", given.pins, "PIN=PB4",
               "a pin's MCU pin, or 0 or 1 to tie it (default: worked out)");
   Group inputs(command, "Inputs");
@@ -244,6 +247,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, char** argv) {
                      argv[1][0] == '-' ? "" : argv[1] + std::string(" "));
   }
   check_outputs(given);
+  given.live = given.live || given.pause_on_error;
   given.command = app.get_subcommands().front()->get_name();
   return given;
 }

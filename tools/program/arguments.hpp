@@ -27,7 +27,8 @@ struct Arguments {
   bool strict = false;
 
   OutputPaths outputs;
-  bool view = false, margins = false, quiet = false, at_the_pins = false;
+  bool view = false, live = false, pause_on_error = false;
+  bool margins = false, quiet = false, at_the_pins = false;
 
   std::string filter, shard, timeout, diff_folder;
   int jobs = 0;
@@ -35,7 +36,7 @@ struct Arguments {
 
   std::string sample_rate, time_unit;
   bool after_init = false;
-  std::string mcu, board, clock, duration = "2s", serial_in, touch;
+  std::string mcu, board, clock, duration, serial_in, touch;
   Names inputs, buttons, i2c_devices;
 
   std::string topic;

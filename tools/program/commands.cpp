@@ -9,6 +9,7 @@
 #include <lcdsim/frontends/files/text.hpp>
 #include <lcdsim/frontends/firmware/platforms/platforms.hpp>
 #include <lcdsim/frontends/report/manual.hpp>
+#include <lcdsim/frontends/scenario/journal.hpp>
 #include <lcdsim/frontends/suite/suite.hpp>
 #include <lcdsim/frontends/viewer/viewer.hpp>
 #include <lcdsim/models/core/plugin.hpp>
@@ -24,7 +25,7 @@ using scenario::Settings;
 using Status = Result::Status;
 
 constexpr Time default_suite_timeout = 300_s;
-constexpr Time shortest_probe = 2_s;
+constexpr Time default_duration = 2_s;
 constexpr std::size_t max_serial_input = std::size_t{2} << 20;
 
 volatile std::sig_atomic_t timed_out = 0;
@@ -94,8 +95,8 @@ Scenario replay(const Arguments& given, const Settings& more) {
 Scenario run_firmware(const Arguments& given, const Settings& more) {
   firmware::Request request{given.files[0], given.mcu, given.board,
                             option("--clock", given.clock, parse_frequency), pins_of(given)};
-  const Time duration = option("--for", given.duration, parse_time).value_or(0_ps);
-  request.probe_for = std::max(duration, shortest_probe);
+  const auto duration = option("--for", given.duration, parse_time);
+  request.probe_for = std::max(duration.value_or(0_ps), default_duration);
   for (const auto& text : given.inputs)
     request.inputs.push_back(Assignment::parse(text, "--input takes PIN=VALUE, as in A0=2.5V"));
   for (const auto& text : given.buttons)
@@ -113,11 +114,13 @@ Scenario run_firmware(const Arguments& given, const Settings& more) {
     return Point{static_cast<int>(parse_integer(parts[0], 0, 9999)),
                  static_cast<int>(parse_integer(parts[1], 0, 9999))};
   });
-  return {request.path, setup_of(given, firmware::default_powered_for, more),
-          [=](Session& session) {
-            firmware::attach(request, session);
-            session.run_until(duration);
-          }};
+  const auto script = [request, duration, is_live = given.live](Session& session) {
+    scenario::attach_firmware(request, session);
+    if (duration || !is_live) return session.run_until(duration.value_or(default_duration));
+    while (session.pacer != nullptr && !stop_requested())
+      session.run_until(session.end_of_slice(session.host().driver().now()));
+  };
+  return {request.path, setup_of(given, firmware::default_powered_for, more), script, request.path};
 }
 
 std::vector<suite::Task> tasks_of(const Arguments& given) {
@@ -157,8 +160,11 @@ void stop_after(Time timeout) {
   setitimer(ITIMER_REAL, &timer, nullptr);
 }
 
-ExitStatus run_one(const Arguments& given, const Scenario& scenario) {
-  const bool view = given.view || given.command == "view";
+ExitStatus run_one(const Arguments& given, const std::function<Scenario()>& make) {
+  const bool view = (given.view || given.command == "view") && !given.live;
+  if (given.live && given.at_the_pins)
+    throw InputError("--live runs without the SystemC kernel, so it cannot go with --at-the-pins");
+  Scenario scenario = make();
   if (view) viewer::check_screen();
   if (const auto timeout = option("--timeout", given.timeout, parse_time)) stop_after(*timeout);
   ExitStatus status = passed;
@@ -172,12 +178,16 @@ ExitStatus run_one(const Arguments& given, const Scenario& scenario) {
     if (given.command != "view" && (!given.quiet || status != passed))
       print(given, terminal_report(outcome, style));
     if (timed_out != 0) print(given, fmt::format("timed out after {}\n", given.timeout));
-    if (!view || outcome.interrupted) return;
     std::signal(SIGALRM, SIG_IGN);
-    viewer::show(session, *history);
+    if (view && !outcome.interrupted) viewer::open()->show(session, *history);
   };
-  run(scenario,
-      {given.outputs, given.at_the_pins ? Interface::Pins : Interface::Socket, view, finish});
+  const RunOptions options{given.outputs, given.at_the_pins ? Interface::Pins : Interface::Socket,
+                           view || given.live ? History::default_budget : 0, finish};
+  if (given.live) {
+    run_live(std::move(scenario), make, options, given.pause_on_error);
+  } else {
+    run(scenario, options);
+  }
   return status;
 }
 
@@ -229,7 +239,8 @@ ExitStatus run_suite(const Arguments& given, const std::vector<suite::Task>& tas
                        path);
     files.try_emplace(kind, path);
   }
-  if (given.view) throw InputError("--view shows one run; name a single scenario");
+  if (given.view || given.live)
+    throw InputError("{} shows one run; name a single scenario", given.live ? "--live" : "--view");
 
   std::size_t name_width = 0;
   for (const auto& task : tasks) name_width = std::max(name_width, task.name.size());
@@ -288,8 +299,10 @@ ExitStatus execute(const Arguments& given) {
     return passed;
   }
   if (given.command == "view") {
-    return run_one(given, {given.display, setup_of(given, capture::default_powered_for, {}),
-                           [](Session& /*session*/) {}});
+    return run_one(given, [&]() -> Scenario {
+      return {given.display, setup_of(given, capture::default_powered_for, {}),
+              [](Session& /*session*/) {}};
+    });
   }
   const auto tasks = tasks_of(given);
   if (given.corners) return run_suite(given, at_corners(tasks));
@@ -297,7 +310,7 @@ ExitStatus execute(const Arguments& given) {
   const bool is_single =
       given.files.size() == 1 && tasks.size() == 1 &&
       (given.command != "run" || !std::filesystem::is_directory(given.files[0], ignored));
-  return is_single ? run_one(given, tasks[0].make({})) : run_suite(given, tasks);
+  return is_single ? run_one(given, [&] { return tasks[0].make({}); }) : run_suite(given, tasks);
 }
 
 }  // namespace lcdsim::program

@@ -133,8 +133,11 @@ void Cpu::reset(Bus& bus, IoAddress ram_start) {
   std::fill(std::begin(avr_->sreg), std::end(avr_->sreg), 0);
   _avr_sp_set(avr_, avr_->ramend);
   avr_->pc = entry_;
+  crash_.clear();
   wake();
 }
+
+void Cpu::clear_ram() { std::fill_n(avr_->data, avr_->ramend + 1, 0); }
 
 void Cpu::run(Cycle end) {
   avr_->run_cycle_count = std::min(end - std::min(end, cycle()), longest_burst);

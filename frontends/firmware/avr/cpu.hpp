@@ -39,6 +39,7 @@ class Cpu {
 
   /// Starts the program again, with the registers below `ram_start` on `bus`. RAM is kept.
   void reset(Bus& bus, IoAddress ram_start);
+  void clear_ram();
   /// Runs one instruction or more, and stops once `end` has come or yield() is called.
   void run(Cycle end);
   void yield();

@@ -13,7 +13,7 @@ constexpr Time reset_delay = 65_ms;
 /// oscillator.
 constexpr Cycle crystal_start_up = 16 * 1024, rc_start_up = 6;
 constexpr Cycle wake_up_cycles = 4;
-constexpr std::uint8_t porf = 0x01, wdrf = 0x08;
+constexpr std::uint8_t porf = 0x01, extrf = 0x02, wdrf = 0x08;
 
 /// Runs an AVR through its interrupts, sleeps and resets.
 class Machine final : public Mcu {
@@ -27,14 +27,14 @@ class Machine final : public Mcu {
         cpu_(target.mcu, image_),
         eeprom_(image_.eeprom) {
     eeprom_.resize(cpu_.eeprom_size(), 0xFF);
-    reset(circuit.now(), porf);
+    start_at(circuit.now(), porf);
   }
 
   void run_until(Time end) override {
     while (crash().empty() && now() < end) {
       soc_->scheduler.ring_until(cpu_.cycle());
       if (soc_->wants_reset) {
-        reset(now() + reset_delay, soc_->io[chip_.mcusr] | wdrf);
+        start_at(now() + reset_delay, soc_->io[chip_.mcusr] | wdrf);
       } else if (cpu_.is_asleep()) {
         doze(end);
       } else {
@@ -50,6 +50,13 @@ class Machine final : public Mcu {
     const bool has_alarm =
         is_stopped() ? soc_->scheduler.next_time() != forever : soc_->scheduler.next() != no_cycle;
     return (sleep_mode_ != SleepMode::Awake || cpu_.jumps_to_itself()) && !is_due && !has_alarm;
+  }
+
+  void reset(ResetCause cause) override {
+    if (cause == ResetCause::PowerOn) cpu_.clear_ram();
+    start_at(std::max(now(), circuit_.now()) + reset_delay,
+             cause == ResetCause::PowerOn ? porf : soc_->io[chip_.mcusr] | extrf);
+    circuit_.advance(now());
   }
   const std::string& crash() const override { return cpu_.crash(); }
 
@@ -102,7 +109,7 @@ class Machine final : public Mcu {
   /// Whether the I/O clock is stopped, as well as the CPU.
   bool is_stopped() const { return sleep_mode_ > SleepMode::Idle; }
 
-  void reset(Time start, std::uint8_t causes) {
+  void start_at(Time start, std::uint8_t causes) {
     if (soc_) circuit_.advance(now());
     soc_.reset();
     soc_ = std::make_unique<Soc>(chip_, cpu_, circuit_, Clock(cpu_.cycle(), start, target_.clock));

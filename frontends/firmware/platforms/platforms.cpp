@@ -5,9 +5,9 @@
 
 namespace lcdsim::firmware {
 
-void attach(const Request& request, Session& session) {
+Request attach(const Request& request, Session& session) {
   const Platform* const platforms[] = {&avr::platform()};
-  start(platforms, request, session);
+  return start(platforms, request, session);
 }
 
 }  // namespace lcdsim::firmware

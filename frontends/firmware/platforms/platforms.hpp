@@ -9,7 +9,8 @@ namespace lcdsim::firmware {
 constexpr Time default_powered_for = 65_ms;
 
 /// Loads firmware and wires it to the session's display. It then runs whenever
-/// Session::run_until is called. Throws InputError.
-void attach(const Request& request, Session& session);
+/// Session::run_until is called. Returns the request with any pins that were worked out.
+/// Throws InputError.
+Request attach(const Request& request, Session& session);
 
 }  // namespace lcdsim::firmware

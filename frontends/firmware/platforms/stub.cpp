@@ -2,7 +2,7 @@
 
 namespace lcdsim::firmware {
 
-void attach(const Request& /*request*/, Session& /*session*/) {
+Request attach(const Request& /*request*/, Session& /*session*/) {
   throw InputError("this lcdsim was built without the firmware runner (LCDSIM_FIRMWARE=OFF)");
 }
 

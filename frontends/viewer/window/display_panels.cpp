@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include <lcdsim/frontends/viewer/inspector.hpp>
 #include <lcdsim/models/core/opcode.hpp>
 
 #include "panels.hpp"
@@ -33,21 +34,13 @@ Image image_of(const Memory& memory) {
 
 }  // namespace
 
-void label(const std::string& text, ImU32 colour) {
-  ImGui::PushStyleColor(ImGuiCol_Text, colour);
-  ImGui::TextUnformatted(text.c_str());
-  ImGui::PopStyleColor();
-}
-
-void tooltip(const std::string& text) { ImGui::SetTooltip("%s", text.c_str()); }
-
 void GlassPanel::zoom_by(int steps) {
   zoom_ = steps == 0
               ? 1
               : std::clamp(zoom_ * std::pow(zoom_step, static_cast<float>(steps)), 0.4F, 8.0F);
 }
 
-void GlassPanel::draw(const State& state, SDL_Renderer* renderer) {
+void GlassPanel::draw(State& state, SDL_Renderer* renderer) {
   if (ImGui::IsWindowHovered() && ImGui::GetIO().KeyCtrl && ImGui::GetIO().MouseWheel != 0) {
     zoom_by(ImGui::GetIO().MouseWheel > 0 ? 1 : -1);
   }
@@ -70,11 +63,26 @@ void GlassPanel::draw(const State& state, SDL_Renderer* renderer) {
                     static_cast<float>(glass_->height()) / density);
   ImGui::SetCursorPos({std::floor(std::max(room.x - size.x, 0.0F) / 2),
                        std::floor(std::max(room.y - size.y, 0.0F) / 2)});
-  ImGui::Image(texture_.id(), size);
-  if (!ImGui::IsItemHovered()) return;
+  ImGui::InvisibleButton("dots", size);
+  ImGui::GetWindowDrawList()->AddImage(texture_.id(), ImGui::GetItemRectMin(),
+                                       ImGui::GetItemRectMax());
+  follow_mouse(state, density);
+}
+
+void GlassPanel::follow_mouse(State& state, float density) {
   const ImVec2 mouse = ImGui::GetMousePos(), corner = ImGui::GetItemRectMin();
-  const auto dot = glass_->dot_at(static_cast<int>((mouse.x - corner.x) * density),
-                                  static_cast<int>((mouse.y - corner.y) * density));
+  const auto dot = ImGui::IsItemHovered()
+                       ? glass_->dot_at(static_cast<int>((mouse.x - corner.x) * density),
+                                        static_cast<int>((mouse.y - corner.y) * density))
+                       : std::nullopt;
+  const bool can_touch =
+      state.has_board() && state.is_at_present() && state.response().glass().finish->is_colour;
+  if (can_touch && dot && ImGui::IsItemActive()) {
+    if (!state.session().controls->inventory().has_touch_panel)
+      return state.complain("for touch, wire the panel's XL, XR, YU and YD with --pin");
+    return state.board().touch(Point{dot->first, dot->second});
+  }
+  state.board().touch({});
   if (dot) tooltip(state.describe_dot(dot->first, dot->second));
 }
 
@@ -101,7 +109,7 @@ void draw_registers(const State& state) {
 void MemoryPanel::mark(const State& state, Location location, ImVec2 from, ImVec2 to) const {
   ImDrawList& pen = *ImGui::GetWindowDrawList();
   if (latest_ && latest_->memory == location.memory && latest_->address == location.address) {
-    pen.AddRectFilled(from, to, (colours::amber & ~IM_COL32_A_MASK) | IM_COL32(0, 0, 0, 130), 2);
+    pen.AddRectFilled(from, to, colours::faded(colours::amber, 130), 2);
   }
   if (state.memories()[location.memory].counter == location.address)
     pen.AddRect(from, to, colours::blue, 2, 0, 1.5F);
@@ -124,7 +132,7 @@ void MemoryPanel::draw_as_numbers(const State& state, std::size_t index) const {
       const bool is_blank =
           cell->written == never || (memory.contents == Contents::Characters && cell->value == ' ');
       label(fmt::format("{:02X}", cell->value), is_blank ? colours::dim : colours::text);
-      if (ImGui::IsItemHovered()) tooltip(state.describe({index, address}));
+      if (ImGui::IsItemHovered()) tooltip(describe(state.memories(), {index, address}));
     }
   }
 }
@@ -158,13 +166,13 @@ void MemoryPanel::draw_as_image(const State& state, std::size_t index,
   const ImVec2 mouse = ImGui::GetMousePos();
   const float column = std::clamp((mouse.x - corner.x) / scale, 0.0F, columns - 1),
               row = std::clamp((mouse.y - corner.y) / (scale * dots), 0.0F, rows - 1);
-  tooltip(state.describe({index, static_cast<std::size_t>(row) * memory.row_length +
-                                     static_cast<std::size_t>(column)}));
+  tooltip(describe(state.memories(), {index, static_cast<std::size_t>(row) * memory.row_length +
+                                                 static_cast<std::size_t>(column)}));
 }
 
 void MemoryPanel::draw(const State& state, SDL_Renderer* renderer) {
   const bool changed = std::exchange(revision_, state.revision()) != state.revision();
-  if (changed) latest_ = state.latest_write();
+  if (changed) latest_ = latest_write(state.memories());
   for (std::size_t index = 0; index < state.memories().size(); ++index) {
     const Memory& memory = state.memories()[index];
     label(memory.name, colours::green);

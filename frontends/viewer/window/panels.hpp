@@ -3,31 +3,20 @@
 #include <lcdsim/frontends/render/renderer.hpp>
 #include <lcdsim/frontends/viewer/state.hpp>
 
+#include "widgets.hpp"
 #include "window.hpp"
 
 /// The parts of the window. Each fills the ImGui child window that it is called in.
 namespace lcdsim::viewer {
 
-namespace colours {
-constexpr ImU32 text = IM_COL32(222, 226, 233, 255), dim = IM_COL32(128, 136, 150, 255);
-constexpr ImU32 red = IM_COL32(245, 101, 101, 255), amber = IM_COL32(236, 179, 75, 255);
-constexpr ImU32 blue = IM_COL32(99, 163, 240, 255), green = IM_COL32(94, 205, 140, 255);
-constexpr ImU32 track = IM_COL32(48, 53, 64, 255);
-constexpr ImU32 of(Severity severity) {
-  return severity == Severity::Error ? red : severity == Severity::Warning ? amber : blue;
-}
-}  // namespace colours
-
-/// Shows text as it is; a user's may have % in it.
-void label(const std::string& text, ImU32 colour = colours::text);
-void tooltip(const std::string& text);
-
 class GlassPanel {
  public:
-  void draw(const State& state, SDL_Renderer* renderer);
+  void draw(State& state, SDL_Renderer* renderer);
   void zoom_by(int steps);
 
  private:
+  void follow_mouse(State& state, float density);
+
   std::optional<Renderer> glass_;
   Texture texture_;
   std::uint64_t revision_ = 0;
@@ -53,25 +42,34 @@ class TrafficPanel {
   void draw(State& state);
 
  private:
-  std::size_t scrolled_to_ = 0;
+  std::pair<Time, std::size_t> scrolled_to_;  ///< the page and the row
 };
 
-class ConsolePanel {
+class FindingsPanel {
  public:
   void draw(State& state);
-  void focus() { focus_frames_ = frames_to_take_focus; }
-  bool taking_focus() const { return focus_frames_ > 0; }
 
  private:
-  static constexpr int frames_to_take_focus = 4;
+  std::optional<std::size_t> scrolled_to_;
+};
 
-  std::array<char, 512> typed_{};
-  int focus_frames_ = 0;
-  bool wants_scroll_ = false;
+/// The buttons, switches and sliders of a live run's board.
+class BoardPanel {
+ public:
+  static bool has_contents(State& state);
+  void draw(State& state);
+  /// Also while the panel is hidden.
+  void press_buttons(State& state);
+
+ private:
+  std::optional<std::size_t> under_mouse_;  ///< the button that the mouse holds down
 };
 
 void draw_timeline(State& state);
 void draw_registers(const State& state);
-void draw_findings(State& state);
+void draw_console(State& state, Prompt& prompt);
+void draw_serial(State& state, Prompt& prompt);
+/// The latest lines that the firmware has printed.
+Names serial_lines(State& state);
 
 }  // namespace lcdsim::viewer

@@ -32,6 +32,8 @@ float interface_scale() {
 }
 
 SDL_Window* open_window() {
+  if (ImGui::GetCurrentContext() != nullptr)
+    throw InputError("only one viewer can be open at a time");
   SDL_Rect screen{0, 0, default_width, default_height};
   SDL_GetDisplayUsableBounds(0, &screen);
   const auto fit = [](int size, int room) {
@@ -40,6 +42,16 @@ SDL_Window* open_window() {
   return SDL_CreateWindow("lcdsim", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
                           fit(default_width, screen.w), fit(default_height, screen.h),
                           SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
+}
+
+/// A key's character belongs to the same frame, and not to a prompt that the key opens.
+void take_character() {
+  SDL_Event next;
+  const auto look = [&](SDL_eventaction action) {
+    return SDL_PeepEvents(&next, 1, action, SDL_KEYDOWN, SDL_TEXTINPUT) == 1;
+  };
+  if (look(SDL_PEEKEVENT) && next.type == SDL_TEXTINPUT && look(SDL_GETEVENT))
+    ImGui_ImplSDL2_ProcessEvent(&next);
 }
 
 }  // namespace
@@ -125,7 +137,10 @@ void Window::set_title(const std::string& title) {
   if (title != title_) SDL_SetWindowTitle(window_.get(), (title_ = title).c_str());
 }
 
-Window::Input Window::take_input(int milliseconds) {
+Screen::Input Window::take_input(Time patience) {
+  using Input = Screen::Input;
+  const auto milliseconds = static_cast<int>(
+      std::chrono::ceil<std::chrono::milliseconds>(std::max(patience, 0_ps)).count());
   Input input = Input::None;
   SDL_Event event;
   for (bool more = SDL_WaitEventTimeout(&event, milliseconds) != 0; more;
@@ -133,6 +148,7 @@ Window::Input Window::take_input(int milliseconds) {
     if (event.type == SDL_QUIT) return Input::Close;
     ImGui_ImplSDL2_ProcessEvent(&event);
     input = Input::Some;
+    if (event.type == SDL_KEYDOWN) take_character();
     // ImGui reads states, not events, so it needs a frame for each press and release.
     const bool is_key = event.type == SDL_KEYDOWN || event.type == SDL_KEYUP;
     if (is_key || event.type == SDL_MOUSEBUTTONDOWN || event.type == SDL_MOUSEBUTTONUP) break;

@@ -5,7 +5,7 @@
 
 #include <SDL.h>
 #include <imgui.h>
-#include <lcdsim/models/core/picture.hpp>
+#include <lcdsim/frontends/viewer/window_module.hpp>
 
 namespace lcdsim::viewer {
 
@@ -38,9 +38,7 @@ class Window {
   SDL_Renderer* renderer() const { return renderer_.get(); }
   void set_title(const std::string& title);
 
-  enum class Input : std::uint8_t { None, Some, Close };
-  /// Takes the events, and waits up to `milliseconds` for the first.
-  Input take_input(int milliseconds);
+  Screen::Input take_input(Time patience);
 
   void begin_frame();
   /// Draws the frame. If `screenshot` is not null, it gets a copy.

@@ -109,6 +109,45 @@ TEST_CASE("a touch divides the voltage across each plate") {
                         reading(239.5 / 240, 300), reading(9.5 / 320, 500)));
 }
 
+TEST_CASE("a reset keeps RAM and a power cycle only the EEPROM, and MCUSR tells which it was") {
+  NEEDS_AVR();
+  const Avr avr;
+  avr.compile(
+      "number(MCUSR); MCUSR = 0; number(++kept); eeprom_write_byte(0, eeprom_read_byte(0) + 2); "
+      "number(eeprom_read_byte(0)); say('|'); _delay_ms(5); if (kept == 2) *(volatile char*)0x7000 "
+      "= 0; for (;;) {}",
+      printing +
+          std::string(
+              "#include <avr/eeprom.h>\nuint8_t kept __attribute__((section(\".noinit\")));"));
+  avr.write("s.yaml",
+            "display: st7032-16x2\nallow: no-traffic\nfirmware: {file: f.elf, clock: 16MHz}\n"
+            "steps: [wait: 50ms, reset, wait: 50ms, power-cycle: 10ms, wait: 50ms]");
+  // PORF is bit 0 and EXTRF bit 1. The second life ends in a crash, which the third outlives.
+  CHECK_HAS(avr.run("lcdsim run s.yaml").out, "uart: 1 1 1 |2 2 3 |1 1 5 |\n");
+}
+
+TEST_CASE("pins that float while the user resets the MCU are not the driver's fault") {
+  NEEDS_AVR();
+  const Avr avr;
+  for (const char* setup : {"st7066u-16x2\nfirmware: {board: uno, file: st7066u_gpio.elf, pins: "
+                            "{RS: 8, E: 9, DB4: 4, DB5: 5, DB6: 6, DB7: 7}}",
+                            "st7032-16x2\nfirmware: {board: uno, file: st7032_wire.elf}",
+                            "st7789v-240x320\nfirmware: {board: uno, file: st7789v_spi.elf, pins: "
+                            "{RESET: 8, DC: 9, CS: 10, TE: 2}}"}) {
+    avr.write(
+        "s.yaml",
+        fmt::format("display: {}\nsteps: [wait: 1s, reset, wait: 1s, power-cycle, wait: 1s, reset]",
+                    setup));
+    for (const char* interface : {"", "--at-the-pins"}) {
+      const Finished ran =
+          avr.run(fmt::format("cp $BUILD/firmware/*.elf .; lcdsim run s.yaml {}", interface));
+      INFO(ran.out);
+      CHECK_HAS(ran.out, "PASS  0 errors");
+      CHECK(ran.out.find("floated") == std::string::npos);
+    }
+  }
+}
+
 TEST_CASE("an input that cannot be given is refused with the cause") {
   NEEDS_AVR();
   const Avr avr;

@@ -1,9 +1,6 @@
-#include <gif_lib.h>
-#include <lcdsim/frontends/render/animation.hpp>
 #include <lcdsim/frontends/render/renderer.hpp>
 
-#include "support/recorded.hpp"
-#include "support/shell.hpp"
+#include "support/rigs.hpp"
 
 namespace lcdsim::test {
 namespace {
@@ -68,24 +65,6 @@ TEST_CASE("the liquid crystal takes its sheet's time from 10 to 90 percent") {
     }
     CHECK(std::chrono::abs(between - wanted) <= 2_ms);
   }
-}
-
-TEST_CASE("an animation lasts as long as its run and a second more") {
-  const Recorded run("display: st7066u-16x2\nsteps: [init, text: Hi, wait: 1s, command: 0x01]");
-  const Shell shell;
-  GifFileType* const gif =
-      DGifOpenFileName(shell.write("a.gif", encode_animation(run.history)).c_str(), nullptr);
-  REQUIRE(gif != nullptr);
-  REQUIRE(DGifSlurp(gif) == GIF_OK);
-  int hundredths = 0;
-  for (int frame = 0; frame < gif->ImageCount; ++frame) {
-    GraphicsControlBlock control{};
-    DGifSavedExtensionToGCB(gif, frame, &control);
-    hundredths += control.DelayTime;
-  }
-  CHECK(gif->ImageCount > 10);
-  CHECK(hundredths == Approx(204).margin(4));
-  DGifCloseFile(gif, nullptr);
 }
 
 }  // namespace lcdsim::test

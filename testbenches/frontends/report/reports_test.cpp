@@ -93,6 +93,23 @@ print(case.get("name"), case.find("failure").text)')");
   CHECK_HAS(parsed.out, markup);
 }
 
+TEST_CASE("a TFT's picture is in colour in a terminal, and only there") {
+  SKIP_UNLESS(has_program("script"), "there is no script to make a terminal");
+  const Shell shell;
+  shell.write("a.yaml", "display: st7789v-240x320\nsteps: [init, fill: {colour: red}]");
+  const auto in_terminal = [&](const std::string& variables) {
+    return shell
+        .run("unset NO_COLOR; script -qc '" + variables +
+             " lcdsim run a.yaml' /dev/null </dev/null")
+        .out;
+  };
+  // Five bits of red are 62 of 63, since the sixth is a copy of green's.
+  CHECK_HAS(in_terminal("TERM=xterm"), "\x1b[38;2;251;0;0;48;2;251;0;0m▀");
+  for (const std::string& text : {in_terminal("TERM=xterm NO_COLOR=1"), in_terminal("TERM=dumb"),
+                                  shell.run("lcdsim run a.yaml").out})
+    CHECK(text.find('\x1b') == std::string::npos);
+}
+
 TEST_CASE("a million violations and failures give a short report") {
   const Shell shell;
   shell.write("a.yaml",

@@ -1,51 +1,17 @@
 #include <fmt/core.h>
-#include <lcdsim/frontends/files/png.hpp>
 
-#include "support/catch.hpp"
-#include "support/shell.hpp"
+#include "xvfb.hpp"
 
 namespace lcdsim::test {
 namespace {
 
-/// Waits for what the window does, and never for a fixed time.
-constexpr const char* helpers = R"sh(
-set -e
-retry() { for _ in $(seq 600); do "$@" && return; sleep 0.05; done; echo "gave up on: $* ($(title))" >&2; return 1; }
-find_window() { window=$(xdotool search --name '^lcdsim: ' | head -1); [[ -n $window ]]; }
-title() { xdotool getwindowname "$window"; }
-titled() { [[ $(title) == $1 ]]; }
-start() { lcdsim "$@" >report & viewer=$!; trap 'kill $viewer 2>/dev/null || true' EXIT; retry find_window; xdotool windowfocus --sync "$window"; }
-point() { xdotool mousemove --window "$window" "$1" "$2"; }
-shot() { xdotool key s; retry test -f lcdsim-1.png; mv lcdsim-1.png "$1.png"; }
-quit() { xdotool key q; status=0; wait $viewer || status=$?; echo "status $status"; }
-)sh";
-
-Finished under_xvfb(const Shell& shell, const std::string& script) {
-  shell.write("drive", helpers + script);
-  // Xvfb would reset whenever xdotool leaves it, and drop a viewer that is just connecting.
-  return shell.run(
-      "SDL_RENDER_DRIVER=software SDL_FRAMEBUFFER_ACCELERATION=0 "
-      "xvfb-run -a -s '-noreset -screen 0 1280x800x24' bash drive");
-}
-
-template <class Test>
-int count_pixels(const Shell& shell, const std::string& name, Test test) {
-  const Image image = read_png(shell.path(name + ".png"));
-  int count = 0;
-  for (int y = 70; y < image.height; ++y) {
-    for (int x = 0; x < image.width / 2; ++x) count += test(image.at(x, y)) ? 1 : 0;
-  }
-  return count;
-}
-
 bool is_glass(Rgb pixel) { return pixel.green > 150 && pixel.blue < 70 && pixel.red < pixel.green; }
-bool is_ink(Rgb pixel) { return pixel == Rgb{22, 38, 26}; }
 bool is_required_bar(Rgb pixel) { return pixel == Rgb{99, 163, 240}; }
 
 }  // namespace
 
 TEST_CASE("the viewer's window answers to keys and the mouse") {
-  SKIP_UNLESS(has_program("xvfb-run") && has_program("xdotool"), "no Xvfb or xdotool");
+  NEEDS_XVFB();
   const Shell shell;
   shell.write(
       "s.yaml",
@@ -75,7 +41,7 @@ quit)sh");
 }
 
 TEST_CASE("steps typed at the viewer's console show on the glass") {
-  SKIP_UNLESS(has_program("xvfb-run") && has_program("xdotool"), "no Xvfb or xdotool");
+  NEEDS_XVFB();
   const Shell shell;
   const Finished driven = under_xvfb(shell, R"sh(
 start view --display st7066u-16x2
@@ -86,6 +52,18 @@ quit)sh");
   INFO(driven.err);
   REQUIRE(driven.out == "status 0\n");
   CHECK(count_pixels(shell, "typed", is_ink) > 1000);
+}
+
+TEST_CASE("a step at the console leaves the run's files alone") {
+  NEEDS_XVFB();
+  const Shell shell;
+  shell.write("s.yaml", "display: st7066u-16x2\nsteps: [init, text: A]");
+  const Finished driven = under_xvfb(shell, R"sh(
+start run s.yaml --view --log log --vcd vcd --record gif; cat log vcd gif >before; xdotool key Return
+for step in 'text B' 'snapshot typed.png'; do xdotool type "$step"; xdotool key Return; done
+retry test -f typed.png; xdotool key Escape; quit; cat log vcd gif | cmp - before)sh");
+  INFO(driven.err);
+  CHECK(driven.out == "status 0\n");
 }
 
 TEST_CASE("without a screen the viewer says so and points to --png") {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "history.hpp"
+#include "player.hpp"
 
 namespace lcdsim {
 
@@ -24,7 +24,7 @@ struct Waveform {
   };
 
   Time from{}, to{};
-  std::vector<Trace> traces;  ///< none, if the history no longer reaches back so far
+  std::vector<Trace> traces;  ///< none, if the history has dropped them
   std::optional<Bar> measured, required;
 
   Waveform() = default;

@@ -1,0 +1,6 @@
+pkg_check_modules(Zstd REQUIRED IMPORTED_TARGET GLOBAL libzstd)
+
+lcdsim_folder(history
+  SOURCES compressed.cpp history.cpp player.cpp snapshot.cpp tape.cpp traffic.cpp waveform.cpp
+  PUBLIC lcdsim::bench
+  PRIVATE PkgConfig::Zstd)

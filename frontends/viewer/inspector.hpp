@@ -1,0 +1,12 @@
+#pragma once
+
+#include <lcdsim/models/core/device.hpp>
+
+namespace lcdsim::viewer {
+
+/// The cell that was written last, unless many were at once.
+std::optional<Location> latest_write(const std::vector<Memory>& memories);
+/// Its address, its value and when it was written.
+std::string describe(const std::vector<Memory>& memories, Location location);
+
+}  // namespace lcdsim::viewer
