@@ -36,8 +36,7 @@ class WindowLoop final : public Viewer, private Pacer {
   void hold(const std::string& problem) override {
     session_->pacer = nullptr;
     if (!screen_) return;
-    state_->catch_up();
-    if (!problem.empty()) state_->complain(problem);
+    problem.empty() ? state_->catch_up() : state_->complain(problem);
     frames_due_ = frames_after_input;
     while (screen_) turn(false);
   }

@@ -40,6 +40,9 @@ std::optional<std::string> Prompt::draw_input(const char* hint) {
                                 ImGuiInputTextFlags_EnterReturnsTrue))
     return std::nullopt;
   focus();
+  // Its release waits until the focus is back, and on a slow screen it would repeat meanwhile.
+  for (const ImGuiKey key : {ImGuiKey_Enter, ImGuiKey_KeyPadEnter})
+    ImGui::GetIO().KeysDown[ImGui::GetKeyIndex(key)] = false;
   return std::exchange(typed_, {}).data();
 }
 

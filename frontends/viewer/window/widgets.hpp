@@ -37,12 +37,16 @@ class Prompt {
   /// Calls `draw_lines` for the text, and follows its end. Returns a line once it is entered.
   template <class Draw>
   std::optional<std::string> draw(const char* hint, bool is_open, Draw&& draw_lines) {
-    ImGui::BeginChild("lines", {0, is_open ? -ImGui::GetFrameHeightWithSpacing() : 0});
-    ImGui::PushTextWrapPos();
-    draw_lines();
-    ImGui::PopTextWrapPos();
-    if (ImGui::GetScrollY() >= ImGui::GetScrollMaxY()) ImGui::SetScrollHereY(1);
-    ImGui::EndChild();
+    const float room =
+        ImGui::GetContentRegionAvail().y - (is_open ? ImGui::GetFrameHeightWithSpacing() : 0);
+    if (room >= ImGui::GetTextLineHeight()) {
+      ImGui::BeginChild("lines", {0, room});
+      ImGui::PushTextWrapPos();
+      draw_lines();
+      ImGui::PopTextWrapPos();
+      if (ImGui::GetScrollY() >= ImGui::GetScrollMaxY()) ImGui::SetScrollHereY(1);
+      ImGui::EndChild();
+    }
     return is_open ? draw_input(hint) : std::nullopt;
   }
   /// The height that it needs, with its panel, for a number of lines.

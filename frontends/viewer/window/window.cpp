@@ -149,6 +149,7 @@ Screen::Input Window::take_input(Time patience) {
     ImGui_ImplSDL2_ProcessEvent(&event);
     input = Input::Some;
     if (event.type == SDL_KEYDOWN) take_character();
+    if (event.type == SDL_MOUSEBUTTONDOWN) pressed_at_ = {event.button.x, event.button.y};
     // ImGui reads states, not events, so it needs a frame for each press and release.
     const bool is_key = event.type == SDL_KEYDOWN || event.type == SDL_KEYUP;
     if (is_key || event.type == SDL_MOUSEBUTTONDOWN || event.type == SDL_MOUSEBUTTONUP) break;
@@ -158,6 +159,9 @@ Screen::Input Window::take_input(Time patience) {
 
 void Window::begin_frame() {
   ImGui_ImplSDL2_NewFrame();
+  // That has asked where the mouse is now, which in a fast drag is off what it has pressed.
+  if (const auto at = std::exchange(pressed_at_, std::nullopt))
+    ImGui::GetIO().MousePos = {static_cast<float>(at->x), static_cast<float>(at->y)};
   ImGui::NewFrame();
 }
 

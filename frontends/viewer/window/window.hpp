@@ -52,6 +52,7 @@ class Window {
   std::unique_ptr<SDL_Window, void (*)(SDL_Window*)> window_;
   std::unique_ptr<SDL_Renderer, void (*)(SDL_Renderer*)> renderer_;
   std::string title_;
+  std::optional<SDL_Point> pressed_at_;  ///< since the last frame
 };
 
 }  // namespace lcdsim::viewer

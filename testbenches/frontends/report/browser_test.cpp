@@ -58,7 +58,7 @@ description: A <script>injected = true</script> fill
   CHECK(page.at("waveform") > 50);
   const Json& figures = page.at("figures");
   const std::pair<const char*, const char*> in_order[] = {
-      {"wanted", "g"}, {"got", "b"}, {"difference", "r"}, {"at 2", "r"}};
+      {"wanted", "g"}, {"got", "b"}, {"difference", "r"}, {"at 1", "r"}};
   for (std::size_t index = 0; index < std::size(in_order); ++index) {
     CHECK_HAS(figures.at(index).at("caption"), in_order[index].first);
     CHECK(figures.at(index).at("hue") == in_order[index].second);

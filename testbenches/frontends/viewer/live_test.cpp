@@ -64,6 +64,7 @@ xdotool key 2 1 1 t; xdotool type 'a: #b'; xdotool key Return Escape; a_second_p
   INFO(driven.err);
   REQUIRE(driven.out == "status 0\n");
   const Json replay = replayed(shell);
+  INFO(shell.read("lcdsim-1.yaml"));
   // Without a fresh start in between, the second press would have switched it off.
   CHECK(replay.at("serial") == "heater on\nheater on\nheater on\n");
   CHECK(row(replay, 1) == "  a: #b");
@@ -100,7 +101,7 @@ rm f.elf; cp $BUILD/firmware/st7066u_gpio.elf f.elf; retry reached 1; quit)sh");
   INFO(driven.err);
   REQUIRE(driven.out == "status 0\n");
   CHECK(count_pixels(shell, "error", [](Rgb pixel) { return pixel == Rgb{99, 163, 240}; }) > 500);
-  CHECK(Json::parse(shell.read("live.json")).at("findings").size() == 1);  // the oscillator's note
+  CHECK(Json::parse(shell.read("live.json")).at("findings").empty());
 }
 
 TEST_CASE("a click on a live TFT is a touch") {
