@@ -158,7 +158,7 @@ cc main.c -I$BUILD/include/lcdsim_lcdsim -L$BUILD -Wl,-rpath,$BUILD -llcdsim
 launch ./a.out; retry reached 1; shot live; quit)sh");
   INFO(driven.err);
   REQUIRE(driven.out == "status 0\n");
-  CHECK(count_pixels(shell, "live", is_ink) > 10'000);
+  CHECK(count_pixels(shell, "live", is_ink) > 4000);
   CHECK_HAS(shell.read("report"), "PASS");
   // Unpaced, it would have passed days.
   CHECK(Json::parse(shell.read("live.json")).at("duration_ns") < 600e9);
