@@ -24,6 +24,12 @@ class Checker {
   /// The sampling period of the times to be judged, or zero if they are exact.
   Time resolution() const { return resolution_; }
   void set_resolution(Time resolution) { resolution_ = resolution; }
+  /// False if the edges were made up from a table of decoded bytes.
+  bool judges_bit_timing() const { return judges_bit_timing_; }
+  void set_judges_bit_timing(bool judges) { judges_bit_timing_ = judges; }
+  /// The end of the last gap in the input, or never. Bus timing that began by then is not judged.
+  Time resumed_at() const { return resumed_at_; }
+  void resume_at(Time at) { resumed_at_ = at; }
   Judgement judge(const Measurement& measurement) const;
 
   /// Records a breach. The message is formatted only if someone will read it.
@@ -135,7 +141,8 @@ class Checker {
   void file(Finding finding);
 
   std::string_view chip_;
-  Time resolution_{};
+  Time resolution_{}, resumed_at_ = never;
+  bool judges_bit_timing_ = true;
   Subscription observer_;
   std::vector<Waiver> waivers_;
   std::vector<Remembered> remembered_;

@@ -41,6 +41,7 @@ Meters::Meters(Limits limits) : limits_(limits) {
 }
 
 void Meters::examine(Checker& checker, Meter& used, Time measured, Time at, std::uint64_t times) {
+  if (at - measured <= checker.resumed_at()) return;
   const Limit& row = *used.row;
   const bool is_maximum = row.bound == Bound::AtMost;
   const Measurement safe{measured, used.safe_figure, is_maximum};

@@ -15,6 +15,7 @@ constexpr Time output_delay = 100_ns;
 }  // namespace
 
 void I2cReceiver::measure(Checker& checker, Interval interval, Time from, Time to) {
+  if (!checker.judges_bit_timing()) return;
   if (phase_ == Phase::Address) {
     deferred_.push_back({interval, from, to});
   } else if (phase_ != Phase::Idle && phase_ != Phase::Foreign) {
@@ -86,7 +87,7 @@ void I2cReceiver::clock_rose(const Wires& wires, Checker& checker, Target& targe
   measure(checker, I::Cycle, std::exchange(rose_at_, now), now);
   measure(checker, I::Low, fell_at_, now);
   if (!host_drives_data()) {
-    window_.expect_sample(now, meters_, checker);
+    if (checker.judges_bit_timing()) window_.expect_sample(now, meters_, checker);
   } else if (data_moved_at_ != never && (clocks_ > 0 || !wires.high(Pin::SDA))) {
     measure(checker, I::DataSetup, data_moved_at_, now);
     // As the I2C specification has it, the maximum hold time binds only an unstretched clock.

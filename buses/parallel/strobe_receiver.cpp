@@ -118,7 +118,10 @@ void StrobeReceiver::track_strobes(const Wires& wires, Checker& checker) {
 
 void StrobeReceiver::begin(Wires& wires, Checker& checker, Target& target) {
   const Time now = wires.now();
-  start_ = wires.first() ? never : pins_.enable.empty() ? strobe_fell_ : now;
+  // A strobe that began in a gap of a capture is meant, but has no start to measure from.
+  const bool began_in_gap = wires.first() && checker.resumed_at() == now;
+  if (began_in_gap) strobe_fell_ = now;
+  start_ = wires.first() && !began_in_gap ? never : pins_.enable.empty() ? strobe_fell_ : now;
   // CS may select the chip twice in one long strobe.
   if (start_ != never && start_ < last_.end) start_ = now;
   if (access_ == Access::Read) start_reply(wires, target, start_);

@@ -29,6 +29,8 @@ struct Reading {
 /// Everything that a finished run has to say.
 struct Outcome {
   std::string name, description;
+  std::string file;  ///< that was run, if it is one
+  std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();
   /// The display itself, while the run lasts; see keep_device().
   const Device* device = nullptr;
   std::unique_ptr<Device> snapshot;
@@ -41,6 +43,7 @@ struct Outcome {
   Names input_notes;                  ///< such as an inferred sample rate
   std::string serial;                 ///< what firmware sent on its UART
   bool interrupted = false;
+  bool timed_out = false;  ///< which is why it was interrupted
 
   /// Copies the display, for an outcome that outlives it.
   void keep_device() { device = (snapshot = device->clone()).get(); }

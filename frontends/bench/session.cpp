@@ -1,7 +1,6 @@
 #include "session.hpp"
 
 #include <algorithm>
-#include <csignal>
 
 #include <lcdsim/models/core/causes.hpp>
 
@@ -20,8 +19,6 @@ constexpr Consequence mcu_consequences[] = {
     {"pin-taken", Consequence::Relation::After, symptoms},
     {"write-collision", Consequence::Relation::After, symptoms}};
 
-volatile std::sig_atomic_t stopping = 0;
-
 void add_wiring(Finding& finding, const std::map<Pin, std::string>& wiring) {
   Names wires;
   for (const auto& [pin, source] : wiring) {
@@ -31,9 +28,6 @@ void add_wiring(Finding& finding, const std::map<Pin, std::string>& wiring) {
 }
 
 }  // namespace
-
-void request_stop() { stopping = 1; }
-bool stop_requested() { return stopping != 0; }
 
 bool Outcome::expects(const Finding& finding) const {
   return std::find(expected.begin(), expected.end(), finding.rule) != expected.end();
@@ -107,6 +101,7 @@ Outcome& Session::conclude() {
   outcome.device = &look();
   outcome.verdict = verdict();
   outcome.interrupted = stop_requested();
+  outcome.timed_out = stop_reason() == Stop::Timeout;
   for (Finding& finding : outcome.verdict.findings) add_wiring(finding, outcome.wiring);
   const auto& silence = outcome.verdict.silence;
   if (silence && !outcome.wiring.empty() && !outcome.device->setup().needs_traffic) {

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include <lcdsim/frontends/files/stop.hpp>
 #include <lcdsim/models/core/host.hpp>
 
 #include "controls.hpp"
@@ -9,10 +10,6 @@
 #include "trail.hpp"
 
 namespace lcdsim {
-
-/// Asks every run to end early, and still report. Safe in a signal handler.
-void request_stop();
-bool stop_requested();
 
 /// Holds a source back, so that it runs in step with something else.
 class Pacer {

@@ -1,20 +1,18 @@
 #include <algorithm>
 #include <cmath>
-#include <deque>
 
-#include <lcdsim/frontends/bench/session.hpp>
+#include <lcdsim/frontends/files/stop.hpp>
 #include <lcdsim/frontends/files/text.hpp>
 
 #include "csv_lines.hpp"
-#include "reader.hpp"
+#include "formats.hpp"
+#include "sample_grid.hpp"
 #include "times.hpp"
 
 namespace lcdsim::capture {
 namespace {
 
 constexpr std::size_t max_lines_before_data = 1000;
-/// The start of the table, which is read ahead to infer the sample rate.
-constexpr std::size_t bytes_read_ahead = std::size_t{2} << 20;
 
 /// What a spreadsheet leaves of a line that is not part of the table.
 std::string_view without_padding(std::string_view line) {
@@ -28,27 +26,27 @@ class CsvReader final : public Reader {
   void read(const std::vector<PinSet>& routes, EdgeSink& sink) override;
 
  private:
-  struct Line {
-    std::string text;
-    std::uint64_t number;
-  };
-
   void read_preamble(std::string_view line);
   void read_heading(const Hints& hints);
+  void check_unit(bool has_fractions);
   void settle_resolution();
   bool next_row(std::string_view line);
   Time time_of_row(std::uint64_t line);
-  Levels levels_of_row(const std::vector<PinSet>& routes, std::uint64_t line) const;
+  Levels levels_of_row(const std::vector<PinSet>& routes, std::uint64_t line);
+  InputError bad_level(const Channel& channel, std::string_view cell, std::uint64_t line) const;
 
   Input input_;
   char separator_ = ',';
   Cells cells_;
   std::string heading_, units_, listed_channels_;
   Names headings_;
-  std::deque<Line> ahead_;
+  LinesAhead ahead_;
+  std::string first_levels_;  ///< of the channels that feed no pin
   std::optional<Frequency> sample_rate_;
   std::optional<std::size_t> time_column_;
   std::optional<long double> unit_;
+  long double stretch_ = 1;  ///< corrects times that drift
+  bool known_to_drift_ = false;
   std::optional<Stamp> origin_;
   Stamp stamp_{};
   std::uint64_t rows_ = 0;
@@ -56,6 +54,7 @@ class CsvReader final : public Reader {
 
 void CsvReader::read_preamble(std::string_view line) {
   const std::string text = as_utf8(without_padding(line)), lower = lower_case(text);
+  known_to_drift_ = known_to_drift_ || lower.find("by libsigrok 0.5") != std::string::npos;
   const auto colon = text.find_first_of(":=");
   if (colon != std::string::npos) {
     const auto key = lower.substr(0, colon);
@@ -122,21 +121,7 @@ void CsvReader::read_heading(const Hints& hints) {
   }
 }
 
-void CsvReader::settle_resolution() {
-  if (!time_column_) {
-    resolution = resolution_of(*sample_rate_);
-    return;
-  }
-  std::vector<Time> times;
-  long double last_digit = 1e12L;
-  bool has_fractions = false;
-  for (const Line& line : ahead_) {
-    // The last row may be cut off, which read() deals with.
-    if (!next_row(line.text) || (&line == &ahead_.back() && ahead_.size() > 1)) continue;
-    times.push_back(time_of_row(line.number));
-    last_digit = std::min(last_digit, stamp_.last_digit);
-    has_fractions = has_fractions || stamp_.has_fraction;
-  }
+void CsvReader::check_unit(bool has_fractions) {
   // "Time" alone means seconds by custom; "Time [ticks]" does not.
   const std::string& heading = headings_[*time_column_];
   const bool is_bare = std::all_of(heading.begin(), heading.end(), [](char c) {
@@ -152,16 +137,45 @@ void CsvReader::settle_resolution() {
     notes.emplace_back(
         "the time column names no unit, and is read as seconds; --time-unit changes that");
   }
-  const Time digit(std::llround(last_digit));
-  const Time period = sample_rate_ ? sample_rate_->period() : infer_period(times, digit);
-  const bool exact =
-      std::all_of(times.begin(), times.end(), [&](Time time) { return time % period == 0_ps; });
-  resolution = std::max(period + (exact ? 0_ps : digit + 1_ps), digit);
-  if (sample_rate_) return;
-  notes.push_back(fmt::format(
-      "the sample rate is not stated; {} was inferred from the times, and --sample-rate "
-      "overrides it",
-      to_string(Frequency{1 / in_seconds(period)})));
+}
+
+void CsvReader::settle_resolution() {
+  if (!time_column_) {
+    resolution = resolution_of(*sample_rate_);
+    return;
+  }
+  std::vector<Time> times;
+  // Spreadsheets drop zeros at the end, so the longest numbers tell how far all were rounded.
+  std::pair<int, long double> precision;
+  bool has_fractions = false;
+  for (const NumberedLine& line : ahead_) {
+    // The last row may be cut off, which read() deals with.
+    const bool is_last = &line == &ahead_.back() && !times.empty();
+    if (is_last) times.push_back(times.back());
+    if (is_last || !next_row(line.text)) continue;
+    times.push_back(time_of_row(line.number));
+    precision = std::max(precision, {stamp_.significant_digits, stamp_.last_digit});
+    has_fractions = has_fractions || stamp_.has_fraction;
+  }
+  check_unit(has_fractions);
+  const Time digit(std::llround(std::min(precision.second, 1e12L)));
+  const SampleGrid grid(times, digit);
+  const Frequency rate = sample_rate_ ? *sample_rate_ : grid.infer_rate();
+  resolution = grid.resolution_at(rate);
+  if (!sample_rate_) {
+    notes.push_back(fmt::format(
+        "the sample rate is not stated; {} was inferred from the times, and --sample-rate "
+        "overrides it",
+        to_string(rate)));
+  } else if (const auto drift = grid.drift_at(rate, known_to_drift_)) {
+    stretch_ = *drift;
+    resolution = resolution_of(rate);
+    notes.push_back(
+        fmt::format("the time column adds up a rounded period, and is {:.2g} % off; the times were "
+                    "corrected to "
+                    "{}",
+                    100 * std::abs(1 - 1 / *drift), to_string(rate)));
+  }
 }
 
 CsvReader::CsvReader(Input input, const Hints& hints) : input_(std::move(input)) {
@@ -175,14 +189,18 @@ CsvReader::CsvReader(Input input, const Hints& hints) : input_(std::move(input))
     read_preamble(*line);
   }
   if (!line || input_.line_number() == max_lines_before_data) {
-    throw InputError("{}: is not a VCD, a sigrok session, or a table with rows of levels", name);
+    throw InputError("{}: is not a VCD, an analyser's session, or a table with rows of levels",
+                     name);
   }
   if (hints.sample_rate) sample_rate_ = hints.sample_rate;
-  read_heading(hints);
-  for (std::size_t bytes = 0; line; line = input_.line()) {
-    ahead_.push_back({std::string(*line), input_.line_number()});
-    if ((bytes += line->size() + sizeof(Line)) > bytes_read_ahead) break;
+  const auto volts = std::count_if(cells_.begin() + 1, cells_.end(), is_analogue);
+  if (volts > 0 &&
+      std::none_of(cells_.begin() + 1, cells_.end(), [](auto cell) { return cell.size() == 1; })) {
+    throw input_.error(input_.line_number(), "these are {}", only_volts);
   }
+  read_heading(hints);
+  first_levels_.resize(channels.size());
+  ahead_ = read_ahead(*line, input_);
   settle_resolution();
 }
 
@@ -199,7 +217,7 @@ Time CsvReader::time_of_row(std::uint64_t line) {
     if (!stamp) throw input_.error(line, "{} is not a time", quote(cell));
     stamp_ = *stamp;
     if (!origin_) origin_ = stamp;
-    picoseconds = stamp->picoseconds_after(*origin_);
+    picoseconds = stamp->picoseconds_after(*origin_) * stretch_;
   } else {
     picoseconds = static_cast<long double>(rows_++) * 1e12L / sample_rate_->hertz;
   }
@@ -209,7 +227,14 @@ Time CsvReader::time_of_row(std::uint64_t line) {
   return Time(std::llround(picoseconds));
 }
 
-Levels CsvReader::levels_of_row(const std::vector<PinSet>& routes, std::uint64_t line) const {
+InputError CsvReader::bad_level(const Channel& channel, std::string_view cell,
+                                std::uint64_t line) const {
+  return input_.error(line, "{} is {}, not 0, 1, X or Z{}", channel.name,
+                      cell.empty() ? "missing" : quote(cell),
+                      is_analogue(cell) ? "; this looks like an oscilloscope's volts" : "");
+}
+
+Levels CsvReader::levels_of_row(const std::vector<PinSet>& routes, std::uint64_t line) {
   if (cells_.size() > headings_.size()) {
     throw input_.error(
         line, "the row has {} cells under {} headings; decimal commas need another separator",
@@ -217,13 +242,16 @@ Levels CsvReader::levels_of_row(const std::vector<PinSet>& routes, std::uint64_t
   }
   Levels levels;
   for (std::size_t index = 0; index < channels.size(); ++index) {
-    if (routes[index].empty()) continue;
-    const Channel& channel = channels[index];
+    Channel& channel = channels[index];
     const auto cell = channel.signal < cells_.size() ? cells_[channel.signal] : std::string_view();
+    if (routes[index].empty()) {
+      if (cell != "0" && cell != "1") continue;
+      if (first_levels_[index] == 0) first_levels_[index] = cell[0];
+      channel.toggles = channel.toggles || cell[0] != first_levels_[index];
+      continue;
+    }
     const auto level = level_of(cell);
-    if (!level)
-      throw input_.error(line, "{} is {}, not 0, 1, X or Z", channel.name,
-                         cell.empty() ? "missing" : quote(cell));
+    if (!level) throw bad_level(channel, cell, line);
     levels = levels | Levels::all(routes[index], *level);
   }
   return levels;
@@ -269,9 +297,7 @@ void CsvReader::read(const std::vector<PinSet>& routes, EdgeSink& sink) {
                     "with more digits",
                     name, first_lost_pulse));
   }
-  if (problem || input_.cut_off())
-    warnings.push_back(
-        fmt::format("{} is cut off; it was replayed up to {}", name, timestamp(now)));
+  if (problem || input_.cut_off()) warn_of_cut(now);
 }
 
 }  // namespace

@@ -23,6 +23,17 @@ bool names_time(std::string_view cell) {
 
 }  // namespace
 
+LinesAhead read_ahead(std::string_view first, Input& input) {
+  constexpr std::size_t max_bytes = std::size_t{2} << 20;
+  LinesAhead lines;
+  std::size_t bytes = 0;
+  for (std::optional line = first; line; line = input.line()) {
+    lines.push_back({std::string(*line), input.line_number()});
+    if ((bytes += line->size() + sizeof(NumberedLine)) > max_bytes) break;
+  }
+  return lines;
+}
+
 void split_cells(std::string_view line, char separator, Cells& cells) {
   cells.clear();
   bool quoted = false;
@@ -55,6 +66,11 @@ std::optional<Level> level_of(std::string_view cell) {
   return number->rest == 0 ? Level::Low : Level::High;
 }
 
+bool is_analogue(std::string_view cell) {
+  const auto number = parse_stamp(cell, 1);
+  return number && number->seconds == 0 && number->has_fraction && !level_of(cell);
+}
+
 bool is_comment(std::string_view line) {
   line.remove_prefix(std::min(line.find_first_not_of(" \t\""), line.size()));
   if (line.empty() || (line[0] != '#' && line[0] != ';')) return false;
@@ -80,8 +96,10 @@ std::optional<char> separator_of_row(std::string_view line, std::string_view hea
     });
     const bool fits =
         cells.size() <= headings.size() && 2 * static_cast<std::size_t>(values) > headings.size();
+    const bool is_timed = cells.size() == headings.size() && values >= 3 &&
+                          names_time(headings[0]) && parse_stamp(cells[0], 1);
     // Channels may have numbers for names, as in "Time,0,1,2".
-    if (separator != ' ' && fits && !names_time(cells[0])) return separator;
+    if (separator != ' ' && (fits || is_timed) && !names_time(cells[0])) return separator;
   }
   return std::nullopt;
 }

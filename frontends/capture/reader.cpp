@@ -1,12 +1,42 @@
 #include "reader.hpp"
 
+#include <charconv>
 #include <cmath>
 
 namespace lcdsim::capture {
 
+Vector Vector::parse(std::string_view text, int width) {
+  Vector vector{std::string(text), width - 1, 0};
+  const auto bracket = text.rfind('['), colon = text.rfind(':');
+  if (bracket == std::string_view::npos) return vector;
+  if (colon != std::string_view::npos && colon > bracket) {
+    std::from_chars(text.data() + bracket + 1, text.data() + colon, vector.left);
+    std::from_chars(text.data() + colon + 1, text.data() + text.size(), vector.right);
+    vector.name = trimmed(text.substr(0, bracket));
+  } else if (bracket > 0 && text[bracket - 1] == ' ') {
+    vector.name.erase(bracket - 1, 1);  // "data [3]" is one bit of a vector
+  }
+  return vector;
+}
+
+std::string Vector::name_of(int bit) const {
+  if (left == 0 && right == 0) return name;
+  return fmt::format("{}[{}]", name, std::int64_t{right} + (left >= right ? bit : -bit));
+}
+
+void Reader::warn_of_cut(Time at) {
+  warnings.push_back(fmt::format("{} is cut off; it was replayed up to {}", name, timestamp(at)));
+}
+
 void EdgeSink::flush() {
-  if (count_ > 0) link_.send(Span<Edge>(batch_.data(), std::exchange(count_, 0)));
-  if (on_sent) on_sent();
+  const Span<Edge> edges(batch_.data(), std::exchange(count_, 0));
+  if (!edges.empty()) link_.send(edges);
+  if (on_sent) on_sent(edges);
+}
+
+void EdgeSink::gap_until(Time at) {
+  flush();
+  if (on_gap) on_gap(offset_ + at);
 }
 
 Time resolution_of(Frequency sample_rate) {
@@ -15,22 +45,22 @@ Time resolution_of(Frequency sample_rate) {
   return Time(std::llround(is_whole ? period : std::ceil(period) + 1));
 }
 
-std::unique_ptr<Reader> open(const std::string& path, const Hints& hints) {
-  if (hints.time_unit && (*hints.time_unit < 1_ps || *hints.time_unit > 1000_s))
-    throw InputError("the time unit {} is outside 1 ps to 1000 s", to_string(*hints.time_unit));
-  Input input(path);
-  const std::string_view start = input.start();
-  if (trimmed(start).empty()) throw InputError("{}: is empty", input.name());
-  if (starts_with(start, "PK\3\4")) return open_sigrok(std::move(input), path, hints);
-  if (start.find('\0') != std::string_view::npos) {
-    throw InputError("{}: is not a capture that lcdsim reads; export it as VCD, CSV or sigrok .sr",
-                     input.name());
+Time SampleClock::time_of(std::uint64_t sample) const {
+  const long double picoseconds = static_cast<long double>(sample) * 1e12L / rate.hertz;
+  if (picoseconds > static_cast<long double>(longest_run.count()))
+    throw InputError("{}: is longer than the longest run, 10 days", file);
+  return Time(std::llround(picoseconds));
+}
+
+SampleClock clock_for(const std::string& file, const Hints& hints, std::string_view stated) {
+  if (hints.sample_rate) return {file, *hints.sample_rate};
+  if (stated.empty())
+    throw InputError("{}: states no sample rate; give it with --sample-rate", file);
+  try {
+    return {file, parse_frequency(stated)};
+  } catch (const InputError& problem) {
+    throw InputError("{}: its sample rate: {}", file, problem.what());
   }
-  for (const char* keyword :
-       {"$timescale", "$scope", "$var", "$enddefinitions", "$date", "$version"}) {
-    if (start.find(keyword) != std::string_view::npos) return open_vcd(std::move(input), hints);
-  }
-  return open_csv(std::move(input), hints);
 }
 
 }  // namespace lcdsim::capture

@@ -16,6 +16,18 @@ struct Channel {
   std::string name;
   std::string scope;       ///< "top.lcd", in a VCD
   std::size_t signal = 0;  ///< the same for channels that are aliases of each other
+  bool toggles = false;    ///< known after the capture is read, and only if it feeds no pin
+};
+
+/// A declaration of channels, as HDL tools write it.
+struct Vector {
+  std::string name;
+  int left, right;  ///< the indices of its highest and its lowest bit
+
+  /// "data [7:0]" and "data[0:7]" number their bits; any other name has `width` bits from 0.
+  static Vector parse(std::string_view text, int width);
+  std::int64_t width() const { return std::abs(std::int64_t{left} - right) + 1; }
+  std::string name_of(int bit) const;
 };
 
 /// Gathers a capture's levels into edges, one for each instant, and sends them on in batches.
@@ -25,7 +37,9 @@ class EdgeSink {
       : link_(link), offset_(offset), ties_(ties) {}
 
   /// Called after each batch.
-  std::function<void()> on_sent;
+  std::function<void(Span<Edge>)> on_sent;
+  /// Called where a part of the capture is missing, so that the next levels are not edges.
+  std::function<void(Time resumes_at)> on_gap;
 
   /// The levels from `at` on, which must not be before the last call's.
   void put(Time at, const Levels& levels) {
@@ -37,6 +51,7 @@ class EdgeSink {
     batch_[count_++] = {offset_ + (last_at_ = at), levels | ties_};
   }
   void flush();
+  void gap_until(Time at);
   Time end() const { return offset_ + last_at_; }
 
  private:
@@ -64,18 +79,30 @@ class Reader {
   std::string name;
   std::vector<Channel> channels;
   Time resolution{};
+  Time tick{};                      ///< the unit of times that are taken as exact
+  bool is_decoded = false;          ///< as in Recording
   std::optional<Time> powered_for;  ///< which lcdsim's own waveforms state
   Names notes, warnings;
+
+ protected:
+  void warn_of_cut(Time at);
 };
 
 /// Tells the format from the content.
 std::unique_ptr<Reader> open(const std::string& path, const Hints& hints);
 
-std::unique_ptr<Reader> open_vcd(Input input, const Hints& hints);
-std::unique_ptr<Reader> open_csv(Input input, const Hints& hints);
-std::unique_ptr<Reader> open_sigrok(Input input, const std::string& path, const Hints& hints);
-
 /// A sampling period, rounded up to cover the rounding of the times themselves.
 Time resolution_of(Frequency sample_rate);
+
+/// The times of a capture that only counts its samples.
+struct SampleClock {
+  std::string file;
+  Frequency rate;
+
+  /// Throws InputError past the longest run.
+  Time time_of(std::uint64_t sample) const;
+};
+/// At the user's rate, or else the file's. Throws InputError if there is neither.
+SampleClock clock_for(const std::string& file, const Hints& hints, std::string_view stated);
 
 }  // namespace lcdsim::capture

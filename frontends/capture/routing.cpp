@@ -1,6 +1,8 @@
-#include <algorithm>
+#include "routing.hpp"
 
-#include "replay.hpp"
+#include <algorithm>
+#include <charconv>
+#include <set>
 
 namespace lcdsim::capture {
 namespace {
@@ -13,24 +15,32 @@ std::string path_of(const Channel& channel) {
   return channel.scope.empty() ? channel.name : channel.scope + "." + channel.name;
 }
 
+/// Whether `name` is the path, or the end of it after a scope.
+bool answers_to(std::string_view path, std::string_view name) {
+  const std::size_t scopes = path.size() - name.size();
+  return path.size() >= name.size() && same_name(path.substr(scopes), name) &&
+         (scopes == 0 || path[scopes - 1] == '.');
+}
+
 Indices channels_named(const Reader& reader, const std::string& name) {
+  // Vivado has slashes between its scopes.
+  std::string dotted = name;
+  std::replace(dotted.begin(), dotted.end(), '/', '.');
   Indices found;
-  const std::string ending = lower_case("." + name);
   for (std::size_t index = 0; index < reader.channels.size(); ++index) {
-    const std::string path = lower_case("." + path_of(reader.channels[index]));
-    if (path.size() >= ending.size() && path.substr(path.size() - ending.size()) == ending)
-      found.push_back(index);
+    const std::string path = path_of(reader.channels[index]);
+    if (answers_to(path, name) || answers_to(path, dotted)) found.push_back(index);
   }
   return found;
 }
 
-/// The pin's own name beats a synonym, and an outer scope an inner one. A tie is the user's to
-/// break.
-std::size_t choose(const Reader& reader, Pin pin, const Indices& candidates) {
+/// The likeliest name wins, and then the outer scope. A draw is the user's to break.
+std::size_t choose(const Reader& reader, const Port& port, Pin pin, const Indices& candidates) {
   const auto rank = [&](std::size_t index) {
     const Channel& channel = reader.channels[index];
-    return std::pair(!same_name(channel.name, to_string(pin)),
-                     std::count(channel.scope.begin(), channel.scope.end(), '.'));
+    return std::tuple(meaning_of(channel.name, port).value_or(Meaning{}).rank(),
+                      std::count(channel.scope.begin(), channel.scope.end(), '.'),
+                      !mentions_display(channel.scope));
   };
   const std::size_t best = *std::min_element(candidates.begin(), candidates.end(),
                                              [&](auto a, auto b) { return rank(a) < rank(b); });
@@ -47,6 +57,54 @@ std::size_t choose(const Reader& reader, Pin pin, const Indices& candidates) {
   return best;
 }
 
+/// "data" for "data[3]"; empty if the name has no index.
+std::string vector_of(const std::string& name) {
+  const auto bracket = name.rfind('[');
+  return bracket != std::string::npos && name.back() == ']' ? name.substr(0, bracket) : "";
+}
+
+/// The data lines that the bits of a vector stand for: by their indices, but four are DB4..7.
+std::map<Pin, int> data_lines_of(const std::set<int>& bits, const Port& port) {
+  const bool is_nibble = bits.size() == 4 && port.pins.has(Pin::DB7) && !port.needed.has(Pin::DB0);
+  std::map<Pin, int> lines;
+  for (const int bit : bits) {
+    const int line = is_nibble ? 4 + static_cast<int>(lines.size()) : bit;
+    if (line >= 0 && line <= static_cast<int>(Pin::DB17) && port.pins.has(static_cast<Pin>(line)))
+      lines[static_cast<Pin>(line)] = bit;
+  }
+  return lines;
+}
+
+int index_in(const std::string& name) {
+  int index = -1;
+  std::from_chars(&name[name.rfind('[') + 1], &name.back(), index);
+  return index;
+}
+
+/// The channels whose names stand for each pin.
+std::map<Pin, Indices> candidates_by_name(const Reader& reader, const Port& port,
+                                          const std::vector<PinSet>& routes) {
+  std::map<Pin, Indices> candidates;
+  std::map<std::string, std::map<int, std::size_t>> data_vectors;
+  for (std::size_t index = 0; index < routes.size(); ++index) {
+    const Channel& channel = reader.channels[index];
+    if (!routes[index].empty()) continue;
+    const std::string vector = vector_of(channel.name);
+    if (!vector.empty() && pin_meant_by(vector + "[7]", port) == Pin::DB7) {
+      data_vectors[channel.scope + "." + vector].emplace(index_in(channel.name), index);
+    } else if (const auto pin = pin_meant_by(channel.name, port)) {
+      candidates[*pin].push_back(index);
+    }
+  }
+  for (const auto& [path, channels] : data_vectors) {
+    std::set<int> bits;
+    for (const auto& [bit, index] : channels) bits.insert(bit);
+    for (const auto& [pin, bit] : data_lines_of(bits, port))
+      candidates[pin].push_back(channels.at(bit));
+  }
+  return candidates;
+}
+
 /// "DB=data" stands for every bit that the vector has.
 std::vector<Assignment> with_vectors_expanded(const Reader& reader, const Port& port,
                                               const std::vector<Assignment>& given) {
@@ -56,12 +114,15 @@ std::vector<Assignment> with_vectors_expanded(const Reader& reader, const Port& 
       single.push_back(assignment);
       continue;
     }
-    const std::size_t before = single.size();
-    for (const Pin pin : (port.pins & db0_17.pins()).list()) {
-      const auto bit = fmt::format("{}[{}]", assignment.source, static_cast<int>(pin));
-      if (!channels_named(reader, bit).empty()) single.push_back({to_string(pin), bit});
+    std::set<int> bits;
+    for (const Channel& channel : reader.channels) {
+      if (answers_to(vector_of(path_of(channel)), assignment.source))
+        bits.insert(index_in(channel.name));
     }
-    if (single.size() == before) {
+    const auto lines = data_lines_of(bits, port);
+    for (const auto& [pin, bit] : lines)
+      single.push_back({to_string(pin), fmt::format("{}[{}]", assignment.source, bit)});
+    if (lines.empty()) {
       throw InputError("{}: has no vector {}; its channels are {}", reader.name,
                        quote(assignment.source), list_channels(reader));
     }
@@ -86,6 +147,23 @@ std::optional<Level> tie_of(const Reader& reader, const Port& port, const Assign
 
 }  // namespace
 
+bool has_default_name(const Channel& channel) {
+  const std::string name = lower_case(channel.name);
+  const std::size_t digits = name.find_last_not_of("0123456789") + 1;
+  const std::string stem(trimmed(name.substr(0, digits)));
+  constexpr std::string_view stems[] = {"", "d", "ch", "channel", "channel_", "dio", "column"};
+  return digits < name.size() && std::count(std::begin(stems), std::end(stems), stem) > 0;
+}
+
+std::string label_of(const Reader& reader, std::size_t channel) {
+  const Channel& own = reader.channels[channel];
+  if (own.name == "0" || own.name == "1") return "ch" + own.name;
+  const bool is_shared = std::any_of(
+      reader.channels.begin(), reader.channels.end(),
+      [&](auto& other) { return other.signal != own.signal && same_name(other.name, own.name); });
+  return is_shared ? path_of(own) : own.name;
+}
+
 std::string list_channels(const Reader& reader) {
   Names names;
   for (const Channel& channel : reader.channels) {
@@ -98,43 +176,49 @@ std::string list_channels(const Reader& reader) {
 
 Routing::Routing(const Reader& reader, const Port& port, const std::vector<Assignment>& assignments)
     : routes(reader.channels.size()) {
-  const auto connect = [&](Pin pin, const Indices& candidates) {
-    routes[choose(reader, pin, candidates)] |= pin;
-    captured |= pin;
-  };
   const auto expanded = with_vectors_expanded(reader, port, assignments);
   for (const Assignment& assignment : expanded) {
     const Pin pin = find_pin(assignment.pin, port);
-    if ((captured | ties.driven()).has(pin))
-      throw InputError("--pin names {} twice", to_string(pin));
+    if (!left_out(port).has(pin)) throw InputError("--pin names {} twice", to_string(pin));
     Indices found = channels_named(reader, assignment.source);
     if (found.empty() && starts_with(assignment.source, "ch"))
       found = channels_named(reader, assignment.source.substr(2));
     if (const auto tie = tie_of(reader, port, assignment, expanded)) {
-      ties = ties | Levels::all(pin, *tie);
+      tied_by_user = tied_by_user | Levels::all(pin, *tie);
     } else if (found.empty()) {
       throw InputError("{}: has no channel {}; its channels are {}", reader.name,
                        quote(assignment.source), list_channels(reader));
     } else {
-      connect(pin, found);
+      connect(pin, choose(reader, port, pin, found));
     }
   }
 
-  std::array<Indices, pin_count> by_name;
-  for (std::size_t index = 0; index < routes.size(); ++index) {
-    const auto pin =
-        routes[index].empty() ? pin_meant_by(reader.channels[index].name, port) : std::nullopt;
-    if (pin) by_name[static_cast<std::size_t>(*pin)].push_back(index);
+  for (const auto& [pin, candidates] : candidates_by_name(reader, port, routes)) {
+    if (!(left_out(port) - port.outputs).has(pin)) continue;
+    const std::size_t channel = choose(reader, port, pin, candidates);
+    connect(pin, channel);
+    if (has_default_name(reader.channels[channel])) guessed |= pin;
   }
-  for (const Pin pin : (port.pins - port.outputs - captured - ties.driven()).list()) {
-    if (const auto& found = by_name[static_cast<std::size_t>(pin)]; !found.empty())
-      connect(pin, found);
-  }
+  // Some of D0 to D3 are what is left over of an analyser's channels, not a part of the bus.
+  constexpr PinSet low_nibble = Pin::DB0 | Pin::DB1 | Pin::DB2 | Pin::DB3;
+  if (left_out(port).any_of(low_nibble)) disconnect(guessed & (low_nibble - port.needed));
+}
 
-  const PinSet given = captured | ties.driven();
-  missing = port.needed - given;
-  tied_by_user = ties.driven();
-  ties = ties | port.ties(port.pins - given);
+PinSet Routing::tied_for_want(const Port& port) const {
+  constexpr PinSet video = Pin::VSYNC | Pin::HSYNC | Pin::DE | Pin::DOTCLK;
+  return port.ties(left_out(port) - Pin::VDD - (captured.any_of(video) ? PinSet() : video))
+      .driven();
+}
+
+void Routing::connect(Pin pin, std::size_t channel) {
+  routes[channel] |= pin;
+  captured |= pin;
+}
+
+void Routing::disconnect(PinSet pins) {
+  for (PinSet& route : routes) route = route - pins;
+  captured = captured - pins;
+  guessed = guessed - pins;
 }
 
 }  // namespace lcdsim::capture

@@ -5,7 +5,6 @@
 #include <cmath>
 #include <cstdio>
 #include <ctime>
-#include <numeric>
 
 #include <lcdsim/buses/core/names.hpp>
 
@@ -32,12 +31,13 @@ std::optional<Stamp> parse_number(std::string_view text, long double unit) {
   const bool negative = starts_with(text, "-") || starts_with(text, "−");
   if (negative || starts_with(text, "+")) at = text[0] < 0 ? std::string_view("−").size() : 1;
   long double digits = 0;
-  int count = 0, exponent = 0;
+  int count = 0, significant = 0, exponent = 0;
   bool has_fraction = false;
   for (; at < text.size() && count < 40; ++at) {
     if (is_digit(text[at])) {
       digits = digits * 10 + (text[at] - '0');
       ++count;
+      significant += digits > 0 ? 1 : 0;
       exponent -= has_fraction ? 1 : 0;
     } else if ((text[at] != '.' && text[at] != ',') || std::exchange(has_fraction, true)) {
       break;
@@ -60,7 +60,7 @@ std::optional<Stamp> parse_number(std::string_view text, long double unit) {
   for (; exponent < 0; ++exponent) last_digit /= 10;
   for (; exponent > 0; --exponent) last_digit *= 10;
   return Stamp{0, (negative ? -digits : digits) * last_digit, last_digit,
-               has_fraction || !suffix.empty()};
+               has_fraction || !suffix.empty(), significant};
 }
 
 /// 2026-01-30T14:05:59.980000000+00:00
@@ -93,29 +93,6 @@ std::optional<Stamp> parse_stamp(std::string_view text, long double unit) {
 std::optional<long double> unit_in_heading(std::string_view heading) {
   heading = heading.substr(0, heading.find_last_not_of(")] ") + 1);
   return unit_named(heading.substr(heading.find_last_of("([ _/") + 1));
-}
-
-Time infer_period(const std::vector<Time>& times, Time last_digit) {
-  std::int64_t common = 0;
-  for (const Time time : times) common = std::gcd(common, time.count());
-  if (Time(common) > last_digit) return Time(common);
-
-  // The times may be rounded ones of a period such as 41.667 ns: try the rates that analysers have.
-  constexpr double rates[] = {1,   1.2, 1.25, 1.5, 1.6, 2,    2.4, 2.5, 3,
-                              3.2, 4,   4.8,  5,   6,   6.25, 6.4, 7.5, 8};
-  for (int decade = 3; decade < 11; ++decade) {
-    for (const double rate : rates) {
-      const long double period = 1e12L / (rate * std::pow(10.0L, decade));
-      if (period < 3 * static_cast<long double>(last_digit.count()))
-        return std::max(last_digit, 1_ps);
-      const auto fits = [&](Time time) {
-        return std::abs(std::remainder(static_cast<long double>(time.count()), period)) <=
-               static_cast<long double>(last_digit.count());
-      };
-      if (std::all_of(times.begin(), times.end(), fits)) return Time(std::llround(period));
-    }
-  }
-  return std::max(last_digit, 1_ps);
 }
 
 }  // namespace lcdsim::capture

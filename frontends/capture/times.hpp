@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <vector>
 
 #include <lcdsim/buses/core/units.hpp>
 
@@ -13,6 +12,7 @@ struct Stamp {
   long double rest;        ///< in picoseconds; apart, so that calendar times keep their precision
   long double last_digit;  ///< what it is worth, in picoseconds
   bool has_fraction;
+  int significant_digits;
 
   long double picoseconds_after(const Stamp& origin) const {
     return static_cast<long double>(seconds - origin.seconds) * 1e12L + (rest - origin.rest);
@@ -25,8 +25,5 @@ std::optional<Stamp> parse_stamp(std::string_view text, long double unit);
 
 /// The picoseconds in the unit that a heading such as "Time [ms]" names.
 std::optional<long double> unit_in_heading(std::string_view heading);
-
-/// The longest sampling period that explains times which were printed to `last_digit`.
-Time infer_period(const std::vector<Time>& times, Time last_digit);
 
 }  // namespace lcdsim::capture

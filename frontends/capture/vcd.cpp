@@ -4,10 +4,10 @@
 #include <cstring>
 #include <unordered_map>
 
-#include <lcdsim/frontends/bench/session.hpp>
+#include <lcdsim/frontends/files/stop.hpp>
 #include <lcdsim/frontends/files/text.hpp>
 
-#include "reader.hpp"
+#include "formats.hpp"
 
 namespace lcdsim::capture {
 namespace {
@@ -34,16 +34,21 @@ class VcdReader final : public Reader {
       const double ticks = 1e15 / sample_rate_->hertz / static_cast<double>(femtoseconds_);
       const bool rounded = std::abs(ticks - std::round(ticks)) > 1e-6;
       resolution = resolution_of(*sample_rate_) + Time(rounded ? femtoseconds_ / 1000 : 0);
+    } else if (!powered_for) {
+      tick = Time(std::max<std::uint64_t>(femtoseconds_ / 1000, 1));
     }
   }
 
   void read(const std::vector<PinSet>& routes, EdgeSink& sink) override;
 
  private:
+  struct Line {
+    PinSet pins;
+    std::array<bool, 2> has_been = {};  ///< low, and high
+  };
   struct Signal {
     int width = 0;
-    std::size_t first_channel_id = 0;
-    std::vector<PinSet> pins;  ///< of each bit, the lowest first
+    std::size_t first_line = 0;  ///< that of its lowest bit
   };
 
   InputError error(std::string_view problem) const {
@@ -86,7 +91,9 @@ class VcdReader final : public Reader {
   Signal& signal(std::string_view id);
   /// Whether the file ends with the last word, without a line feed.
   bool is_at_end() const { return next_ == chunk_.data() + chunk_.size(); }
-  void set(PinSet pins, char value);
+  Level level_of(char value) const;
+  void set(Line& line, char value);
+  void read_keyword(std::string_view word, EdgeSink& sink);
   void read_change(std::string_view word);
   void read_time(std::string_view word, EdgeSink& sink);
   void move_to(std::uint64_t ticks, EdgeSink& sink);
@@ -98,12 +105,15 @@ class VcdReader final : public Reader {
   std::uint64_t lines_before_ = 0;
   Names scopes_;
   std::unordered_map<std::string, Signal> signals_;
-  std::size_t channel_ids_ = 0;
-  /// The pins of scalars with one-character codes, which are nearly all of a usual file.
-  std::array<std::optional<PinSet>, 256> short_codes_;
+  std::vector<Line> lines_;
+  /// The lines of scalars with one-character codes, which are nearly all of a usual file.
+  std::array<Line*, 256> short_codes_{};
   std::uint64_t femtoseconds_ = 0, ticks_ = 0, last_tick_ = 0;
   std::optional<Frequency> sample_rate_;
   Time now_{};
+  std::optional<Time> off_since_;
+  std::uint64_t gaps_ = 0;
+  Time first_gap_{}, first_gap_end_{};
   Levels levels_;
   bool has_levels_ = false, has_begun_ = false;
 };
@@ -160,33 +170,18 @@ void VcdReader::declare(const Names& words) {
   Signal& declared = signals_[words[2]];
   const bool is_logic =
       words[0].find("real") == std::string::npos && words[0] != "string" && words[0] != "event";
-  if (declared.pins.empty()) {
+  if (declared.width == 0) {
     declared.width = is_logic ? std::min(width, widest_vector) : 0;
-    declared.first_channel_id = std::exchange(channel_ids_, channel_ids_ + declared.width);
-    declared.pins.resize(declared.width);
+    declared.first_line = lines_.size();
+    lines_.resize(lines_.size() + declared.width);
   }
 
-  // "data [7:0]" and "data[0:7]" number their bits; "data [3]" is one bit of a vector.
-  std::string base = joined(Names(words.begin() + 3, words.end()), " ");
-  int left = width - 1, right = 0;
-  const auto bracket = base.rfind('['), colon = base.rfind(':');
-  const bool has_range =
-      bracket != std::string::npos && colon != std::string::npos && colon > bracket;
-  if (has_range) {
-    std::from_chars(&base[bracket + 1], &base[colon], left);
-    std::from_chars(&base[colon + 1], base.data() + base.size(), right);
-    base = trimmed(base.substr(0, bracket));
-  } else if (bracket != std::string::npos && bracket > 0 && base[bracket - 1] == ' ') {
-    base.erase(bracket - 1, 1);
-  }
+  const Vector vector = Vector::parse(joined(Names(words.begin() + 3, words.end()), " "), width);
   const std::string scope = joined(scopes_, ".");
-  if (scope.size() + base.size() > longest_path)
+  if (scope.size() + vector.name.size() > longest_path)
     throw error(fmt::format("a name with its scopes is longer than {} bytes", longest_path));
-  for (int bit = 0; bit < declared.width; ++bit) {
-    const std::int64_t index = std::int64_t{right} + (left >= right ? bit : -bit);
-    channels.push_back({width == 1 && index == 0 ? base : fmt::format("{}[{}]", base, index), scope,
-                        declared.first_channel_id + bit});
-  }
+  for (int bit = 0; bit < declared.width; ++bit)
+    channels.push_back({vector.name_of(bit), scope, declared.first_line + bit});
   if (channels.size() > max_channels || signals_.size() > max_channels) {
     throw error(fmt::format("there are more than {} channels; dump only the display's scope",
                             max_channels));
@@ -205,39 +200,52 @@ VcdReader::Signal& VcdReader::signal(std::string_view id) {
   return found->second;
 }
 
-void VcdReader::set(PinSet pins, char value) {
+Level VcdReader::level_of(char value) const {
   // With the weak and undefined values that VHDL simulators write.
   constexpr Named<Level> spellings[] = {{"0lL", Level::Low},
                                         {"1hH", Level::High},
                                         {"zZ", Level::Floating},
                                         {"xXuUwW-", Level::Unknown}};
   for (const auto& [letters, level] : spellings) {
-    if (letters.find(value) == std::string_view::npos) continue;
-    levels_ = levels_.with(pins, Levels::all(pins, level));
-    has_levels_ = true;
-    return;
+    if (letters.find(value) != std::string_view::npos) return level;
   }
   throw error(fmt::format("{} is not a level or a time", quote({&value, 1})));
 }
 
+void VcdReader::set(Line& line, char value) {
+  const Level level = level_of(value);
+  if (level == Level::Low || level == Level::High)
+    line.has_been[level == Level::High ? 1 : 0] = true;
+  levels_ = levels_.with(line.pins, Levels::all(line.pins, level));
+  has_levels_ = true;
+}
+
+void VcdReader::read_keyword(std::string_view word, EdgeSink& sink) {
+  if (word == "$dumpon" && off_since_ && now_ > *off_since_) {
+    if (gaps_++ == 0) std::tie(first_gap_, first_gap_end_) = std::pair(*off_since_, now_);
+    sink.gap_until(has_begun_ ? now_ : 0_ps);
+  }
+  if (word == "$dumpon") off_since_.reset();
+  if (word == "$dumpoff" && !off_since_) off_since_ = now_;
+  // The x that $dumpoff gives every line is no level.
+  if (word == "$comment" || word == "$dumpoff") section();
+}
+
 void VcdReader::read_change(std::string_view word) {
   const char kind = word[0];
-  if (kind == '$') {
-    if (word == "$comment" || word == "$dumpoff") section();
-  } else if (kind == 'r' || kind == 'R' || kind == 's' || kind == 'S') {
+  if (kind == 'r' || kind == 'R' || kind == 's' || kind == 'S') {
     signal(token());
   } else if (kind == 'b' || kind == 'B') {
     const std::string bits(word.substr(1));
     if (bits.empty()) throw error("a vector has no value");
-    const auto& pins = signal(token()).pins;
+    const auto [width, first_line] = signal(token());
     const char extension = bits[0] == '1' ? '0' : bits[0];
-    for (std::size_t bit = 0; bit < pins.size(); ++bit) {
-      set(pins[bit], bit < bits.size() ? bits[bits.size() - 1 - bit] : extension);
-    }
+    for (std::size_t bit = 0; bit < static_cast<std::size_t>(width); ++bit)
+      set(lines_[first_line + bit], bit < bits.size() ? bits[bits.size() - 1 - bit] : extension);
   } else {
-    set({}, kind);
-    const auto& pins = signal(word.size() > 1 ? word.substr(1) : token()).pins;
-    if (!pins.empty()) set(pins[0], kind);
+    level_of(kind);
+    const auto [width, first_line] = signal(word.size() > 1 ? word.substr(1) : token());
+    if (width > 0) set(lines_[first_line], kind);
   }
 }
 
@@ -290,11 +298,12 @@ void VcdReader::read_plain_lines(EdgeSink& sink) {
       move_to(ticks, sink);
       at = digit + 1;
     } else if ((kind | 1) == '1') {
-      const auto& pins = short_codes_[static_cast<unsigned char>(at[1])];
-      if (!pins || !is_blank(at[2])) break;
-      const PinSet high(pins->bits() & -static_cast<std::uint64_t>(kind & 1));
-      levels_.high = (levels_.high - *pins) | high;
-      levels_.low = (levels_.low | *pins) - high;
+      Line* const line = short_codes_[static_cast<unsigned char>(at[1])];
+      if (line == nullptr || !is_blank(at[2])) break;
+      const PinSet pins = line->pins, high(pins.bits() & -static_cast<std::uint64_t>(kind & 1));
+      line->has_been[kind & 1] = true;
+      levels_.high = (levels_.high - pins) | high;
+      levels_.low = (levels_.low | pins) - high;
       at += 3;
     } else if (is_blank(kind)) {
       ++at;
@@ -306,14 +315,11 @@ void VcdReader::read_plain_lines(EdgeSink& sink) {
 }
 
 void VcdReader::read(const std::vector<PinSet>& routes, EdgeSink& sink) {
-  std::vector<PinSet> pins_by_id(channel_ids_);
   for (std::size_t index = 0; index < channels.size(); ++index)
-    pins_by_id[channels[index].signal] |= routes[index];
-  for (auto& [code, declared] : signals_) {
-    std::copy_n(pins_by_id.begin() + static_cast<std::ptrdiff_t>(declared.first_channel_id),
-                declared.width, declared.pins.begin());
+    lines_[channels[index].signal].pins |= routes[index];
+  for (const auto& [code, declared] : signals_) {
     if (code.size() == 1 && declared.width == 1)
-      short_codes_[static_cast<unsigned char>(code[0])] = declared.pins[0];
+      short_codes_[static_cast<unsigned char>(code[0])] = &lines_[declared.first_line];
   }
   last_tick_ = static_cast<std::uint64_t>(
       std::min(in_seconds(longest_run) * 1e15 / static_cast<double>(femtoseconds_), 1e19));
@@ -324,7 +330,9 @@ void VcdReader::read(const std::vector<PinSet>& routes, EdgeSink& sink) {
     const std::string_view word = token();
     if (word.empty()) break;
     try {
-      word[0] == '#' ? read_time(word, sink) : read_change(word);
+      word[0] == '#'   ? read_time(word, sink)
+      : word[0] == '$' ? read_keyword(word, sink)
+                       : read_change(word);
     } catch (const InputError&) {
       cut_off = is_at_end();
       if (!cut_off) throw;
@@ -334,9 +342,16 @@ void VcdReader::read(const std::vector<PinSet>& routes, EdgeSink& sink) {
   if (!has_levels_ && !stop_requested()) throw error("there are no value changes");
   move_to(ticks_, sink);
   sink.put(now_, levels_);
-  if (cut_off || input_.cut_off())
-    warnings.push_back(
-        fmt::format("{} is cut off; it was replayed up to {}", name, timestamp(now_)));
+  for (Channel& channel : channels)
+    channel.toggles = lines_[channel.signal].has_been == std::array{true, true};
+  if (gaps_ > 0) {
+    warnings.push_back(fmt::format(
+        "{} has a gap from {} to {} ($dumpoff){}; the display missed any traffic there, which "
+        "may explain a wrong picture or later findings",
+        name, timestamp(first_gap_), timestamp(first_gap_end_),
+        gaps_ > 1 ? fmt::format(", and {} more", gaps_ - 1) : ""));
+  }
+  if (cut_off || input_.cut_off()) warn_of_cut(now_);
 }
 
 }  // namespace

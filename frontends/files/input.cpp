@@ -1,13 +1,9 @@
 #include "input.hpp"
 
 #include <algorithm>
-#include <cerrno>
 #include <cstring>
-#include <filesystem>
 
 #include <lcdsim/buses/core/names.hpp>
-#include <unistd.h>
-#include <zlib.h>
 
 #include "text.hpp"
 
@@ -20,19 +16,10 @@ constexpr std::size_t block = 256;  // so that short inputs cross from one block
 constexpr std::size_t block = std::size_t{1} << 16;
 #endif
 
-gzFile open(const std::string& path) {
-  std::error_code ignored;
-  if (std::filesystem::is_directory(path, ignored))
-    throw InputError("{}: is a folder, not a file", path);
-  gzFile file = path == "-" ? gzdopen(dup(STDIN_FILENO), "rb") : gzopen(path.c_str(), "rb");
-  if (file == nullptr) throw InputError("{}: cannot be read: {}", path, std::strerror(errno));
-  return file;
-}
-
 }  // namespace
 
-Input::Input(const std::string& path)
-    : name_(path == "-" ? "standard input" : path), file_(open(path), gzclose), buffer_(4 * block) {
+Input::Input(std::unique_ptr<Source> source, std::string name)
+    : name_(std::move(name)), source_(gunzipped(std::move(source), name_)), buffer_(4 * block) {
   std::string first(block, '\0');
   first.resize(read_raw(first.data(), first.size()));
   std::string_view bytes = first;
@@ -55,18 +42,11 @@ Input::Input(const std::string& path)
 }
 
 std::size_t Input::read_raw(char* into, std::size_t max) {
-  const int count = gzread(file_.get(), into, static_cast<unsigned>(max));
-  int code = Z_OK;
-  const char* const problem = gzerror(file_.get(), &code);
-  cut_off_ = cut_off_ || code == Z_BUF_ERROR;
-  if (count < 0 && !cut_off_) {
-    const std::string_view text = code == Z_ERRNO ? std::strerror(errno) : problem;
-    throw InputError("{}: cannot be read: {}", name_, trimmed(text.substr(text.rfind(':') + 1)));
-  }
-  size_ += std::max(count, 0);
+  const std::size_t count = source_->read(into, max);
+  size_ += count;
   if (size_ > largest_size)
     throw InputError("{}: is larger than {} GiB", name_, largest_size >> 30);
-  return static_cast<std::size_t>(std::max(count, 0));
+  return count;
 }
 
 void Input::decode_utf16(std::string_view bytes) {
@@ -140,21 +120,18 @@ std::string Input::rest(std::size_t max) {
     taken_ = filled_;
     if (text.size() > max) throw InputError("{}: is larger than {} MiB", name_, max >> 20);
   } while (fill());
-  if (cut_off_) throw InputError("{}: is cut off: its gzip stream has no end", name_);
+  if (cut_off()) throw InputError("{}: is cut off: its gzip stream has no end", name_);
   return text;
 }
 
 std::string read_bytes(const std::string& path, std::size_t max) {
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(
-      path == "-" ? fdopen(dup(STDIN_FILENO), "rb") : std::fopen(path.c_str(), "rb"), std::fclose);
+  const std::unique_ptr<Source> source = open_source(path);
   std::string bytes;
-  for (std::size_t count = block; file && count == block && bytes.size() <= max;
+  for (std::size_t count = block; count == block && bytes.size() <= max;
        bytes.resize(bytes.size() - block + count)) {
     bytes.resize(bytes.size() + block);
-    count = std::fread(&bytes[bytes.size() - block], 1, block, file.get());
+    count = source->read(&bytes[bytes.size() - block], block);
   }
-  if (!file || std::ferror(file.get()) != 0)
-    throw InputError("{}: cannot be read: {}", path, std::strerror(errno));
   if (bytes.size() > max) throw InputError("{}: is larger than {} MiB", path, max >> 20);
   return bytes;
 }

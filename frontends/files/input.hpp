@@ -7,7 +7,7 @@
 
 #include <lcdsim/buses/core/error.hpp>
 
-struct gzFile_s;
+#include "source.hpp"
 
 namespace lcdsim {
 
@@ -18,7 +18,8 @@ class Input {
   static constexpr std::size_t longest_line = std::size_t{1} << 20;
   static constexpr std::uint64_t largest_size = std::uint64_t{16} << 30;
 
-  explicit Input(const std::string& path);
+  explicit Input(const std::string& path) : Input(open_source(path), name_of_input(path)) {}
+  Input(std::unique_ptr<Source> source, std::string name);
 
   const std::string& name() const { return name_; }
   /// The first bytes, which are not consumed.
@@ -35,7 +36,7 @@ class Input {
   std::string rest(std::size_t max);
 
   /// Whether the compressed stream stopped short.
-  bool cut_off() const { return cut_off_; }
+  bool cut_off() const { return source_->cut_off(); }
 
   template <class... Args>
   InputError error(std::uint64_t line, fmt::format_string<Args...> format, Args&&... args) const {
@@ -50,14 +51,14 @@ class Input {
   void decode_utf16(std::string_view bytes);
 
   std::string name_;
-  std::unique_ptr<gzFile_s, int (*)(gzFile_s*)> file_;
+  std::unique_ptr<Source> source_;
   Encoding encoding_ = Encoding::Bytes;
   std::vector<char> buffer_;
   std::size_t taken_ = 0, filled_ = 0;
   std::string undecoded_;
   std::string_view unread_lines_;
   std::uint64_t size_ = 0, line_number_ = 0;
-  bool cut_off_ = false, ends_lines_with_return_ = false;
+  bool ends_lines_with_return_ = false;
 };
 
 /// A file or standard input as it is, with nothing unpacked or decoded. Throws InputError.

@@ -11,8 +11,18 @@
 
 namespace lcdsim {
 
+namespace fs = std::filesystem;
+
+std::string target_of(const std::string& path) {
+  constexpr int max_links = 40;
+  std::error_code ignored;
+  fs::path target = path;
+  for (int links = 0; links < max_links && fs::is_symlink(target, ignored); ++links)
+    target = target.parent_path() / fs::read_symlink(target, ignored);
+  return target.string();
+}
+
 OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
-  namespace fs = std::filesystem;
   std::error_code error;
   // A device or a pipe cannot be replaced, so it is written as it is.
   const bool in_place = fs::exists(path_, error) && !fs::is_regular_file(path_, error);
@@ -23,7 +33,7 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
     file_ = std::fopen(path_.c_str(), "wb");
   } else {
     static std::atomic<int> serial_number;
-    target_ = fs::is_symlink(path_, error) ? fs::weakly_canonical(path_, error).string() : path_;
+    target_ = target_of(path_);
     temporary_ = fmt::format("{}.{}-{}.tmp", target_, getpid(), ++serial_number);
     file_ = std::fopen(temporary_.c_str(), "wbx");
   }

@@ -25,6 +25,8 @@ class OutputFile {
   std::FILE* file_ = nullptr;
 };
 
+/// The file that writing to `path` would replace or make, after any symbolic links.
+std::string target_of(const std::string& path);
 void write_file(const std::string& path, std::string_view bytes);
 
 }  // namespace lcdsim

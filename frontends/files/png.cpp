@@ -1,10 +1,25 @@
 #include "png.hpp"
 
+#include <lcdsim/buses/core/names.hpp>
 #include <png.h>
+#include <zlib.h>
 
 #include "input.hpp"
 
 namespace lcdsim {
+
+namespace {
+
+/// The signature and the IHDR chunk, which the comment's chunk follows.
+constexpr std::size_t header_size = 33;
+constexpr std::string_view comment_start("tEXtComment\0", 12);
+
+std::string big_endian(std::size_t number) {
+  return {static_cast<char>(number >> 24), static_cast<char>(number >> 16),
+          static_cast<char>(number >> 8), static_cast<char>(number)};
+}
+
+}  // namespace
 
 static_assert(sizeof(Rgb) == 3, "libpng reads and writes the pixels in place");
 
@@ -22,6 +37,22 @@ std::string encode_png(const Image& image) {
   }
   bytes.resize(size);
   return bytes;
+}
+
+std::string encode_png(const Image& image, std::string_view comment) {
+  const std::string chunk = std::string(comment_start).append(comment);
+  const uLong checksum = crc32_z(0, reinterpret_cast<const Bytef*>(chunk.data()), chunk.size());
+  return encode_png(image).insert(header_size,
+                                  big_endian(chunk.size() - 4) + chunk + big_endian(checksum));
+}
+
+std::string comment_of_png(const std::string& path) {
+  const Input input(path);
+  const std::string_view rest = input.start().substr(std::min(header_size, input.start().size()));
+  if (rest.size() < 4 || !starts_with(rest.substr(4), comment_start)) return {};
+  std::size_t length = 0;
+  for (const char byte : rest.substr(0, 4)) length = length << 8 | static_cast<unsigned char>(byte);
+  return std::string(rest.substr(4 + comment_start.size(), length + 4 - comment_start.size()));
 }
 
 Image read_png(const std::string& path) {

@@ -140,6 +140,8 @@ std::string html_section(const Outcome& outcome, const History& history) {
                         escape_markup(as_utf8(trimmed(outcome.description))));
   html += fmt::format("<p class=dim>{}, for {}</p>\n", conditions(device.setup()),
                       to_string_rounded_up(device.now()));
+  if (!outcome.wiring.empty())
+    html += fmt::format("<p class=dim>{}</p>\n", escape_markup(wiring_of(outcome)));
   for (const Failure& failure : outcome.failures) {
     html += card("error",
                  fmt::format("{}: {}\n  wanted: {}\n  got:    {}", to_string(failure.place),

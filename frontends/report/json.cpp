@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "github.hpp"
 #include "result.hpp"
 
 namespace lcdsim {
@@ -83,6 +84,7 @@ std::string json_report(const Outcome& outcome) {
   report["figures"] = Json::object();
   for (const Figure& figure : outcome.verdict.figures)
     report["figures"][std::string(figure.key)] = figure.value;
+  if (outcome.timed_out) report["timed_out"] = true;
   if (setup.overclock) report["overclock_hz"] = setup.overclock->hertz;
   report["wiring"] = Json::object();
   for (const auto& [pin, source] : outcome.wiring) report["wiring"][to_string(pin)] = source;
@@ -111,10 +113,12 @@ std::string json_report(const std::vector<Result>& results) {
 Result Result::of(const Outcome& outcome, const History* history) {
   Result result;
   result.name = outcome.name;
-  result.status = outcome.interrupted ? Status::Interrupted
-                  : outcome.passed()  ? Status::Passed
-                                      : Status::Failed;
-  result.summary = tally(outcome);
+  result.status = outcome.passed()                            ? Status::Passed
+                  : outcome.interrupted && !outcome.timed_out ? Status::Interrupted
+                                                              : Status::Failed;
+  result.summary = (outcome.timed_out ? "timed out; " : "") + tally(outcome);
+  result.wiring = wiring_of(outcome);
+  if (github::is_running()) result.annotations = github::annotations(outcome);
   result.problems = problems_report(outcome, {});
   if (!outcome.verdict.margins.empty())
     result.tightest_margin = to_string(by_tightness(outcome.verdict.margins).front());
@@ -127,6 +131,8 @@ Result Result::without_outcome(std::string name, Status status, const std::strin
   Result result;
   result.json =
       dumped({{"format", format_version}, {"name", name}, {"passed", false}, {"error", message}});
+  if (github::is_running() && status != Status::Interrupted)
+    result.annotations = github::annotation(name, message);
   result.name = std::move(name);
   result.status = status;
   result.summary = message;
@@ -134,15 +140,18 @@ Result Result::without_outcome(std::string name, Status status, const std::strin
 }
 
 std::string Result::serialise() const {
-  return dumped({name, static_cast<int>(status), summary, problems, tightest_margin, json, html});
+  return dumped({name, static_cast<int>(status), summary, problems, tightest_margin, json, html,
+                 wiring, annotations});
 }
 
 std::optional<Result> Result::deserialise(const std::string& text) {
   const Json parts = Json::parse(text, nullptr, false);
   if (!parts.is_array()) return std::nullopt;
-  return Result{
-      parts[0], static_cast<Status>(parts[1].get<int>()), parts[2], parts[3], parts[4], parts[5],
-      parts[6]};
+  return Result{parts[0], static_cast<Status>(parts[1].get<int>()),
+                parts[2], parts[3],
+                parts[4], parts[5],
+                parts[6], parts[7],
+                parts[8]};
 }
 
 }  // namespace lcdsim

@@ -13,17 +13,24 @@ std::string junit_report(const std::vector<Result>& results) {
   int failures = 0, errors = 0;
   for (const Result& result : results) {
     seconds += result.seconds;
-    cases += fmt::format(R"(    <testcase classname="lcdsim" name="{}" time="{:.3f}">)"
+    const std::string file =
+        result.file.empty() ? "" : fmt::format(R"( file="{}")", escape_markup(result.file));
+    cases += fmt::format(R"(    <testcase classname="lcdsim" name="{}"{} time="{:.3f}">)"
                          "\n",
-                         escape_markup(result.name), result.seconds);
-    if (result.status != Status::Passed) {
+                         escape_markup(result.name), file, result.seconds);
+    std::string output = result.wiring.empty() ? "" : result.wiring + "\n";
+    if (result.status == Status::Passed) {
+      output += result.problems;
+    } else {
       const bool failed = result.status == Status::Failed;
       ++(failed ? failures : errors);
+      // Some servers show only the message, and some only the text.
       cases += fmt::format("      <{0} message=\"{1}\">{2}</{0}>\n", failed ? "failure" : "error",
-                           escape_markup(result.summary), escape_markup(result.problems));
-    } else if (!result.problems.empty()) {
-      cases += fmt::format("      <system-out>{}</system-out>\n", escape_markup(result.problems));
+                           escape_markup(result.summary),
+                           escape_markup(result.problems + result.summary));
     }
+    if (!output.empty())
+      cases += fmt::format("      <system-out>{}</system-out>\n", escape_markup(output));
     cases += "    </testcase>\n";
   }
   return fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>

@@ -9,8 +9,12 @@ namespace {
 /// Of the outputs that are made at the end.
 std::string contents_of(Output kind, const Outcome& outcome, const History* history) {
   switch (kind) {
-    case Output::Junit:
-      return junit_report({Result::of(outcome, nullptr)});
+    case Output::Junit: {
+      Result result = Result::of(outcome, nullptr);
+      result.file = outcome.file;
+      result.seconds = seconds_since(outcome.started);
+      return junit_report({result});
+    }
     case Output::Html:
       return html_report({Result::of(outcome, history)});
     case Output::Png:

@@ -17,7 +17,9 @@ struct Result {
   std::string tightest_margin;
   std::string json;
   std::string html;  ///< a section of a page, if there was a history to draw it from
-  double seconds = 0;
+  std::string wiring, annotations;
+  std::string file = {};  ///< that was run, if it is one
+  double seconds = 0;     ///< of wall time
 
   static Result of(const Outcome& outcome, const History* history);
   /// For a run that could not be made or finished.
@@ -25,6 +27,10 @@ struct Result {
   std::string serialise() const;
   static std::optional<Result> deserialise(const std::string& text);
 };
+
+inline double seconds_since(std::chrono::steady_clock::time_point start) {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
 
 std::string json_report(const Outcome& outcome);
 std::string json_report(const std::vector<Result>& results);

@@ -138,6 +138,25 @@ std::string conditions(const Setup& setup) {
   return fmt::format("{} ({})", setup.display().name, joined(parts));
 }
 
+std::string wiring_of(const Outcome& outcome) {
+  Names controls, data, parts;
+  PinSet low, high;
+  for (const auto& [pin, source] : outcome.wiring) {
+    if (source == "0" || source == "1") {
+      (source == "0" ? low : high) |= pin;
+      continue;
+    }
+    const bool is_plain = source.find(' ') == std::string::npos;
+    (db0_17.pins().has(pin) ? data : controls)
+        .push_back(to_string(pin) + "=" + (is_plain ? source : quote(source)));
+  }
+  controls.insert(controls.end(), data.begin(), data.end());
+  if (!controls.empty()) parts.push_back(joined(controls, " "));
+  if (!low.empty()) parts.push_back("tied low: " + to_string(low));
+  if (!high.empty()) parts.push_back("tied high: " + to_string(high));
+  return parts.empty() ? "" : "wiring: " + joined(parts, "; ");
+}
+
 std::string problems_report(const Outcome& outcome, const TerminalStyle& style) {
   std::string text;
   Names undecided;
@@ -197,6 +216,7 @@ std::string tally(const Outcome& outcome) {
 std::string terminal_report(const Outcome& outcome, const TerminalStyle& style) {
   const Device& device = *outcome.device;
   std::string text = screen(device, style);
+  if (!outcome.wiring.empty()) text += styled(style, "2", printable(wiring_of(outcome))) + "\n";
   for (const Reading& reading : outcome.readings) {
     text += styled(style, "2", printable(to_string(reading.place)) + ": ") + "read " +
             hex_list(reading.values) + "\n";

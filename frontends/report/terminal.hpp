@@ -23,6 +23,8 @@ std::string problems_report(const Outcome& outcome, const TerminalStyle& style);
 std::string to_string(const Finding& finding, const Outcome& outcome);
 /// "st7066u-16x2 (parallel, 5 V)", with whatever else is not as usual.
 std::string conditions(const Setup& setup);
+/// "wiring: RS=D0 E=D1; tied low: RW", or nothing if lcdsim drives the pins itself.
+std::string wiring_of(const Outcome& outcome);
 /// "2 errors, 1 warning"; findings with one cause count once.
 std::string tally(const Outcome& outcome);
 

@@ -162,14 +162,18 @@ Scenario parse(const std::string& name, const std::string& text, const Options& 
       (*part)(session);
   };
   const Node* const description = root.find("description");
-  return {name, setup, script, firmware != nullptr ? firmware->at("file").path() : "",
-          description != nullptr && description->is_scalar() ? description->text() : ""};
+  return {name,
+          setup,
+          script,
+          firmware != nullptr ? firmware->at("file").path() : "",
+          description != nullptr && description->is_scalar() ? description->text() : "",
+          root.paths()};
 }
 
 Scenario load(const std::string& path, const Options& options) {
   Input input(path);
   const std::string extension = lower_case(std::filesystem::path(path).extension().string());
-  if (extension == ".vcd" || extension == ".sr" || extension == ".csv")
+  if (extension == ".vcd" || extension == ".csv" || starts_with(input.start(), "PK\3\4"))
     throw InputError("{}: is a capture, not a scenario; use 'lcdsim replay'", path);
   std::string text = input.rest(largest_file);
   if (text.find('\n') == std::string::npos) std::replace(text.begin(), text.end(), '\r', '\n');

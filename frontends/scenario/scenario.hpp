@@ -1,6 +1,7 @@
 #pragma once
 
 #include <lcdsim/frontends/bench/session.hpp>
+#include <lcdsim/frontends/steps/node.hpp>
 #include <lcdsim/frontends/steps/options.hpp>
 
 namespace lcdsim::scenario {
@@ -12,6 +13,7 @@ struct Scenario {
   Script script;
   std::string program = {};  ///< the path of the firmware, if there is any
   std::string description = {};
+  NamedFiles files = {};
 };
 
 constexpr std::size_t largest_file = std::size_t{2} << 20;

@@ -70,7 +70,8 @@ std::string_view hint_for(const std::string& text) {
 
 class Converter {
  public:
-  explicit Converter(const std::string& file) : file_(std::make_shared<const std::string>(file)) {}
+  explicit Converter(const std::string& file)
+      : file_(std::make_shared<Node::File>(Node::File{file, {}})) {}
 
   Node convert(const YAML::Node& source, int depth, int line) {
     Node node;
@@ -105,7 +106,7 @@ class Converter {
   }
 
  private:
-  std::shared_ptr<const std::string> file_;
+  std::shared_ptr<Node::File> file_;
   std::size_t count_ = 0, text_size_ = 0;
 };
 
@@ -159,11 +160,11 @@ Time Node::time() const {
   return placed([&] { return parse_time(text()); });
 }
 
-std::string Node::path() const {
+std::string Node::path(FileUse use) const {
   std::string name = text();
   std::replace(name.begin(), name.end(), '\\', '/');
-  const std::string found = (std::filesystem::path(*file_).parent_path() / name).string();
-  return found == "-" ? "./-" : found;
+  const std::string found = (std::filesystem::path(file_->name).parent_path() / name).string();
+  return file_->paths.emplace(found == "-" ? "./-" : found, use)->first;
 }
 
 std::vector<Node> Node::items() const { return is_list() ? *items_ : std::vector{*this}; }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <memory>
 
 #include <lcdsim/buses/checks/findings.hpp>
@@ -11,6 +12,9 @@ namespace lcdsim::scenario {
 struct PlacedError : InputError {
   using InputError::InputError;
 };
+
+enum class FileUse : std::uint8_t { Input, Golden, Output };
+using NamedFiles = std::multimap<std::string, FileUse>;
 
 /// A value in a YAML file, which knows where it stands. Whatever is asked of it that it is not
 /// throws an error with the file and line.
@@ -25,7 +29,7 @@ class Node {
   bool is_scalar() const { return kind_ == Kind::Scalar; }
   bool is_list() const { return kind_ == Kind::List; }
   bool is_map() const { return kind_ == Kind::Map; }
-  SourceLine place() const { return {*file_, line_, {}}; }
+  SourceLine place() const { return {file_->name, line_, {}}; }
   /// An empty value in the same place.
   Node nothing() const;
 
@@ -35,7 +39,9 @@ class Node {
   bool boolean() const;
   Time time() const;
   /// A path, taken from the folder of the file.
-  std::string path() const;
+  std::string path(FileUse use = FileUse::Input) const;
+  /// Those that path() has given, for any value of the file.
+  const NamedFiles& paths() const { return file_->paths; }
   /// The items of a list; any other value counts as a list of one.
   std::vector<Node> items() const;
   std::vector<std::uint32_t> words(std::uint32_t max) const;
@@ -48,7 +54,7 @@ class Node {
 
   template <class... Args>
   PlacedError error(fmt::format_string<Args...> format, Args&&... args) const {
-    return PlacedError("{}:{}: {}", *file_, line_,
+    return PlacedError("{}:{}: {}", file_->name, line_,
                        fmt::format(format, std::forward<Args>(args)...));
   }
   /// Calls `action`, and puts this place before an InputError that it throws.
@@ -67,8 +73,13 @@ class Node {
   friend class Converter;
   enum class Kind : std::uint8_t { Null, Scalar, List, Map };
 
+  struct File {
+    std::string name;
+    NamedFiles paths;
+  };
+
   Kind kind_ = Kind::Null;
-  std::shared_ptr<const std::string> file_;
+  std::shared_ptr<File> file_;
   int line_ = 1;
   std::string text_;
   // Shared, so that a step can keep its node cheaply.

@@ -6,6 +6,7 @@
 #include <lcdsim/frontends/files/output.hpp>
 #include <lcdsim/frontends/files/png.hpp>
 
+#include "diffs.hpp"
 #include "steps.hpp"
 
 namespace lcdsim::scenario {
@@ -181,7 +182,7 @@ Check compile_dots(const Node& node, const Context& context) {
   }
   const Glass glass = context.setup.glass();
   const Comparison how(node, glass, 0);
-  const std::string path = (node.is_map() ? node.at("file") : node).path();
+  const std::string path = (node.is_map() ? node.at("file") : node).path(FileUse::Golden);
 
   std::error_code ignored;
   if (!context.options.update && !fs::exists(path, ignored))
@@ -201,8 +202,8 @@ Check compile_dots(const Node& node, const Context& context) {
     const auto mismatch = fits ? how.mismatch(wanted, got) : "no image";
     if (!mismatch || !record) return !mismatch;
     const fs::path golden(path);
-    std::error_code left_to_the_write;
     if (options.update) {
+      std::error_code left_to_the_write;
       fs::create_directories(golden.parent_path(), left_to_the_write);
       write_file(path, encode_png(is_whole ? whole : got));
       session.outcome.input_notes.push_back(path + " was updated; look at it before you commit it");
@@ -210,15 +211,20 @@ Check compile_dots(const Node& node, const Context& context) {
     }
     const fs::path folder =
         options.diff_folder.empty() ? golden.parent_path() : fs::path(options.diff_folder);
-    const std::string stem = (folder / golden.stem()).string();
-    fs::create_directories(folder, left_to_the_write);
-    write_file(stem + ".wanted.png", encode_png(wanted));
-    write_file(stem + ".got.png", encode_png(got));
-    const Image difference = how.difference(wanted, got);
-    write_file(stem + ".diff.png", encode_png(difference));
+    const Mismatch pictures{wanted, got, how.difference(wanted, got)};
+    // The count tells several mismatches of one run apart, and survives an edit of its lines.
+    std::error_code left_to_the_write;
+    const std::string owner = fmt::format(
+        "lcdsim: failure {} of {}", session.outcome.failures.size() + 1,
+        fs::absolute(session.outcome.name, left_to_the_write).lexically_normal().string());
+    std::string where;
+    try {
+      where = "see " + write_diffs(folder / golden.stem(), owner, pictures);
+    } catch (const InputError& problem) {
+      where = fmt::format("there is no image of that, as {}", problem.what());
+    }
     return expect(session, true, false, node, "the dots", path,
-                  fmt::format("{}; see {}.diff.png", *mismatch, stem),
-                  Mismatch{wanted, got, difference});
+                  fmt::format("{}; {}", *mismatch, where), pictures);
   };
 }
 

@@ -213,7 +213,7 @@ Script compile_until(const Node& node, Context& context) {
 }
 
 Script compile_snapshot(const Node& node, Context& /*context*/) {
-  return on_host([path = node.path()](Host& host) {
+  return on_host([path = node.path(FileUse::Output)](Host& host) {
     const Glass glass = host.setup().glass();
     write_file(path, encode_png(Renderer(glass).draw(
                          PixelResponse(glass, host.look().picture(Moment::Scanned)))));

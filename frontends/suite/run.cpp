@@ -10,6 +10,8 @@ struct Run {
   Run(const scenario::Scenario& scenario, const RunOptions& given)
       : options(given), outputs(given.outputs, given.history_budget, session) {
     session.outcome.name = scenario.name;
+    session.outcome.file = given.file;
+    session.outcome.started = given.started;
     session.outcome.description = scenario.description;
   }
   void connect(DisplayLink& link) { session.connect(outputs.connect(link)); }

@@ -14,6 +14,8 @@ struct RunOptions {
   /// Called while the display is still alive, once the outputs are written. The history is null
   /// unless it is kept.
   std::function<void(Session&, History*)> finish;
+  std::string file = {};  ///< as in Outcome
+  std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();
 };
 
 /// Runs a scenario under the SystemC kernel, which a process can do once. Throws InputError.

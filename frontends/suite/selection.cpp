@@ -71,6 +71,7 @@ std::vector<Task> corners_of(const Task& task) {
          {std::pair{"slow", slow}, {"typ", typical}, {"fast", fast}}) {
       if (frequency.hertz == typical.hertz && !same_name(name, "typ")) continue;
       corners.push_back({fmt::format("{} [{}, {}]", task.name, to_string(supply), name),
+                         task.file,
                          task.make,
                          {{"vdd", fmt::format("{}", supply.volts)},
                           {"start-up-vdd", fmt::format("{}", setup.start_up_supply().volts)},

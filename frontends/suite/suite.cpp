@@ -6,6 +6,7 @@
 #include <list>
 
 #include <poll.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -39,12 +40,15 @@ class Worker {
   Worker(std::size_t index, const Task& task, const Options& options)
       : index_(index), name_(task.name) {
     int ends[2];
+    const pid_t parent = getpid();
     std::fflush(nullptr);
     if (pipe(ends) != 0 || (pid_ = fork()) < 0)
       throw InputError("cannot start a process: {}", std::strerror(errno));
     close(ends[pid_ == 0 ? 0 : 1]);
     pipe_ = ends[pid_ == 0 ? 1 : 0];
     if (pid_ != 0) return;
+    // However the parent ends, and even if it has already.
+    if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != parent) _exit(EXIT_FAILURE);
     const std::string text = run_here(task, options).serialise();
     std::FILE* const stream = fdopen(pipe_, "w");
     std::fwrite(text.data(), 1, text.size(), stream);
@@ -75,7 +79,7 @@ class Worker {
                                       name_, Status::Failed,
                                       fmt::format("timed out after {}", to_string(Time(timeout))));
     }
-    if (result) result->seconds = std::chrono::duration<double>(Clock::now() - started_).count();
+    if (result) result->seconds = seconds_since(started_);
     return result;
   }
 
@@ -136,6 +140,8 @@ std::vector<Result> run_all(const std::vector<Task>& tasks, const Options& optio
     results.push_back(
         Result::without_outcome(tasks[results.size()].name, Status::Interrupted, "not run"));
   }
+  for (std::size_t index = 0; index < tasks.size(); ++index)
+    results[index].file = tasks[index].file;
   return results;
 }
 

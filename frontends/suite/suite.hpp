@@ -8,7 +8,7 @@ namespace lcdsim::suite {
 
 /// One run of a suite.
 struct Task {
-  std::string name;
+  std::string name, file;
   /// Makes the scenario, with these settings over all others. Throws InputError.
   std::function<scenario::Scenario(const scenario::Settings&)> make;
   scenario::Settings settings = {};

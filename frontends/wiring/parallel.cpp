@@ -85,6 +85,32 @@ Channel read_line_of(const Search& search, const Pulses& pulses) {
   return no_channel;
 }
 
+/// An analyser cannot see the host let go. There R/W may be any line that rises for a few pulses at
+/// a time, again and again, and nearly always for the status register.
+std::vector<Channel> polling_lines_of(const Search& search, const Pulses& pulses, Channel address) {
+  constexpr int min_polls = 3;
+  const auto& samples = search.trace().samples;
+  const auto driven = [](const Trace::Sample& sample) { return sample.high | sample.low; };
+  std::vector<Channel> lines;
+  if (driven(samples.front()) != driven(samples.back())) return lines;
+  for (const Channel channel : search.candidates(Pin::RW)) {
+    int polls = 0, status_reads = 0, data_reads = 0, commands = 0;
+    bool was_read = false;
+    for (const std::size_t index : pulses) {
+      const bool is_read = has(samples[index].high, channel);
+      const bool is_data = has(samples[index].high, address);
+      polls += is_read && !was_read ? 1 : 0;
+      if (is_read) ++(is_data ? data_reads : status_reads);
+      commands += !is_read && !is_data ? 1 : 0;
+      was_read = is_read;
+    }
+    if (address != no_channel && polls >= min_polls && commands >= min_polls &&
+        status_reads >= 10 * data_reads)
+      lines.push_back(channel);
+  }
+  return lines;
+}
+
 Pulses writes_of(const Search& search, const Layout& layout) {
   Pulses writes;
   std::copy_if(
@@ -321,11 +347,18 @@ std::vector<Fit> fit_parallel(const Search& search) {
       if (select == clock || (select == read_line && select != no_channel) ||
           pulses->size() < min_pulses)
         continue;
+      std::vector<Channel> gates = {read_line};
+      if (read_line == no_channel) {
+        gates = polling_lines_of(search, *pulses, select);
+        gates.push_back(no_channel);
+      }
       for (const Cut cut : {Cut::Bytes, Cut::Nibbles, Cut::NibblesButFirst}) {
         if (cut != Cut::Bytes && !search.vocabulary().has_nibbles) continue;
-        layouts.push_back({{{strobe, clock}}, pulses, select, read_line, cut, restless});
-        if (read_line != no_channel) layouts.back().map[Pin::RW] = read_line;
-        if (select != no_channel) layouts.back().map[*address] = select;
+        for (const Channel read_gate : gates) {
+          layouts.push_back({{{strobe, clock}}, pulses, select, read_gate, cut, restless});
+          if (read_gate != no_channel) layouts.back().map[Pin::RW] = read_gate;
+          if (select != no_channel) layouts.back().map[*address] = select;
+        }
       }
     }
   }
@@ -351,6 +384,10 @@ std::vector<Fit> fit_parallel(const Search& search) {
     for (Fit& fit : found) {
       const Pulses writes = writes_of(search, layout);
       if (!is_6800) add_read_strobe(search, fit.map);
+      // Polls can pass for commands, and so score as well without their R/W.
+      for (const Channel line : polling_lines_of(search, *layout.pulses, layout.address)) {
+        if (!has(channels_of(fit.map), line)) fit.map.emplace(Pin::RW, line);
+      }
       search.add_select(fit.map, writes);
       // A select around every pulse would pass for the strobe, but leave the strobe unexplained.
       if (layout.gate == no_channel && fit.map.count(Pin::CS) > 0) fit.score += worth_of_a_select;

@@ -107,7 +107,9 @@ void PinTarget::apply(const Burst& burst) {
 void PinTarget::apply(const Recording& recording) {
   if (filter_) release_held_edges();
   checker_.set_resolution(recording.resolution);
-  recording.pins.empty() ? watch_.restart() : watch_.splice();
+  checker_.set_judges_bit_timing(!recording.is_decoded);
+  if (recording.resumes_at != never) checker_.resume_at(recording.resumes_at);
+  recording.pins.empty() || recording.resumes_at != never ? watch_.restart() : watch_.splice();
   wires_.splice(recording.pins);
 }
 

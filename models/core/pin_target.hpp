@@ -13,6 +13,8 @@ namespace lcdsim {
 struct Recording {
   Time resolution;  ///< its sampling period; zero if its times are exact
   PinSet pins;      ///< on which it holds the display's answers as well as the host's levels
+  bool is_decoded = false;  ///< only its bytes and their times are real, not the edges within them
+  Time resumes_at = never;  ///< if it is the same recording as before, after a gap
 };
 
 /// A display's pins and supply: it takes the host's edges, and calls the model for each.

@@ -23,8 +23,7 @@ function(lcdsim_fuzzer name)
   target_link_libraries(${target} PRIVATE lcdsim::suite)
 endfunction()
 
-lcdsim_fuzzer(capture
-  capture/csv*.cpp capture/sigrok.cpp capture/times.cpp capture/vcd*.cpp files/input.cpp)
+lcdsim_fuzzer(capture capture/*.cpp files/input.cpp files/source.cpp)
 lcdsim_fuzzer(scenario
   steps/expectations.cpp steps/node.cpp steps/pictures.cpp steps/*steps.cpp)
 if(LCDSIM_FIRMWARE)

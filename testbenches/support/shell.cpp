@@ -39,7 +39,8 @@ std::string Shell::write(const std::string& name, const std::string& bytes) cons
 
 Finished Shell::run(const std::string& command) const {
   write("../script",
-        fmt::format("export PATH='{}':$PATH SOURCE='{}' BUILD='{}' CAPTURES='{}'\n{}\n",
+        fmt::format("unset GITHUB_ACTIONS GITHUB_WORKSPACE\nexport PATH='{}':$PATH SOURCE='{}' "
+                    "BUILD='{}' CAPTURES='{}'\n{}\n",
                     fs::path(LCDSIM_PROGRAM).parent_path().string(), source_folder.string(),
                     build_folder.string(), captures.string(), command));
   const int status = std::system(

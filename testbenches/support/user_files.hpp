@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
@@ -81,6 +82,17 @@ inline std::string repeated(const std::string& text, std::size_t times) {
   return result;
 }
 
+inline std::string zipped(const std::map<std::string, std::string>& entries) {
+  const Shell shell;
+  for (const auto& [name, bytes] : entries) shell.write(name, bytes);
+  REQUIRE(shell.run("cmake -E tar cf ../zip --format=zip *").status == 0);
+  return shell.read("../zip");
+}
+
+/// Far more work than any time-out here allows.
+inline const std::string endless =
+    "display: st7789v-240x320\nsteps: [init, repeat: {times: 1000000, steps: [fill: {colour: "
+    "red}]}]";
 /// A scenario that passes, and one whose fifth line fails.
 inline const std::string passing =
     "display: st7066u-16x2\nsteps:\n  - init\n  - text: Hi\n  - expect: {text: Hi}\n";

@@ -1,7 +1,5 @@
 #include "arguments.hpp"
 
-#include <filesystem>
-
 #include <CLI/CLI.hpp>
 #include <lcdsim/frontends/files/text.hpp>
 #include <lcdsim/models/core/plugin.hpp>
@@ -105,9 +103,11 @@ void add_run(CLI::App& app, Arguments& given) {
 }
 
 void add_replay(CLI::App& app, Arguments& given) {
-  CLI::App& command =
-      *app.add_subcommand("replay", "Check a logic analyser's capture: VCD, sigrok .sr or CSV");
-  command.add_option("capture", given.files, "the file, which may be gzipped; - is standard input")
+  CLI::App& command = *app.add_subcommand(
+      "replay", "Check a logic analyser's capture: VCD, CSV, .sr, .sal or .dsl");
+  command
+      .add_option("capture", given.files,
+                  "the file, which may be zipped or gzipped; - is standard input")
       ->required()
       ->expected(1)
       ->type_name("FILE");
@@ -189,29 +189,6 @@ void check_names(const CLI::App& app, const Names& words) {
   }
 }
 
-/// An output must not take the place of an input or of another output.
-void check_outputs(const Arguments& given) {
-  namespace fs = std::filesystem;
-  const auto resolved = [](const std::string& path) {
-    std::error_code ignored;
-    return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
-  };
-  Names taken;
-  std::copy_if(given.files.begin(), given.files.end(), std::back_inserter(taken),
-               [](const std::string& path) { return path != "-"; });
-  if (!given.serial_in.empty() && given.serial_in != "-") taken.push_back(given.serial_in);
-  for (const auto& [kind, path] : given.outputs) {
-    if (path.empty() || starts_with(path, "--"))
-      throw InputError("an output option needs a file's name; got {}", quote(path));
-    if (starts_with(path, "/dev/")) continue;
-    for (const auto& other : taken) {
-      if (resolved(other) == resolved(path))
-        throw InputError("{}: is named twice; each output needs a file of its own", path);
-    }
-    taken.push_back(path);
-  }
-}
-
 }  // namespace
 
 std::variant<Arguments, ExitStatus> parse_arguments(int argc, char** argv) {
@@ -246,7 +223,6 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, char** argv) {
     throw InputError("{} (see 'lcdsim {}--help')", problem.what(),
                      argv[1][0] == '-' ? "" : argv[1] + std::string(" "));
   }
-  check_outputs(given);
   given.live = given.live || given.pause_on_error;
   given.command = app.get_subcommands().front()->get_name();
   return given;

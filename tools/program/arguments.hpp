@@ -43,6 +43,18 @@ struct Arguments {
   bool markdown = false;
 };
 
+/// Parses an option's value, and names the option if that fails.
+template <class Parse>
+auto option(std::string_view name, const std::string& text, Parse parse)
+    -> std::optional<decltype(parse(text))> {
+  try {
+    if (text.empty()) return std::nullopt;
+    return parse(text);
+  } catch (const InputError& problem) {
+    throw InputError("{}: {}", name, problem.what());
+  }
+}
+
 /// Returns the exit status instead if that is all: after --help, or bad usage.
 std::variant<Arguments, ExitStatus> parse_arguments(int argc, char** argv);
 

@@ -1,46 +1,24 @@
 #include <algorithm>
-#include <csignal>
 #include <filesystem>
-#include <thread>
 
 #include <dlfcn.h>
 #include <lcdsim/frontends/capture/replay.hpp>
 #include <lcdsim/frontends/files/input.hpp>
-#include <lcdsim/frontends/files/text.hpp>
 #include <lcdsim/frontends/firmware/platforms/platforms.hpp>
 #include <lcdsim/frontends/report/manual.hpp>
 #include <lcdsim/frontends/scenario/journal.hpp>
-#include <lcdsim/frontends/suite/suite.hpp>
-#include <lcdsim/frontends/viewer/viewer.hpp>
 #include <lcdsim/models/core/plugin.hpp>
-#include <sys/time.h>
 
-#include "arguments.hpp"
+#include "runs.hpp"
 
 namespace lcdsim::program {
 namespace {
 
 using scenario::Scenario;
 using scenario::Settings;
-using Status = Result::Status;
 
-constexpr Time default_suite_timeout = 300_s;
 constexpr Time default_duration = 2_s;
 constexpr std::size_t max_serial_input = std::size_t{2} << 20;
-
-volatile std::sig_atomic_t timed_out = 0;
-
-/// Parses an option's value, and names the option if that fails.
-template <class Parse>
-auto option(std::string_view name, const std::string& text, Parse parse)
-    -> std::optional<decltype(parse(text))> {
-  try {
-    if (text.empty()) return std::nullopt;
-    return parse(text);
-  } catch (const InputError& problem) {
-    throw InputError("{}: {}", name, problem.what());
-  }
-}
 
 Settings settings_of(const Arguments& given, const Settings& more) {
   Settings settings(given.settings.begin(), given.settings.end());
@@ -123,95 +101,23 @@ Scenario run_firmware(const Arguments& given, const Settings& more) {
   return {request.path, setup_of(given, firmware::default_powered_for, more), script, request.path};
 }
 
+std::string file_at(const std::string& path) { return path == "-" ? "" : path; }
+
 std::vector<suite::Task> tasks_of(const Arguments& given) {
   if (given.command != "run") {
     const auto make = given.command == "replay" ? replay : run_firmware;
-    return {{given.files[0], [&given, make](const Settings& more) { return make(given, more); }}};
+    return {{given.files[0], file_at(given.files[0]),
+             [&given, make](const Settings& more) { return make(given, more); }}};
   }
   std::vector<suite::Task> tasks;
   for (const auto& path :
        suite::select(suite::find_scenarios(given.files), given.filter, given.shard)) {
     tasks.push_back(
-        {path, [&given, path](const Settings& more) {
+        {path, file_at(path), [&given, path](const Settings& more) {
            return scenario::load(path, {settings_of(given, more), given.update, given.diff_folder});
          }});
   }
   return tasks;
-}
-
-/// Prints for people, unless standard output carries a file.
-void print(const Arguments& given, const std::string& text) {
-  const auto is_standard_output = [](const auto& output) {
-    return output.second == "-" || output.second == "/dev/stdout";
-  };
-  std::FILE* const stream =
-      std::any_of(given.outputs.begin(), given.outputs.end(), is_standard_output) ? stderr : stdout;
-  if (std::fwrite(text.data(), 1, text.size(), stream) != text.size() || std::fflush(stream) != 0) {
-    throw InputError("standard output cannot be written");
-  }
-}
-
-void stop_after(Time timeout) {
-  std::signal(SIGALRM, [](int /*signal*/) {
-    timed_out = 1;
-    request_stop();
-  });
-  const itimerval timer{{}, {timeout / 1_s, std::max<std::int64_t>(timeout % 1_s / 1_us, 1)}};
-  setitimer(ITIMER_REAL, &timer, nullptr);
-}
-
-ExitStatus run_one(const Arguments& given, const std::function<Scenario()>& make) {
-  const bool view = (given.view || given.command == "view") && !given.live;
-  if (given.live && given.at_the_pins)
-    throw InputError("--live runs without the SystemC kernel, so it cannot go with --at-the-pins");
-  Scenario scenario = make();
-  if (view) viewer::check_screen();
-  if (const auto timeout = option("--timeout", given.timeout, parse_time)) stop_after(*timeout);
-  ExitStatus status = passed;
-  const auto finish = [&](Session& session, History* history) {
-    const Outcome& outcome = session.outcome;
-    status = outcome.interrupted && timed_out == 0 ? interrupted
-             : outcome.passed()                    ? passed
-                                                   : failed;
-    TerminalStyle style = TerminalStyle::for_standard_output();
-    style.all_margins = given.margins;
-    if (given.command != "view" && (!given.quiet || status != passed))
-      print(given, terminal_report(outcome, style));
-    if (timed_out != 0) print(given, fmt::format("timed out after {}\n", given.timeout));
-    std::signal(SIGALRM, SIG_IGN);
-    if (view && !outcome.interrupted) viewer::open()->show(session, *history);
-  };
-  const RunOptions options{given.outputs, given.at_the_pins ? Interface::Pins : Interface::Socket,
-                           view || given.live ? History::default_budget : 0, finish};
-  if (given.live) {
-    run_live(std::move(scenario), make, options, given.pause_on_error);
-  } else {
-    run(scenario, options);
-  }
-  return status;
-}
-
-void print_result(const Arguments& given, const Result& result, std::size_t name_width) {
-  const auto [code, label] = lookup<std::pair<const char*, const char*>>(
-      result.status, {{Status::Passed, {"1;32", "PASS"}},
-                      {Status::Failed, {"1;31", "FAIL"}},
-                      {Status::BadInput, {"1;31", "BAD "}},
-                      {Status::Interrupted, {"1;33", "STOP"}},
-                      {Status::Bug, {"1;35", "BUG "}}});
-  if (given.quiet && result.status == Status::Passed) return;
-  std::string text =
-      fmt::format("{}  {:<{}}  {}", styled(TerminalStyle::for_standard_output(), code, label),
-                  printable(result.name), name_width, printable(result.summary));
-  if (given.corners && !result.tightest_margin.empty())
-    text += "; tightest: " + result.tightest_margin;
-  text += "\n";
-  if (result.status != Status::Passed && !given.corners) {
-    for (std::size_t at = 0, end = 0; (end = result.problems.find('\n', at)) != std::string::npos;
-         at = end + 1) {
-      text += "      " + result.problems.substr(at, end + 1 - at);
-    }
-  }
-  print(given, text);
 }
 
 std::vector<suite::Task> at_corners(const std::vector<suite::Task>& tasks) {
@@ -227,44 +133,6 @@ std::vector<suite::Task> at_corners(const std::vector<suite::Task>& tasks) {
     }
   }
   return all;
-}
-
-ExitStatus run_suite(const Arguments& given, const std::vector<suite::Task>& tasks) {
-  const std::map<Output, std::string (*)(const std::vector<Result>&)> writers = {
-      {Output::Json, json_report}, {Output::Junit, junit_report}, {Output::Html, html_report}};
-  std::map<Output, OutputFile> files;
-  for (const auto& [kind, path] : given.outputs) {
-    if (writers.count(kind) == 0)
-      throw InputError("{} would show one run; several runs can write --json, --junit and --html",
-                       path);
-    files.try_emplace(kind, path);
-  }
-  if (given.view || given.live)
-    throw InputError("{} shows one run; name a single scenario", given.live ? "--live" : "--view");
-
-  std::size_t name_width = 0;
-  for (const auto& task : tasks) name_width = std::max(name_width, task.name.size());
-  const suite::Options options{
-      given.jobs > 0 ? given.jobs
-                     : static_cast<int>(std::max(1U, std::thread::hardware_concurrency())),
-      std::chrono::ceil<std::chrono::milliseconds>(
-          option("--timeout", given.timeout, parse_time).value_or(default_suite_timeout)),
-      given.at_the_pins ? Interface::Pins : Interface::Socket, files.count(Output::Html) > 0};
-  const auto results = suite::run_all(
-      tasks, options, [&](const Result& result) { print_result(given, result, name_width); });
-  for (auto& [kind, file] : files) file.write(writers.at(kind)(results));
-  for (auto& [kind, file] : files) file.commit();
-
-  const auto count = [&](Status status) {
-    return static_cast<std::size_t>(std::count_if(
-        results.begin(), results.end(), [&](auto& result) { return result.status == status; }));
-  };
-  const std::size_t good = count(Status::Passed);
-  if (!given.quiet || good < tasks.size())
-    print(given, fmt::format("{} passed, {} failed\n", good, results.size() - good));
-  if (stop_requested()) return interrupted;
-  if (count(Status::Bug) > 0) return bug;
-  return count(Status::BadInput) > 0 ? bad_input : good < results.size() ? failed : passed;
 }
 
 void load_plugin(const std::string& path) {
@@ -299,10 +167,11 @@ ExitStatus execute(const Arguments& given) {
     return passed;
   }
   if (given.command == "view") {
-    return run_one(given, [&]() -> Scenario {
-      return {given.display, setup_of(given, capture::default_powered_for, {}),
+    const auto make = [&](const Settings& more) -> Scenario {
+      return {given.display, setup_of(given, capture::default_powered_for, more),
               [](Session& /*session*/) {}};
-    });
+    };
+    return run_one(given, {given.display, {}, make});
   }
   const auto tasks = tasks_of(given);
   if (given.corners) return run_suite(given, at_corners(tasks));
@@ -310,7 +179,7 @@ ExitStatus execute(const Arguments& given) {
   const bool is_single =
       given.files.size() == 1 && tasks.size() == 1 &&
       (given.command != "run" || !std::filesystem::is_directory(given.files[0], ignored));
-  return is_single ? run_one(given, [&] { return tasks[0].make({}); }) : run_suite(given, tasks);
+  return is_single ? run_one(given, tasks[0]) : run_suite(given, tasks);
 }
 
 }  // namespace lcdsim::program

@@ -2,36 +2,74 @@
 #include <cstdlib>
 
 #include <lcdsim/frontends/files/text.hpp>
+#include <lcdsim/frontends/report/github.hpp>
 #include <sysc/kernel/sc_externs.h>
 
-#include "arguments.hpp"
+#include "output_files.hpp"
 
+namespace lcdsim::program {
 namespace {
 
 /// The first Ctrl-C ends the run with its report; a second ends the program.
 void stop_on_signals() {
   struct sigaction action {};
-  action.sa_handler = [](int /*signal*/) { lcdsim::request_stop(); };
+  action.sa_handler = [](int /*signal*/) { request_stop(); };
   action.sa_flags = SA_RESETHAND;
   for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
   // A file that grows past its limit is then a failed write, which is reported.
   std::signal(SIGXFSZ, SIG_IGN);
 }
 
-}  // namespace
+/// For a command that ends without the report of a run.
+ExitStatus fail(const std::exception& problem, const Names& words, const Arguments& given,
+                std::chrono::steady_clock::time_point started) {
+  using Status = Result::Status;
+  struct Ending {
+    Status status;
+    ExitStatus exit_status;
+    std::string message;
+  };
+  // Input that was stopped half-way is not to blame for looking bad.
+  const auto [status, exit_status, message] =
+      is_bug(problem) ? Ending{Status::Bug, bug, message_of(problem)}
+      : stop_reason() == Stop::Timeout
+          ? Ending{Status::Failed, failed,
+                   fmt::format("timed out after {}, before the input had come", given.timeout)}
+      : stop_requested()
+          ? Ending{Status::Interrupted, interrupted, "stopped before the input had come"}
+          : Ending{Status::BadInput, bad_input, message_of(problem)};
+  const bool has_one_file = given.files.size() == 1 && given.files[0] != "-";
+  Result result =
+      Result::without_outcome(has_one_file ? given.files[0] : "lcdsim", status, message);
+  if (has_one_file) result.file = given.files[0];
+  result.seconds = seconds_since(started);
+  report_failure(words, result);
+  const std::string text = fmt::format("lcdsim: error: {}\n", printable(message));
+  fmt::print(stderr, "{}{}", github::is_running() ? github::as_plain_text(text) : text,
+             result.annotations);
+  return exit_status;
+}
 
-int sc_main(int argc, char* argv[]) {
-  using namespace lcdsim::program;
+ExitStatus run_command(int argc, char** argv) {
+  const auto started = std::chrono::steady_clock::now();
   stop_on_signals();
+  Arguments given;
   try {
-    const auto parsed = parse_arguments(argc, argv);
-    const auto* arguments = std::get_if<Arguments>(&parsed);
-    return arguments != nullptr ? execute(*arguments) : std::get<ExitStatus>(parsed);
+    auto parsed = parse_arguments(argc, argv);
+    if (const auto* status = std::get_if<ExitStatus>(&parsed)) return *status;
+    given = std::get<Arguments>(std::move(parsed));
+    check_outputs(given);
+    remove_old_reports(given);
+    return execute(given);
   } catch (const std::exception& problem) {
-    fmt::print(stderr, "lcdsim: error: {}\n", lcdsim::printable(lcdsim::message_of(problem)));
-    return lcdsim::is_bug(problem) ? bug : bad_input;
+    return fail(problem, {argv + 1, argv + argc}, given, started);
   }
 }
+
+}  // namespace
+}  // namespace lcdsim::program
+
+int sc_main(int argc, char* argv[]) { return lcdsim::program::run_command(argc, argv); }
 
 int main(int argc, char* argv[]) {
   setenv("SYSTEMC_DISABLE_COPYRIGHT_MESSAGE", "1", 1);

@@ -54,6 +54,8 @@ TEST_CASE("a table reads the same however an analyser or a spreadsheet saved it"
       {"a unit in a legacy code page", csv("Time [\xB5s]" + pins, whole)},
       {"a row of units", csv("Time" + pins + "\nus,-,-,-,-,-,-", whole)},
       {"a column of remarks", replaced(replaced(csv(), "\n", ",seen\n"), "D7,seen", "D7,Remark")},
+      {"mostly text",
+       replaced(replaced(csv(), "\n", ",a,b,c,d,e,f,g,h\n"), "D7,a,b,c,d,e", "D7,a,b,c,d,x")},
       {"negative times", csv("Time [s]" + pins, negative)},
       {"exponents", csv("Time [s]" + pins, exponent)},
       {"units in the cells", csv("Time" + pins, own_unit)},
@@ -104,7 +106,7 @@ TEST_CASE("a damaged row is refused with its line, the first row too") {
       {replaced(csv(), third_row, "0.004,0,1,1,1,0,0\n"), "capture:4: time runs backwards"},
       {replaced(csv(), third_row, "1e30,0,1,1,1,0,0\n"), "capture:4: the time is past"},
       {replaced(csv(), ".", ","), "decimal commas need another separator"},
-      {"Time [s]" + pins + "\n", "capture: is not a VCD, a sigrok session, or a table"},
+      {"Time [s]" + pins + "\n", "capture: is not a VCD, an analyser's session, or a table"},
       {"Time [s]" + repeated(",a", 100'000) + "\n0,1\n", "capture: has more than 100000 columns"},
   };
   for (const auto& [text, message] : cases) check_capture_refused(text, message);
@@ -125,6 +127,35 @@ TEST_CASE("a table that is cut off in a row is replayed up to there") {
   CHECK(row(run, 0) == "Hi");
   CHECK_HAS(run.at("input_warnings").dump(), "capture is cut off");
   CHECK(shell.run(replay + "--strict").status == 1);
+}
+
+TEST_CASE("a Vivado ILA's table is read, with its vectors, once its clock is given") {
+  const auto changes = says_hi();
+  const auto table = [&](const std::string& radix, const char* format) {
+    std::string text =
+        "Sample in Buffer,Sample in "
+        "Window,TRIGGER,top/lcd/rs,top/lcd/en,top/lcd/data[3:0],top/state[1:0]\n"
+        "Radix - UNSIGNED,UNSIGNED,UNSIGNED,HEX,HEX," +
+        radix + ",ASCII\n";
+    auto change = changes.begin();
+    for (int sample = 0; sample <= changes.back().microseconds / 2; ++sample) {
+      if (change + 1 != changes.end() && change[1].microseconds == 2 * sample) ++change;
+      text += fmt::format("{0},{0},0,{1},{2},{3},IDLE\n", sample, change->rs, change->e,
+                          fmt::format(fmt::runtime(format), change->nibble));
+    }
+    return text;
+  };
+  const std::string options = "--sample-rate 500kHz ";
+  check_says_hi(table("HEX", "{:x}"), replay + options);
+  check_says_hi(table("BINARY", "{:04b}"), replay + options + "--pin E=top/lcd/en");
+  check_says_hi(table("UNSIGNED", "{}"), replay + options);
+  check_capture_refused(table("HEX", "{:x}"), "Vivado ILA, which does not state its clock");
+  check_capture_refused(table("BINARY", "{:x}"), "capture:2503: top/lcd/data[3:0] is not a number",
+                        options);
+
+  const Shell shell;
+  shell.write("capture", table("HEX", "{:x}") + "99999,0,1,0,0,0,IDLE\n");
+  CHECK_HAS(report(shell, replay + options).at("input_warnings").dump(), "another window begins");
 }
 
 }  // namespace lcdsim::test::user

@@ -30,13 +30,6 @@ std::string samples(int unit) {
   return bytes;
 }
 
-std::string zipped(const std::map<std::string, std::string>& entries) {
-  const Shell shell;
-  for (const auto& [name, bytes] : entries) shell.write(name, bytes);
-  REQUIRE(shell.run("cmake -E tar cf ../zip --format=zip *").status == 0);
-  return shell.read("../zip");
-}
-
 }  // namespace
 
 TEST_CASE("a sigrok session is read with any sample width, in one chunk or many") {
@@ -77,7 +70,6 @@ TEST_CASE("a bad sigrok session is refused with the cause") {
       {with(replaced(metadata(1), "unitsize=1", "unitsize=0")), "'0' is outside 1 to 8"},
       {with(metadata(1)).substr(0, 200), "capture: the zip is damaged or cut off"},
       {zipped({{"metadata", metadata(1)}}), "capture: has no logic samples"},
-      {zipped({{"digital-0.bin", "x"}}), "not a sigrok session; export it as VCD or CSV"},
       {zipped({{"metadata", replaced(metadata(1), "500 kHz", "1 Hz")},
                {"logic-1-1", std::string(864'001, '\0')}}),
        "capture: is longer than the longest run"},

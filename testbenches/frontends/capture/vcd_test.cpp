@@ -78,6 +78,30 @@ TEST_CASE("a data line that is x in a VCD is reported when it is strobed") {
   CHECK_FALSE(finding(Json::parse(shell.read("report.json")), "st7066u.undefined-level").is_null());
 }
 
+TEST_CASE("$dumpoff is a gap, and no interval is measured across it") {
+  const auto with_gap = [](const std::string& before, const std::string& after) {
+    const Shell shell;
+    // 38h, and then 0Ch. E is high for 500 ns, and the HD44780U needs 230 ns.
+    shell.write("capture",
+                "$timescale 1ns $end $var wire 1 r RS $end $var wire 1 e E $end\n"
+                "$var wire 8 d DB [7:0] $end $enddefinitions $end\n"
+                "#0 0r 0e b111000 d\n#1000 1e\n#1500 0e\n#99000 b1100 d\n" +
+                    before + " $dumpoff xr xe bx d $end\n" + after + "\n#300000\n");
+    const Json run = report(shell, replay);
+    CHECK(run.at("findings").empty());
+    CHECK(shell.run(replay + "--strict").status == 1);
+    for (const Json& margin : run.at("margins")) {
+      if (margin.at("rule") == "st7066u.tPW") CHECK(margin.at("worst_ns") == 500);
+    }
+    return run.at("input_warnings").dump();
+  };
+  CHECK_HAS(with_gap("#100000", "#200000 $dumpon 0r 1e b1100 d $end #200010 0e"),
+            "has a gap from 0.100 ms to 0.200 ms ($dumpoff)");
+  CHECK_HAS(with_gap("#100000 1e #100010", "#100020 $dumpon 0r 0e b1100 d $end"), "has a gap");
+  // One that is never switched on again has only ended.
+  CHECK(check_says_hi(vcd() + "$dumpoff xa xb $end\n").at("input_warnings").empty());
+}
+
 TEST_CASE("a bad VCD is refused with its line and the cause") {
   std::string many = "$timescale 1ns $end\n";
   for (int index = 0; index < 1600; ++index)

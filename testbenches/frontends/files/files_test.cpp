@@ -52,7 +52,7 @@ TEST_CASE("a file that cannot be a capture is refused by name") {
   check_refused(shell.run(replay), "capture: cannot be read: No such file");
   check_refused(shell.run("mkdir capture; " + replay), "capture: is a folder");
   check_capture_refused(" \n", "capture: is empty");
-  check_capture_refused(std::string("<SALEAE>\0\0\1", 11), "export it as VCD, CSV or sigrok");
+  check_capture_refused(std::string("<KINGST>\0\0\1", 11), "export it as VCD or CSV");
   check_capture_refused("Dear reader,\nthis is a letter.\n", "capture: is not a VCD");
   check_capture_refused(std::string(2 << 20, '0'), "capture: has a line longer than 1 MiB");
 }

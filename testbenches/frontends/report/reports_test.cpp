@@ -123,12 +123,13 @@ TEST_CASE("a million violations and failures give a short report") {
     CHECK(text.size() < 20'000);
 }
 
-TEST_CASE("the same input gives the same outputs, byte for byte") {
+TEST_CASE("the same input gives the same outputs, but for the wall time") {
   const Shell shell;
   shell.write("a.yaml", failing);
   CHECK(shell
             .run(R"(for run in 1 2; do mkdir $run
   lcdsim run a.yaml $(for kind in json junit html vcd log png dots; do echo --$kind $run/$kind; done) >$run/out
+  sed -i 's/ time="[0-9.]*"//' $run/junit
 done; test -s 1/html && diff -r 1 2)")
             .status == 0);
 }

@@ -7,11 +7,6 @@ namespace {
 
 using Paths = std::vector<std::string>;
 
-/// Far more work than any time-out here allows.
-const std::string endless =
-    "display: st7789v-240x320\nsteps: [init, repeat: {times: 1000000, steps: [fill: {colour: "
-    "red}]}]";
-
 Paths names_in(const Json& suite) {
   Paths names;
   for (const Json& run : suite.at("runs")) names.push_back(run.at("name"));

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "archive.hpp"
+#include "reader.hpp"
+
+/// A reader for each format.
+namespace lcdsim::capture {
+
+constexpr std::string_view only_volts =
+    "an oscilloscope's volts, not logic levels; export the digital channels, or turn the volts "
+    "into "
+    "0 and 1";
+
+std::unique_ptr<Reader> open_vcd(Input input, const Hints& hints);
+std::unique_ptr<Reader> open_csv(Input input, const Hints& hints);
+std::unique_ptr<Reader> open_decoded_i2c(Input input, const Hints& hints);
+std::unique_ptr<Reader> open_vivado(Input input, const Hints& hints);
+
+std::unique_ptr<Reader> open_sigrok(Archive archive, const Hints& hints);
+std::unique_ptr<Reader> open_dsview(Archive archive, const Hints& hints);
+std::unique_ptr<Reader> open_saleae(Archive archive, const Hints& hints);
+
+}  // namespace lcdsim::capture

@@ -1,0 +1,146 @@
+#include "runs.hpp"
+
+#include <algorithm>
+#include <csignal>
+#include <thread>
+
+#include <lcdsim/frontends/files/text.hpp>
+#include <lcdsim/frontends/report/github.hpp>
+#include <lcdsim/frontends/viewer/viewer.hpp>
+#include <sys/time.h>
+
+#include "output_files.hpp"
+
+namespace lcdsim::program {
+namespace {
+
+using Status = Result::Status;
+
+constexpr Time default_suite_timeout = 300_s;
+
+void put_out(const Arguments& given, const std::string& text) {
+  const auto is_standard_output = [](const auto& output) {
+    return output.second == "-" || output.second == "/dev/stdout";
+  };
+  std::FILE* const stream =
+      std::any_of(given.outputs.begin(), given.outputs.end(), is_standard_output) ? stderr : stdout;
+  if (std::fwrite(text.data(), 1, text.size(), stream) != text.size() || std::fflush(stream) != 0) {
+    throw InputError("standard output cannot be written");
+  }
+}
+
+void stop_after(Time timeout) {
+  std::signal(SIGALRM, [](int /*signal*/) { request_stop(Stop::Timeout); });
+  const itimerval timer{{}, {timeout / 1_s, std::max<std::int64_t>(timeout % 1_s / 1_us, 1)}};
+  setitimer(ITIMER_REAL, &timer, nullptr);
+}
+
+void print_result(const Arguments& given, const Result& result, std::size_t name_width) {
+  const auto [code, label] = lookup<std::pair<const char*, const char*>>(
+      result.status, {{Status::Passed, {"1;32", "PASS"}},
+                      {Status::Failed, {"1;31", "FAIL"}},
+                      {Status::BadInput, {"1;31", "BAD "}},
+                      {Status::Interrupted, {"1;33", "STOP"}},
+                      {Status::Bug, {"1;35", "BUG "}}});
+  if (given.quiet && result.status == Status::Passed) return put_out(given, result.annotations);
+  std::string text =
+      fmt::format("{}  {:<{}}  {}", styled(TerminalStyle::for_standard_output(), code, label),
+                  printable(result.name), name_width, printable(result.summary));
+  if (given.corners && !result.tightest_margin.empty())
+    text += "; tightest: " + result.tightest_margin;
+  text += "\n";
+  if (result.status != Status::Passed && !given.corners) {
+    if (!result.wiring.empty()) text += "      " + printable(result.wiring) + "\n";
+    for (std::size_t at = 0, end = 0; (end = result.problems.find('\n', at)) != std::string::npos;
+         at = end + 1) {
+      text += "      " + result.problems.substr(at, end + 1 - at);
+    }
+  }
+  print(given, text);
+  put_out(given, result.annotations);
+}
+
+}  // namespace
+
+void print(const Arguments& given, const std::string& text) {
+  put_out(given, github::is_running() ? github::as_plain_text(text) : text);
+}
+
+ExitStatus run_one(const Arguments& given, const suite::Task& task) {
+  const auto started = std::chrono::steady_clock::now();
+  const bool view = (given.view || given.command == "view") && !given.live;
+  if (given.live && given.at_the_pins)
+    throw InputError("--live runs without the SystemC kernel, so it cannot go with --at-the-pins");
+  if (const auto timeout = option("--timeout", given.timeout, parse_time)) stop_after(*timeout);
+  const auto make = [&] { return task.make({}); };
+  scenario::Scenario scenario = make();
+  check_outputs(given, scenario.files);
+  if (view) viewer::check_screen();
+  ExitStatus status = passed;
+  const auto finish = [&](Session& session, History* history) {
+    const Outcome& outcome = session.outcome;
+    status = outcome.interrupted && !outcome.timed_out ? interrupted
+             : outcome.passed()                        ? passed
+                                                       : failed;
+    TerminalStyle style = TerminalStyle::for_standard_output();
+    style.all_margins = given.margins;
+    if (given.command != "view" && (!given.quiet || status != passed))
+      print(given, terminal_report(outcome, style));
+    if (outcome.timed_out) print(given, fmt::format("timed out after {}\n", given.timeout));
+    if (github::is_running()) put_out(given, github::annotations(outcome));
+    std::signal(SIGALRM, SIG_IGN);
+    if (view && !outcome.interrupted) viewer::open()->show(session, *history);
+  };
+  const RunOptions options{given.outputs,
+                           given.at_the_pins ? Interface::Pins : Interface::Socket,
+                           view || given.live ? History::default_budget : 0,
+                           finish,
+                           task.file,
+                           started};
+  if (given.live) {
+    run_live(std::move(scenario), make, options, given.pause_on_error);
+  } else {
+    run(scenario, options);
+  }
+  return status;
+}
+
+ExitStatus run_suite(const Arguments& given, const std::vector<suite::Task>& tasks) {
+  const std::map<Output, std::string (*)(const std::vector<Result>&)> writers = {
+      {Output::Json, json_report}, {Output::Junit, junit_report}, {Output::Html, html_report}};
+  std::map<Output, OutputFile> files;
+  for (const auto& [kind, path] : given.outputs) {
+    if (writers.count(kind) == 0)
+      throw InputError("{} would show one run; several runs can write --json, --junit and --html",
+                       path);
+    files.try_emplace(kind, path);
+  }
+  if (given.view || given.live)
+    throw InputError("{} shows one run; name a single scenario", given.live ? "--live" : "--view");
+
+  std::size_t name_width = 0;
+  for (const auto& task : tasks) name_width = std::max(name_width, task.name.size());
+  const suite::Options options{
+      given.jobs > 0 ? given.jobs
+                     : static_cast<int>(std::max(1U, std::thread::hardware_concurrency())),
+      std::chrono::ceil<std::chrono::milliseconds>(
+          option("--timeout", given.timeout, parse_time).value_or(default_suite_timeout)),
+      given.at_the_pins ? Interface::Pins : Interface::Socket, files.count(Output::Html) > 0};
+  const auto results = suite::run_all(
+      tasks, options, [&](const Result& result) { print_result(given, result, name_width); });
+  for (auto& [kind, file] : files) file.write(writers.at(kind)(results));
+  for (auto& [kind, file] : files) file.commit();
+
+  const auto count = [&](Status status) {
+    return static_cast<std::size_t>(std::count_if(
+        results.begin(), results.end(), [&](auto& result) { return result.status == status; }));
+  };
+  const std::size_t good = count(Status::Passed);
+  if (!given.quiet || good < tasks.size())
+    print(given, fmt::format("{} passed, {} failed\n", good, results.size() - good));
+  if (stop_requested()) return interrupted;
+  if (count(Status::Bug) > 0) return bug;
+  return count(Status::BadInput) > 0 ? bad_input : good < results.size() ? failed : passed;
+}
+
+}  // namespace lcdsim::program
