@@ -23,7 +23,8 @@ function(lcdsim_fuzzer name)
   target_link_libraries(${target} PRIVATE lcdsim::suite)
 endfunction()
 
-lcdsim_fuzzer(capture capture/*.cpp files/input.cpp files/source.cpp)
+lcdsim_fuzzer(capture bench/pin_names.cpp capture/*.cpp files/input.cpp files/source.cpp)
+target_link_libraries(capture_fuzzer PRIVATE PkgConfig::Zip)
 lcdsim_fuzzer(scenario
   steps/expectations.cpp steps/node.cpp steps/pictures.cpp steps/*steps.cpp)
 if(LCDSIM_FIRMWARE)
