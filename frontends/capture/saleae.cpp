@@ -69,7 +69,8 @@ std::uint64_t RunTrack::number(int bytes) {
 
 RunTrack::RunTrack(const Archive& archive, const std::string& entry)
     : archive_(archive), entry_(entry), source_(archive.open(entry)) {
-  for (const char letter : std::string_view("<SALEAE>")) expect(byte() == letter, "no signature");
+  for (const unsigned char letter : std::string_view("<SALEAE>"))
+    expect(byte() == letter, "no signature");
   const std::uint64_t version = number(4);
   expect(version == 2, fmt::format("version {}, not 2", version));
   expect(number(4) == 100 && number(1) == 1, "another type of data");

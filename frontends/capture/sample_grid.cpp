@@ -17,7 +17,9 @@ double picoseconds(Time time) { return static_cast<double>(time.count()); }
 
 /// The number in a range that has the fewest digits.
 double roundest(double low, double high) {
-  for (double unit = std::pow(10, std::floor(std::log10(high))); unit > 1e-12 * high; unit /= 10) {
+  constexpr int max_digits = 12;
+  for (int digits = 0; digits < max_digits; ++digits) {
+    const double unit = std::pow(10, std::floor(std::log10(high)) - digits);
     if (const double round = std::ceil(low / unit) * unit; round <= high) return round;
   }
   return low;

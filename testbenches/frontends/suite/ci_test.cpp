@@ -65,17 +65,19 @@ TEST_CASE("a stale passing report never outlives a failed run") {
   shell.write("bad.yaml", "display: nothing");
   shell.write("endless.yaml", endless);
   const std::string run = "lcdsim run --json=json --junit junit --html link ";
+  const char* const killed =
+      "endless.yaml & while kill -0 $! && ! ls html.*.tmp; do sleep 0.01; done; kill -9 $!; wait "
+      "$!";
   shell.run("ln -s html link");
-  for (const std::string ending : {"bad.yaml", "missing.yaml", "a.yaml --strickt", "",
-                                   "a.yaml --png no/such.png", "a.yaml bad.yaml --filter none",
-                                   "endless.yaml & while kill -0 $! && ! ls html.*.tmp; do sleep "
-                                   "0.01; done; kill -9 $!; wait $!"}) {
+  for (const std::string ending :
+       {"bad.yaml", "missing.yaml", "a.yaml --strickt", "", "a.yaml --png no/such.png",
+        "a.yaml bad.yaml --filter none", killed}) {
     INFO(ending);
     REQUIRE(shell.run(run + "a.yaml && test -s html").status == 0);
     CHECK(shell.run(run + ending).status != 0);
     CHECK(shell.read("json").empty());
     CHECK(shell.read("html").empty());
-    if (starts_with(ending, "endless")) {
+    if (ending == killed) {
       CHECK(shell.read("junit").empty());
     } else {
       CHECK_HAS(shell.read("junit"), R"(tests="1" failures="0" errors="1")");

@@ -17,7 +17,7 @@ const std::string menu =
 /// Checks that the saved scenario passes, and ends as the live run did.
 Json replayed(const Shell& shell) {
   INFO(shell.read("lcdsim-1.yaml"));
-  const Json replay = user::report(shell, "lcdsim run lcdsim-1.yaml");
+  Json replay = user::report(shell, "lcdsim run lcdsim-1.yaml");
   const Json live = Json::parse(shell.read("live.json"));
   for (const char* field : {"text", "serial", "duration_ns", "margins", "findings", "wiring"})
     CHECK(replay.at(field) == live.at(field));
