@@ -22,7 +22,7 @@ target_compile_definitions(lcdsim_tests PRIVATE
   LCDSIM_CAPTURES="${LCDSIM_CAPTURES}")
 target_link_libraries(lcdsim_tests PRIVATE
   lcdsim::suite lcdsim::models lcdsim::lcdsim Catch2::Catch2 GIF::GIF nlohmann_json::nlohmann_json)
-add_dependencies(lcdsim_tests lcdsim_program)
+add_dependencies(lcdsim_tests lcdsim_program lcdsim_pico lcdsim_esp_idf lcdsim_stm32_hal)
 
 # SystemC elaborates once in a process, so each test case gets a process of its own.
 catch_discover_tests(lcdsim_tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED: " TIMEOUT 600)

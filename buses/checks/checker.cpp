@@ -64,6 +64,12 @@ bool Checker::is_waived(ChipRule rule, Time at) const {
   });
 }
 
+Time Checker::leeway_that_cures(const Measurement& measurement, Time at) const {
+  if (observer() == nullptr || measurement.is_maximum || measurement.measured <= 0_ps) return {};
+  const Time leeway = observer()->leeway(at - measurement.measured, at);
+  return measurement.slack() + leeway >= 0_ps ? leeway : 0_ps;
+}
+
 Finding* Checker::finding(std::string_view chip, std::string_view rule) {
   return first_of(findings_,
                   [&](auto& each) { return !each.waived && is_named(each.rule, chip, rule); });
@@ -72,7 +78,12 @@ Finding* Checker::finding(std::string_view chip, std::string_view rule) {
 std::optional<Finding> Checker::count(ChipRule rule, Time at,
                                       std::optional<Measurement> measurement, std::uint64_t times) {
   const bool undecided = measurement && judge(*measurement) == Judgement::Undecided;
-  const Severity severity = undecided ? Severity::Note : rule.rule.severity;
+  const Time leeway = measurement && !undecided && rule.rule.severity == Severity::Error
+                          ? leeway_that_cures(*measurement, at)
+                          : 0_ps;
+  const Severity severity = undecided       ? Severity::Note
+                            : leeway > 0_ps ? Severity::Warning
+                                            : rule.rule.severity;
   const bool waived = is_waived(rule, at);
   Finding* known = first_of(findings_, [&](auto& each) {
     return each.waived == waived && is_named(each.rule, rule.chip, rule.rule.name);
@@ -100,6 +111,7 @@ std::optional<Finding> Checker::count(ChipRule rule, Time at,
   finding.measurement = measurement;
   finding.undecided = undecided;
   finding.waived = waived;
+  finding.leeway = leeway;
   finding.title = rule.rule.title;
   finding.fix = rule.rule.fix;
   finding.effect = rule.rule.effect;
@@ -115,6 +127,11 @@ void Checker::file(Finding finding) {
                                   finding.measurement->text(), finding.measurement->limit_text(),
                                   to_string(resolution_));
     finding.fix = "capture at a higher sample rate";
+  }
+  if (finding.leeway > 0_ps) {
+    finding.message += fmt::format(
+        "; the host's speed is an estimate, and at its slowest this takes {}, which is enough",
+        to_string_rounded_up(finding.measurement->measured + finding.leeway));
   }
   if (observer() != nullptr) observer()->on_finding(finding);
   Finding* known = first_of(findings_, [&](auto& each) {

@@ -52,6 +52,7 @@ struct Finding {
   bool waived = false;
   std::string part_of;  ///< the rule of another finding, which names the cause that both have
   std::string follows;  ///< the rule of an earlier finding, which probably led to this one
+  Time leeway{};        ///< as from Observer::leeway(), if that would cure it
 };
 
 /// How close a run came to one limit.
@@ -86,6 +87,8 @@ class Observer {
   virtual Origin origin() const { return {}; }
   /// What moved the pins at a time in the recent past. Empty if that is no longer known.
   virtual Origin origin_at(Time /*at*/) const { return origin(); }
+  /// How much longer a recent interval may be on the real host, whose speed is only estimated.
+  virtual Time leeway(Time /*from*/, Time /*to*/) const { return {}; }
 };
 
 }  // namespace lcdsim

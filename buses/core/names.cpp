@@ -101,8 +101,14 @@ InputError unknown_name(std::string_view what, std::string_view name, const Name
   if (distance < typed.size() && distance <= std::max<std::size_t>(2, typed.size() / 3)) {
     return InputError("{}; did you mean '{}'?", unknown, *nearest);
   }
-  if (known.size() > longest_list) return InputError("{}; the nearest is '{}'", unknown, *nearest);
-  return InputError("{}; choose from {}", unknown, joined(known));
+  Names distinct;
+  for (const std::string& each : known) {
+    if (std::count(distinct.begin(), distinct.end(), each) == 0) distinct.push_back(each);
+    if (distinct.size() > longest_list) break;
+  }
+  if (distinct.size() > longest_list)
+    return InputError("{}; the nearest is '{}'", unknown, *nearest);
+  return InputError("{}; choose from {}", unknown, joined(distinct));
 }
 
 }  // namespace lcdsim

@@ -22,7 +22,8 @@ std::string to_string(Pin pin) {
        {Pin::E, "E"},         {Pin::E1, "E1"},       {Pin::E2, "E2"},   {Pin::WR, "WR"},
        {Pin::RD, "RD"},       {Pin::CS, "CS"},       {Pin::CS1, "CS1"}, {Pin::CS2, "CS2"},
        {Pin::SCL, "SCL"},     {Pin::SDA, "SDA"},     {Pin::SDO, "SDO"}, {Pin::RESET, "RESET"},
-       {Pin::TE, "TE"},       {Pin::CL, "CL"},       {Pin::FR, "FR"},   {Pin::VDD, "VDD"}});
+       {Pin::TE, "TE"},       {Pin::CL, "CL"},       {Pin::FR, "FR"},   {Pin::VDD, "VDD"},
+       {Pin::BL, "BL"}});
 }
 
 char to_char(Level level) {

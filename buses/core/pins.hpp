@@ -14,10 +14,10 @@ enum class Pin : std::uint8_t {
   DB0, DB1, DB2, DB3, DB4, DB5, DB6, DB7, DB8, DB9, DB10, DB11, DB12, DB13, DB14, DB15, DB16, DB17,
   VSYNC, HSYNC, DE, DOTCLK,
   RS, A0, DC, RW, E, E1, E2, WR, RD, CS, CS1, CS2,
-  SCL, SDA, SDO, RESET, TE, CL, FR, VDD,
+  SCL, SDA, SDO, RESET, TE, CL, FR, VDD, BL,
   // clang-format on
 };
-constexpr int pin_count = static_cast<int>(Pin::VDD) + 1;
+constexpr int pin_count = static_cast<int>(Pin::BL) + 1;
 
 class PinSet {
  public:
@@ -63,6 +63,8 @@ constexpr Lines db0_7{Pin::DB0, 8};
 constexpr Lines db4_7{Pin::DB4, 4};
 constexpr Lines db0_17{Pin::DB0, 18};
 constexpr PinSet chip_selects = Pin::CS | Pin::CS1 | Pin::CS2;
+/// The supply, and the backlight's switch. They are on unless someone drives them low.
+constexpr PinSet supplies = Pin::VDD | Pin::BL;
 
 enum class Level : std::uint8_t { Low, High, Floating, Unknown };
 

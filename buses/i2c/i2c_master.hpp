@@ -20,6 +20,9 @@ class I2cMaster {
   void write_bits(std::uint32_t bits, int count);
   std::uint8_t read(bool acknowledge);
   void stop();
+  bool is_in_transfer() const { return in_transfer_; }
+  /// Of the last STOP, which another master on the bus may have made.
+  Time& stopped_at() { return stopped_at_; }
 
   // Whole transfers, from START to STOP.
   void write_to(std::uint8_t address, std::initializer_list<std::uint8_t> bytes);

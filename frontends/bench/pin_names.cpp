@@ -23,6 +23,7 @@ constexpr struct {
     {Pin::SDA, "mosi,si,sid,sdi,din,copi,sda1,dat,ser,ds"},
     {Pin::SDO, "miso,so,dout,cipo"},
     {Pin::RESET, "rst,res,resx,xreset,rstb"},
+    {Pin::BL, "blk,bckl,backlight"},
     {Pin::VSYNC, "vs"},
     {Pin::HSYNC, "hs"},
     {Pin::DE, "enable,den"},

@@ -16,6 +16,8 @@ constexpr std::string_view symptoms =
     "undefined-level spinning";
 constexpr Consequence mcu_consequences[] = {
     {"clock-off", Consequence::Relation::After, symptoms},
+    {"dma-race", Consequence::Relation::After,
+     "partial-word framing pixel-count unwritten unknown-command"},
     {"pin-taken", Consequence::Relation::After, symptoms},
     {"write-collision", Consequence::Relation::After, symptoms}};
 
@@ -46,7 +48,7 @@ void Session::fail(Failure failure) {
 }
 
 void Outcome::note_ties(const Levels& ties) {
-  for (const Pin pin : (ties.driven() - Pin::VDD).list())
+  for (const Pin pin : (ties.driven() - supplies).list())
     wiring[pin] = ties.high.has(pin) ? "1" : "0";
 }
 
@@ -100,6 +102,7 @@ Verdict Session::verdict(const Device& device) const {
 Outcome& Session::conclude() {
   outcome.device = &look();
   outcome.verdict = verdict();
+  if (watched_ != nullptr) outcome.input_warnings = watched_->warnings();
   outcome.interrupted = stop_requested();
   outcome.timed_out = stop_reason() == Stop::Timeout;
   for (Finding& finding : outcome.verdict.findings) add_wiring(finding, outcome.wiring);

@@ -62,6 +62,8 @@ class Session final : public Observer {
   /// Says what moved the pins at a time. Without it, that is looked up in `steps`.
   std::function<Origin(Time)> tracer;
   Trail<SourceLine> steps;
+  /// As Observer::leeway(), for a source whose speed is an estimate.
+  std::function<Time(Time, Time)> estimator;
   /// Lets time pass up to an instant, for a source that acts by itself meanwhile.
   std::function<void(Time)> run_until;
   /// Such a source's inputs; or null.
@@ -82,6 +84,7 @@ class Session final : public Observer {
   void on_traffic(Time at, const std::string& description) override;
   void on_finding(const Finding& finding) override;
   Origin origin_at(Time at) const override;
+  Time leeway(Time from, Time to) const override { return estimator ? estimator(from, to) : 0_ps; }
 
  private:
   void yield(Time now);

@@ -25,6 +25,16 @@ class Trail {
     }
     return nullptr;
   }
+  /// How many have begun to act after `from`, up to `to`.
+  std::int64_t count_between(Time from, Time to) const {
+    std::int64_t found = 0;
+    for (std::size_t age = 1; age <= std::min(count_, entries_.size()); ++age) {
+      const Time at = entries_[(count_ - age) % entries_.size()].from;
+      if (at <= from) break;
+      found += at <= to ? 1 : 0;
+    }
+    return found;
+  }
 
  private:
   struct Entry {

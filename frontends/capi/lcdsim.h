@@ -1,7 +1,8 @@
 /* lcdsim's C API: runs a display driver, compiled for the host, in virtual time.
  *
- * Replace the driver's porting layer with the calls below. Displays are independent of each other,
- * and any number can be open; use each from one thread at a time. */
+ * Replace the driver's porting layer with the calls below. Any number of displays can be open,
+ * and are independent unless they are opened beside each other; use each from one thread at a
+ * time. */
 
 #ifndef LCDSIM_H
 #define LCDSIM_H
@@ -26,14 +27,27 @@ typedef enum {
 const char* lcdsim_error(void);
 
 /* Powers a display up at time zero. Returns NULL on failure.
- * `settings` is NULL, or NAME=VALUE pairs with spaces between: the command line's bus, vdd, osc,
- * limits, powered-for, overclock, rotate, allow and strict; the display's options; call-cost, the
- * time that each call of the porting layer takes (default 100ns); history, the MiB kept for
- * waveforms and the viewer (default 32, or 128 if live; 0 is fastest); the formats of
- * lcdsim_save(), as in record=run.gif; and live or pause-on-error. These two open the viewer at
- * once, and the driver then runs in step with the wall clock. Closing that window before
- * lcdsim_close() prints the report and ends the program. */
+ * `settings` is NULL, or NAME=VALUE pairs with spaces between. The environment's LCDSIM_SETTINGS
+ * come after them.
+ *   bus, vdd, osc, limits, powered-for, overclock, rotate, allow, strict, and the display's options
+ *                  as on the command line
+ *   call-cost      the time that each call of the porting layer takes (default 100ns)
+ *   code-time      how long the driver's own code may take before each call (default 0). A breach
+ *                  that this would cure is a warning
+ *   for            ends the program at this virtual time, with the report
+ *   time-limit     the same, but as a failure
+ *   report         prints the report when the display is closed or the program exits; a failure
+ *                  then makes the exit status 1
+ *   history        the MiB kept for waveforms and the viewer (default 32, or 128 if live; 0 is
+ *                  fastest)
+ *   record=run.gif and the other formats of lcdsim_save()
+ *   live, pause-on-error
+ *                  open the viewer at once, and hold the driver to the wall clock. Closing that
+ *                  window before lcdsim_close() prints the report and ends the program. */
 lcdsim_display* lcdsim_open(const char* name, const char* settings);
+/* Another display on the same board. They share the clock, the call cost and, if their buses are of
+ * one kind, all wires but CS, E, RESET, BL, VDD and TE. A transfer through either reaches both. */
+lcdsim_display* lcdsim_open_beside(lcdsim_display* other, const char* name, const char* settings);
 /* Writes the files that the settings name, and waits until a live window is closed. */
 void lcdsim_close(lcdsim_display* display);
 
@@ -42,8 +56,13 @@ void lcdsim_close(lcdsim_display* display);
 typedef enum { LCDSIM_LOW = 0, LCDSIM_HIGH = 1, LCDSIM_INPUT = 2 } lcdsim_level;
 
 /* Pins go by the names of `lcdsim list`, or their usual synonyms. Until it is written, a pin is
- * at its idle level; RW and CS are low, as if tied. */
+ * at its idle level; RW and CS are low, as if tied. BL lights the backlight, and VDD is the
+ * supply. */
 lcdsim_status lcdsim_pin_write(lcdsim_display* display, const char* pin, lcdsim_level level);
+/* Several pins at the same instant, as one store to a port. `pins` are names with spaces between,
+ * and bit n of `ones` is for the nth; where `inputs` has that bit, the pin is let go instead. */
+lcdsim_status lcdsim_pins_write(lcdsim_display* display, const char* pins, uint32_t ones,
+                                uint32_t inputs);
 /* Returns 0 or 1, or LCDSIM_ERROR. */
 int lcdsim_pin_read(lcdsim_display* display, const char* pin);
 
@@ -68,8 +87,23 @@ lcdsim_status lcdsim_i2c_write(lcdsim_display* display, uint8_t address, const u
 lcdsim_status lcdsim_i2c_read(lcdsim_display* display, uint8_t address, uint8_t* bytes,
                               size_t count);
 
-/* One cycle of a memory controller on a parallel bus, at the fastest legal timing. Bit 0 of the
- * address is RS, A0 or D/C; bit 1 picks the right chip of two. It does not wait while busy. */
+/* A write, and a read after a repeated START; either may be empty. Without `stop` it keeps the bus,
+ * and the next transfer begins with a repeated START too. */
+lcdsim_status lcdsim_i2c_transfer(lcdsim_display* display, uint8_t address, const uint8_t* out,
+                                  size_t out_count, uint8_t* in, size_t in_count, bool stop);
+
+/* The phases of a memory controller's cycle, in nanoseconds. */
+typedef struct {
+  double setup;       /* from CS and the address to the strobe, with which the data comes */
+  double write, read; /* the strobe; a read samples as it ends */
+  double hold;        /* from the end of the strobe to that of CS */
+  double idle;        /* from there to the next cycle */
+} lcdsim_parallel_timing;
+/* NULL, as at the start, is the fastest legal timing. */
+lcdsim_status lcdsim_parallel_configure(lcdsim_display* display,
+                                        const lcdsim_parallel_timing* timing);
+/* One cycle on a parallel bus. Bit 0 of the address is RS, A0 or D/C; bit 1 picks the right chip of
+ * two. It does not wait while busy. */
 lcdsim_status lcdsim_parallel_write(lcdsim_display* display, unsigned address, uint32_t value);
 lcdsim_status lcdsim_parallel_read(lcdsim_display* display, unsigned address, uint32_t* value);
 
@@ -79,8 +113,73 @@ lcdsim_status lcdsim_delay_ms(lcdsim_display* display, uint64_t milliseconds);
 /* Takes the call cost too, so that a loop which watches the clock comes to an end. */
 uint64_t lcdsim_clock_ns(lcdsim_display* display);
 lcdsim_status lcdsim_set_call_cost_ns(lcdsim_display* display, uint64_t nanoseconds);
+/* Switches the display's supply off for a time, and on again. */
+lcdsim_status lcdsim_power_cycle(lcdsim_display* display, uint64_t nanoseconds);
 
-/* ---- Questions, which take no time. Their strings last until the next question. ---- */
+/* ---- Interrupts and DMA. ----
+ *
+ * Callbacks run within the driver's calls as their time comes, or at the end of a blocking transfer
+ * that it comes in. They may make any call but lcdsim_close(), and do not interrupt each other.
+ * They also run while the program spins on a variable, as in `while (!done);`. */
+
+typedef void (*lcdsim_callback)(void* context);
+
+/* A write that goes on in the background. A board has one at a time. */
+typedef struct {
+  const void* words; /* each is read as its turn comes: uint8_t, or uint16_t, or uint32_t */
+  size_t count;
+  int bits;     /* in a word, which picks its type; 0 means 8 */
+  bool repeats; /* the first word is sent `count` times */
+  size_t fifo;  /* how many words are read ahead of the one on the bus */
+  /* Called after the last bit, or a NACK. May be NULL. */
+  void (*done)(lcdsim_status status, void* context);
+  void* context;
+} lcdsim_transfer;
+
+lcdsim_status lcdsim_spi_start(lcdsim_display* display, const lcdsim_transfer* transfer);
+lcdsim_status lcdsim_i2c_start(lcdsim_display* display, uint8_t address,
+                               const lcdsim_transfer* transfer);
+lcdsim_status lcdsim_parallel_start(lcdsim_display* display, unsigned address,
+                                    const lcdsim_transfer* transfer);
+/* Whether that transfer is still going on; and a wait until it is not. */
+bool lcdsim_busy(lcdsim_display* display);
+lcdsim_status lcdsim_wait(lcdsim_display* display);
+/* Sleeps until a callback has run or a transfer has ended, for at most a time or LCDSIM_FOREVER. */
+lcdsim_status lcdsim_idle(lcdsim_display* display, uint64_t nanoseconds);
+#define LCDSIM_FOREVER UINT64_MAX
+
+/* Calls back after a delay, and then in every period unless that is 0. Returns a number above 0 for
+ * lcdsim_timer_stop(), or LCDSIM_ERROR. Neither takes time. */
+int lcdsim_timer_start(lcdsim_display* display, uint64_t delay_ns, uint64_t period_ns,
+                       lcdsim_callback callback, void* context);
+void lcdsim_timer_stop(lcdsim_display* display, int timer);
+/* Calls back whenever TE rises; NULL ends that. */
+lcdsim_status lcdsim_on_te(lcdsim_display* display, lcdsim_callback callback, void* context);
+
+/* Calls `body`, and returns when that does or the time has passed. So a test can run an endless
+ * main loop, and then ask questions. It leaves `body` as longjmp() does. */
+lcdsim_status lcdsim_run(lcdsim_display* display, lcdsim_callback body, void* context,
+                         uint64_t nanoseconds);
+
+/* ---- For those who write a porting layer. These take no time. ---- */
+
+/* "6800", "8080", "spi" or "i2c". */
+const char* lcdsim_protocol(lcdsim_display* display);
+/* Tells the report that a pin is wired to `source`, such as "PB5". If `is_input` it is let go, as a
+ * microcontroller's pins are after its reset. */
+lcdsim_status lcdsim_wire(lcdsim_display* display, const char* pin, const char* source,
+                          bool is_input);
+/* Adds a note to the report, once, as for something that the layer does not model. */
+void lcdsim_note(lcdsim_display* display, const char* text);
+/* Names the caller of the next call, for a finding that comes only after that has returned. */
+void lcdsim_called_from(lcdsim_display* display, void* return_address);
+
+/* ---- Questions, which take no time. ----
+ *
+ * What they return never changes, and lasts until the display is closed. Of pictures, reports and
+ * lists, only the latest 64 MiB are kept. */
+
+uint64_t lcdsim_now_ns(lcdsim_display* display);
 
 typedef enum { LCDSIM_NOTE = 0, LCDSIM_WARNING = 1, LCDSIM_FAULT = 2 } lcdsim_severity;
 
@@ -101,6 +200,18 @@ typedef struct {
   uint64_t count;
 } lcdsim_margin;
 
+typedef struct {
+  const char* file; /* empty without debug information */
+  int line;
+  const char* function;
+} lcdsim_place;
+
+/* Calls back at the end of a call that broke a rule, for each of the rule's first hundred breaches:
+ * a place for a debugger to stop, with the driver on the stack. NULL ends that. */
+lcdsim_status lcdsim_on_finding(lcdsim_display* display,
+                                void (*callback)(const lcdsim_finding* finding, void* context),
+                                void* context);
+
 /* True if there is no error (or, with strict, no warning) and no call on the display has failed. */
 bool lcdsim_passed(lcdsim_display* display);
 /* The screen, the findings and the verdict, as the program prints them. */
@@ -116,6 +227,9 @@ lcdsim_status lcdsim_register(lcdsim_display* display, const char* name, uint32_
 const uint8_t* lcdsim_dots(lcdsim_display* display, int* width, int* height);
 /* These set `list` to an array, and return its length. */
 size_t lcdsim_findings(lcdsim_display* display, const lcdsim_finding** list);
+/* The driver's line that caused a finding of this display, and then its callers. */
+size_t lcdsim_origin(lcdsim_display* display, const lcdsim_finding* finding,
+                     const lcdsim_place** list);
 size_t lcdsim_margins(lcdsim_display* display, const lcdsim_margin** list);
 
 /* `format` is the name of an output option: png, dots, json, junit, html, vcd, log or record. */

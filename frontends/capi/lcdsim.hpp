@@ -21,6 +21,7 @@ class Lcd {
     lcdsim_severity severity;
     std::uint64_t count;
     std::string message;
+    std::vector<lcdsim_place> origin = {};  ///< which last as long as the display
   };
   struct Margin {
     std::string rule;
@@ -29,6 +30,9 @@ class Lcd {
 
   explicit Lcd(const std::string& name, const std::string& settings = {})
       : Lcd(lcdsim_open(name.c_str(), settings.c_str())) {}
+  /// As lcdsim_open_beside().
+  Lcd(const Lcd& other, const std::string& name, const std::string& settings = {})
+      : Lcd(lcdsim_open_beside(other, name.c_str(), settings.c_str())) {}
 
   operator lcdsim_display*() const { return display_.get(); }
 
@@ -50,6 +54,13 @@ class Lcd {
     check(lcdsim_delay_ns(*this, static_cast<std::uint64_t>(time.count())));
   }
   std::chrono::nanoseconds clock() { return std::chrono::nanoseconds(lcdsim_clock_ns(*this)); }
+  /// As lcdsim_run().
+  template <class Body>
+  void run(Body body, std::chrono::nanoseconds time) {
+    check(lcdsim_run(
+        *this, [](void* callable) { (*static_cast<Body*>(callable))(); }, &body,
+        static_cast<std::uint64_t>(time.count())));
+  }
 
   bool passed() const { return lcdsim_passed(*this); }
   std::string report() const { return lcdsim_report(*this); }
@@ -73,6 +84,9 @@ class Lcd {
     std::vector<Finding> copies(lcdsim_findings(*this, &list));
     for (Finding& copy : copies) {
       copy = {list->rule, list->severity, list->count, list->message};
+      const lcdsim_place* places = nullptr;
+      const std::size_t count = lcdsim_origin(*this, list, &places);
+      copy.origin.assign(places, places + count);
       ++list;
     }
     return copies;

@@ -1,8 +1,9 @@
 // Opening a display, and closing it.
 
-#include <sstream>
+#include <mutex>
 
 #include <lcdsim/frontends/files/text.hpp>
+#include <lcdsim/frontends/report/github.hpp>
 #include <lcdsim/models/core/plugin.hpp>
 
 #include "attach.hpp"
@@ -15,37 +16,13 @@ namespace {
 
 thread_local std::string latest_error;
 
-/// Gives `set_other` the settings that are about the display, and not the run.
-template <class SetOther>
-Settings parse_settings(const char* text, SetOther&& set_other) {
-  constexpr Named<bool> flags[] = {{"true", true}, {"false", false}};
-  Settings settings;
-  std::istringstream pairs(text != nullptr ? text : "");
-  for (std::string pair; pairs >> pair;) {
-    const auto equals = pair.find('=');
-    const std::string key = pair.substr(0, equals),
-                      value = equals != std::string::npos ? pair.substr(equals + 1) : "true";
-    const auto* const output = std::find_if(std::begin(output_names), std::end(output_names),
-                                            [&](auto& each) { return each.name == key; });
-    if (output != std::end(output_names)) {
-      if (equals == std::string::npos || value.empty())
-        throw InputError("{0} needs a file's name, as in {0}=FILE", key);
-      settings.outputs[output->value] = value;
-    } else if (key == "call-cost") {
-      settings.call_cost = parse_time(value);
-    } else if (key == "history") {
-      settings.history_budget = static_cast<std::size_t>(parse_integer(value, 0, 4096)) << 20;
-    } else if (key == "live" || key == "pause-on-error") {
-      (key == "live" ? settings.live : settings.pauses_on_error) =
-          find_named(flags, value, "value").value;
-    } else {
-      set_other(key, value);
-    }
-  }
-  settings.live = settings.live || settings.pauses_on_error;
-  if (settings.live && settings.history_budget == 0U)
-    throw InputError("live needs the history, which is off");
-  return settings;
+/// The open displays whose reports are printed if the program exits.
+std::vector<lcdsim_display*> to_report;
+std::mutex to_report_mutex;
+
+void forget_report(lcdsim_display* display) {
+  const std::lock_guard lock(to_report_mutex);
+  to_report.erase(std::remove(to_report.begin(), to_report.end(), display), to_report.end());
 }
 
 template <class Make>
@@ -70,22 +47,66 @@ bool write_outputs(lcdsim_display& display) noexcept {
   }
 }
 
-/// A driver's main loop has no other end.
-[[noreturn]] void end_program(lcdsim_display& display) {
+/// Writes the outputs and prints the report. Returns the exit status that they call for.
+int conclude(lcdsim_display& display) {
+  const Call call(&display);
+  forget_report(&display);
+  if (display.board) display.board->activate(display);
   const bool written = write_outputs(display);
   const Outcome& outcome = display.session.outcome;
-  fmt::print("{}", terminal_report(outcome, TerminalStyle::for_standard_output()));
-  std::exit(!written ? 2 : outcome.passed() ? 0 : 1);
+  if (outcome.device == nullptr) return 2;
+  const std::string report = terminal_report(outcome, TerminalStyle::for_standard_output());
+  fmt::print("{}", github::is_running()
+                       ? github::as_plain_text(report) + github::annotations(outcome)
+                       : report);
+  return !written ? 2 : outcome.passed() ? 0 : 1;
+}
+
+void report_at_exit(lcdsim_display& display) {
+  static std::once_flag once;
+  std::call_once(once, std::atexit, [] {
+    int status = 0;
+    for (lcdsim_display* each : std::vector(to_report)) status = std::max(status, conclude(*each));
+    std::fflush(nullptr);
+    if (status != 0) std::_Exit(status);
+  });
+  const std::lock_guard lock(to_report_mutex);
+  to_report.push_back(&display);
+}
+
+std::unique_ptr<lcdsim_display> open_on(std::shared_ptr<Board> board, const char* name,
+                                        const char* settings) {
+  Setup setup(not_null(name, "name"));
+  setup.caller = Caller::CApi;
+  const char* const more = std::getenv("LCDSIM_SETTINGS");
+  const std::string all =
+      fmt::format("{} {}", settings != nullptr ? settings : "", more != nullptr ? more : "");
+  const Settings rest(all.c_str(), [&](auto& key, auto& value) { setup.set(key, value); });
+  setup.is_whole_program = rest.prints_report;
+  return std::make_unique<lcdsim_display>(setup, rest, std::move(board));
 }
 
 }  // namespace
+
+void lcdsim::capi::end_program(Board& board) {
+  board.spin_watch.stop();
+  int status = 0;
+  for (lcdsim_display* display : board.displays()) status = std::max(status, conclude(*display));
+  for (lcdsim_display* display : board.displays()) {
+    if (display->window && board.now() >= board.limit().at) lcdsim_view(display);
+  }
+  std::exit(status);
+}
 
 void lcdsim::capi::remember_failure(lcdsim_display* display, const char* function,
                                     const char* problem) noexcept {
   latest_error = std::string(function) + ": " + problem;
   if (display == nullptr) return;
   const Time now = display->session.has_host() ? display->driver().now() : 0_ps;
-  display->session.fail({{{}, 0, function}, now, "a call failed", "LCDSIM_OK", problem});
+  SourceLine place{{}, 0, function};
+  if (const Origin origin = CallStack::here().origin(); !origin.empty() && origin[0].line > 0)
+    place = {origin[0].file, origin[0].line, function};
+  display->session.fail({place, now, "a call failed", "LCDSIM_OK", problem});
 }
 
 lcdsim_display::lcdsim_display(const Settings& settings)
@@ -94,18 +115,32 @@ lcdsim_display::lcdsim_display(const Settings& settings)
                                                              : History::small_budget),
               session),
       window(settings.live ? viewer::open() : nullptr),
-      call_cost(settings.call_cost) {}
+      prints_report(settings.prints_report) {}
 
-lcdsim_display::lcdsim_display(const Setup& setup, const Settings& settings)
+lcdsim_display::lcdsim_display(const Setup& setup, const Settings& settings,
+                               std::shared_ptr<Board> its_board)
     : lcdsim_display(settings) {
   device = make_device(setup);
+  session.add(*this);
   device->observe(&session);
-  session.connect(outputs.connect(link.emplace(*device)));
+  session.connect(bus.emplace(outputs.connect(link.emplace(*device))));
   const Port& port = device->port();
   driver().set(port.pins - port.needed, port.ties(port.pins - port.needed));
   if (port.bus.protocol == Protocol::I2c) host().set_clock(100_kHz);
   host().set_pace({Pace::Kind::Gap});
   start(settings);
+
+  board = std::move(its_board);
+  board->add(*this);
+  session.tracer = [this](Time at) { return board->origin_at(at); };
+  session.estimator = [this](Time from, Time to) { return board->leeway(from, to); };
+  board->code_time = settings.code_time.value_or(board->code_time);
+  board->call_cost = settings.call_cost.value_or(board->call_cost);
+  const Time duration = settings.duration.value_or(forever),
+             limit = settings.time_limit.value_or(forever);
+  if (std::min(duration, limit) != forever)
+    board->set_limit({std::min(duration, limit), limit < duration});
+  if (prints_report) report_at_exit(*this);
 }
 
 lcdsim_display::lcdsim_display(Tappable& source, const Settings& settings)
@@ -124,13 +159,16 @@ lcdsim_display::lcdsim_display(Tappable& source, const Settings& settings)
 
 lcdsim_display::~lcdsim_display() {
   if (detach) detach();
+  if (board) board->remove(*this);
 }
 
 void lcdsim_display::start(const Settings& settings) {
   session.outcome.name = session.peek().setup().display().name;
   if (!window) return;
-  window->follow(session, *outputs.history(),
-                 {settings.pauses_on_error, {}, [this] { end_program(*this); }});
+  window->follow(session, *outputs.history(), {settings.pauses_on_error, {}, [this] {
+                                                 board ? end_program(*board)
+                                                       : std::exit(conclude(*this));
+                                               }});
 }
 
 Host& lcdsim_display::host() {
@@ -141,12 +179,14 @@ Host& lcdsim_display::host() {
 const char* lcdsim_error() { return latest_error.c_str(); }
 
 lcdsim_display* lcdsim_open(const char* name, const char* settings) {
+  return opened(__func__, [&] { return open_on(std::make_shared<Board>(), name, settings); });
+}
+
+lcdsim_display* lcdsim_open_beside(lcdsim_display* other, const char* name, const char* settings) {
+  const Call call(other);
   return opened(__func__, [&] {
-    Setup setup(not_null(name, "name"));
-    setup.caller = Caller::CApi;
-    const Settings rest =
-        parse_settings(settings, [&](auto& key, auto& value) { setup.set(key, value); });
-    return std::make_unique<lcdsim_display>(setup, rest);
+    board_of(*not_null(other, "other"));
+    return open_on(other->board, name, settings);
   });
 }
 
@@ -154,11 +194,14 @@ lcdsim_display* lcdsim_attach(Tappable* source, const char* built_with, const ch
   return opened(__func__, [&] {
     if (built_with != version())
       throw InputError("the models are lcdsim {}, and the library is {}", built_with, version());
-    return std::make_unique<lcdsim_display>(
-        *source, parse_settings(settings, [](auto& key, auto& /*value*/) {
-          throw InputError("{} is no setting of a monitor; the module's Setup has the display's",
-                           quote(key));
-        }));
+    const auto refuse = [](const std::string& key, const std::string& /*value*/) {
+      throw InputError("{} is no setting of a monitor; the module's Setup has the display's",
+                       quote(key));
+    };
+    const Settings rest(settings, refuse);
+    if (rest.duration || rest.time_limit)
+      throw InputError("a monitor has no time limit; give one to sc_start()");
+    return std::make_unique<lcdsim_display>(*source, rest);
   });
 }
 
@@ -172,7 +215,9 @@ bool lcdsim_keep_pace(lcdsim_display* display) {
 
 lcdsim_status lcdsim_view(lcdsim_display* display) {
   // A machine without a screen says nothing about the driver, so the verdict is left alone.
+  const Call call(display);
   try {
+    if (display != nullptr && display->board) display->board->activate(*display);
     History* const history = not_null(display, "display")->outputs.history();
     if (history == nullptr) throw InputError("the viewer needs the history, which is off");
     if (const auto live = std::move(display->window)) {
@@ -189,7 +234,14 @@ lcdsim_status lcdsim_view(lcdsim_display* display) {
 
 void lcdsim_close(lcdsim_display* display) {
   if (display == nullptr) return;
-  if (display->outputs.has_files()) write_outputs(*display);
+  const std::shared_ptr<Board> board = display->board;  // which the mark of the call is on
+  const Call call(display);
+  if (board) board->activate(*display);
+  if (display->prints_report) {
+    conclude(*display);
+  } else if (display->outputs.has_files()) {
+    write_outputs(*display);
+  }
   if (display->window) lcdsim_view(display);
   delete display;
 }

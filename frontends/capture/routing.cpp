@@ -194,7 +194,8 @@ Routing::Routing(const Reader& reader, const Port& port, const std::vector<Assig
   }
 
   for (const auto& [pin, candidates] : candidates_by_name(reader, port, routes)) {
-    if (!(left_out(port) - port.outputs).has(pin)) continue;
+    // A board may switch its backlight with either level.
+    if (!(left_out(port) - port.outputs - Pin::BL).has(pin)) continue;
     const std::size_t channel = choose(reader, port, pin, candidates);
     connect(pin, channel);
     if (has_default_name(reader.channels[channel])) guessed |= pin;
@@ -206,7 +207,7 @@ Routing::Routing(const Reader& reader, const Port& port, const std::vector<Assig
 
 PinSet Routing::tied_for_want(const Port& port) const {
   constexpr PinSet video = Pin::VSYNC | Pin::HSYNC | Pin::DE | Pin::DOTCLK;
-  return port.ties(left_out(port) - Pin::VDD - (captured.any_of(video) ? PinSet() : video))
+  return port.ties(left_out(port) - supplies - (captured.any_of(video) ? PinSet() : video))
       .driven();
 }
 

@@ -3,12 +3,11 @@ if(NOT LCDSIM_FIRMWARE)
   return()
 endif()
 
-pkg_check_modules(Dwarf REQUIRED IMPORTED_TARGET GLOBAL libdw libelf)
 lcdsim_folder(firmware
   SOURCES board_controls.cpp circuit.cpp display_load.cpp harness.cpp i2c_devices.cpp mcu_pin.cpp
     probe.cpp program.cpp runner.cpp source_lines.cpp touch_panel.cpp wiring_finder.cpp
   PUBLIC lcdsim::bench lcdsim::wiring
-  PRIVATE PkgConfig::Dwarf)
+  PRIVATE lcdsim::origins PkgConfig::Dwarf)
 
 add_subdirectory(avr)
 add_subdirectory(platforms)

@@ -5,10 +5,10 @@
 #include <cstring>
 #include <numeric>
 
-#include <cxxabi.h>
 #include <gelf.h>
 #include <lcdsim/buses/core/names.hpp>
 #include <lcdsim/frontends/files/input.hpp>
+#include <lcdsim/frontends/origins/object_file.hpp>
 
 namespace lcdsim::firmware {
 namespace {
@@ -56,14 +56,6 @@ void parse_hex(Program& program, std::string_view text) {
       base = static_cast<std::uint64_t>(record[4] << 8 | record[5]) << (type == 2 ? 4 : 16);
   }
   throw InputError("{}: is cut off: it has no end-of-file record", program.name);
-}
-
-std::string demangled(const char* symbol) {
-  const std::unique_ptr<char, void (*)(void*)> name(
-      starts_with(symbol, "_Z") ? abi::__cxa_demangle(symbol, nullptr, nullptr, nullptr) : nullptr,
-      std::free);
-  const std::string text = name ? name.get() : symbol;
-  return text.substr(0, text.find_first_of("(."));
 }
 
 void read_symbols(Program& program, Elf* elf, Elf_Data* data, std::size_t names) {

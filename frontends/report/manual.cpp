@@ -30,7 +30,7 @@ std::string describe_buses(Setup setup) {
   std::string text;
   for (const Bus bus : setup.buses()) {
     setup.bus = bus;
-    text += fmt::format("    {:<10}{}\n", to_string(bus), to_string(setup.port().pins - Pin::VDD));
+    text += fmt::format("    {:<10}{}\n", to_string(bus), to_string(setup.port().pins - supplies));
   }
   return text;
 }

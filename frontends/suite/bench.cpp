@@ -15,11 +15,6 @@ constexpr std::size_t stack_size = std::size_t{4} << 20;
 int running_bodies = 0;
 std::exception_ptr first_failure;
 
-void wait_until(Time at) {
-  const Time now = kernel_time();
-  if (at > now) sc_core::wait(to_sc_time(at - now));
-}
-
 class SocketLink final : public DisplayLink {
  public:
   SocketLink(DisplayModule& display, tlm::tlm_initiator_socket<>& socket)
@@ -134,9 +129,10 @@ class PinLink final : public DisplayLink {
   };
 
   /// Lets the signals update, and the display see them.
-  static void settle(Time now) {
+  void settle(Time now) {
     wait_until(now);
     for (int delta = 0; delta < 2; ++delta) sc_core::wait(sc_core::SC_ZERO_TIME);
+    display_.close_instant();
   }
 
   DisplayModule& display_;

@@ -26,6 +26,7 @@ class Backpack : public Device {
   }
   std::vector<Field> fields() const override;
   std::vector<Memory> memories() const override { return display_->memories(); }
+  bool poke(Location cell, std::uint32_t value) override { return display_->poke(cell, value); }
   std::optional<Location> locate(int x, int y) const override { return display_->locate(x, y); }
 
   const PortWiring& wiring() const { return wiring_; }
@@ -64,6 +65,7 @@ class Backpack : public Device {
       if (!is_switching) to->on_summary(summary);
     }
     void on_finding(const Finding& finding) override { to->on_finding(finding); }
+    Time leeway(Time from, Time until) const override { return to->leeway(from, until); }
     Origin origin_at(Time at) const override { return to->origin_at(at); }
 
     Observer* to = nullptr;

@@ -47,6 +47,7 @@ class Controller : public Device,
   std::vector<std::uint32_t> encode(std::string_view text) const override;
   std::vector<Field> fields() const override;
   std::vector<Memory> memories() const override;
+  bool poke(Location cell, std::uint32_t value) override;
   std::optional<Location> locate(int x, int y) const override;
 
  protected:

@@ -54,6 +54,7 @@ struct Core {
   std::uint8_t address_at(int line, int position) const;
   bool exists(std::uint8_t address) const;
   const Cell& ddram_at(std::uint8_t address) const { return ddram[index_of(address)]; }
+  Cell& ddram_at(std::uint8_t address) { return ddram[index_of(address)]; }
 
   void clear(const Transfer& instruction);
   void home(const Transfer& instruction);

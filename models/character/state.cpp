@@ -15,7 +15,7 @@ Picture Controller::picture(Moment /*moment*/) const {
   Picture result;
   result.dots = screen().dots(core_, (now() + setup().powered_for) / blink_phase() % 2 == 1);
   result.drive = drive_;
-  result.backlight = powered();
+  result.backlight = backlight();
   // Until Function Set, the duty is 1/8, which overdrives glass that is made for 1/16.
   if (powered() && !initialised_ && !core_.reg.display)
     result.dark_rows = screen().rows_of_first_line();
@@ -66,6 +66,13 @@ std::vector<Memory> Controller::memories() const {
         {"ICON", 5, 16, {core_.icons.begin(), core_.icons.end()}, counter_in(Ram::Icon)});
   }
   return list;
+}
+
+bool Controller::poke(Location cell, std::uint32_t value) {
+  (cell.memory == 0   ? core_.ddram_at(static_cast<std::uint8_t>(cell.address))
+   : cell.memory == 1 ? core_.cgram[cell.address]
+                      : core_.icons[cell.address]) = {value, now()};
+  return true;
 }
 
 std::optional<Location> Controller::locate(int x, int y) const {

@@ -121,9 +121,11 @@ void reword(Finding& finding, Caller caller) {
     finding.fix += fmt::format(". {} sets the clock", call);
     return;
   }
+  // A longer one has had a real delay.
+  if (finding.measurement->measured >= 100_us) return;
   finding.fix +=
-      ". A counting loop takes no time here: only lcdsim_delay_ns(), _us() and _ms() do, "
-      "and the setting call-cost for each call";
+      ". A counting loop takes no time here: only delays such as lcdsim_delay_us() do, and the "
+      "setting call-cost for each call";
 }
 
 }  // namespace lcdsim

@@ -14,13 +14,17 @@ void Device::judge_run(Checker& checker, Verdict& verdict) const {
     checker.report(supply_rule, 0_ps, "the supply is {}; this module is made for {} to {}",
                    to_string(setup_.vdd), to_string(range.min), to_string(range.max));
   }
+  if (powered() && port().pins.has(Pin::BL) && !backlight())
+    verdict.figures.push_back({"backlight", 0, "the backlight is off"});
   if (watch().had_transfer()) return;
   Finding silence;
   watch().explain_silence(wires(), silence);
   explain_silence(silence);
   verdict.silence = silence.message;
   if (!setup_.needs_traffic) return;
-  const Severity severity = setup_.caller == Caller::Program ? Severity::Error : Severity::Warning;
+  const Severity severity = setup_.caller == Caller::Program || setup_.is_whole_program
+                                ? Severity::Error
+                                : Severity::Warning;
   checker.describe({checker.chip(), bus_rules::no_traffic.as(severity)}, now(),
                    [&](Finding& finding) {
                      finding.message = silence.message;

@@ -16,7 +16,9 @@ class Device : public PinTarget, public HostTiming, public Inspectable {
 
   const Setup& setup() const { return setup_; }
   Verdict verdict() const;
-  virtual bool backlight() const { return powered(); }
+  virtual bool backlight() const { return powered() && wires().high(Pin::BL); }
+  /// Changes a cell that memories() has, as a debugger would. False if the model cannot.
+  virtual bool poke(Location /*cell*/, std::uint32_t /*value*/) { return false; }
 
  protected:
   /// `chip` is the one that the host's wires reach.

@@ -47,6 +47,8 @@ class Tappable {
   virtual const Device& device() = 0;
   /// The same, but without the changes of this instant, to which more may be added.
   virtual const Device& peek() = 0;
+  /// What is wrong with the way that it is connected.
+  virtual Names warnings() const { return {}; }
 
  protected:
   ~Tappable() = default;

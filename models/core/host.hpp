@@ -78,6 +78,10 @@ class Host {
   /// Overrides the cycle time of writes.
   void set_clock(Frequency clock) { timing().set(Interval::Cycle, clock.period()); }
   void reset_timing();
+  /// Whether data is pixels now, which form one stream of bits.
+  virtual bool moves_pixels() const { return false; }
+  /// How many bits the next write or read of data carries.
+  virtual int data_bits(bool /*to_read*/) { return 8; }
   virtual void set_width(int lines);
   virtual void select_chips(bool left, bool right);
   /// Sends the backpack's backlight bit.

@@ -75,6 +75,17 @@ inline constexpr Rule spinning{
     "It kept reading one pin or register, which never changed, and did nothing else at its pins.",
     "if it waits for a button or another input, give that with --input or a scenario's steps"};
 
+inline constexpr Rule dma_race{
+    "dma-race",
+    Kind::Protocol,
+    Severity::Warning,
+    "the driver did not wait for a transfer",
+    "CS rose, or D/C changed, while a transfer in the background was still on the bus. The rest of "
+    "it is lost, or taken for something else. A buffer that changes while it is being sent is a "
+    "note, since some drivers mean that.",
+    "wait until the last bit has left the port, which is later than the end of the DMA",
+    Effect::Lost};
+
 /// The microcontroller that runs the driver, as a chip that has rules.
 inline const Part& part() {
   static const Part instance = [] {
@@ -82,7 +93,7 @@ inline const Part& part() {
     mcu.name = "mcu";
     mcu.title = "microcontroller";
     mcu.rules = rules_of(mcu.name, {&not_modelled, &write_collision, &stale_flag, &pin_taken,
-                                    &ss_input, &clock_off, &open_input, &spinning});
+                                    &ss_input, &clock_off, &open_input, &spinning, &dma_race});
     return mcu;
   }();
   return instance;

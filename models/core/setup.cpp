@@ -183,8 +183,10 @@ const RuleEntry& Setup::find_rule(std::string_view name) const {
 
 Port Setup::port() const {
   Port result = front().port(*this);
-  result.pins |= Pin::VDD;
-  result.idle_high |= Pin::VDD;
+  // A backpack has the backlight on its own port.
+  const PinSet switches = adapter() != nullptr ? Pin::VDD : supplies;
+  result.pins |= switches;
+  result.idle_high |= switches;
   return result;
 }
 

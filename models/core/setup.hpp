@@ -84,7 +84,8 @@ class Setup {
   /// The supply that the driver was written for, in a corner that tries its timing at another.
   std::optional<Voltage> start_up_vdd;
   Caller caller = Caller::Library;
-  bool needs_traffic = true;  ///< or the run gets the finding no-traffic
+  bool needs_traffic = true;      ///< or the run gets the finding no-traffic
+  bool is_whole_program = false;  ///< so that this is an error, as it is for Caller::Program
 
  private:
   std::vector<const Adapter*> adapters() const;

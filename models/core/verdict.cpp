@@ -42,6 +42,8 @@ std::string beginning_line(const Finding& finding) {
                                [](auto& a, auto& b) { return to_string(a) == to_string(b); })
                      .first;
   if (differs == began.rend() || !is_users(*differs)) return {};
+  // Without its callers, the line that both ends share says nothing.
+  if (began.size() == 1 && !ended.empty() && to_string(began[0]) == to_string(ended[0])) return {};
   return "\n  measured from " + to_string(*differs);
 }
 

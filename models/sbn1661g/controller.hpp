@@ -27,6 +27,7 @@ class Controller final : public Device {
   Picture picture(Moment moment) const override;
   std::vector<Field> fields() const override;
   std::vector<Memory> memories() const override;
+  bool poke(Location cell, std::uint32_t value) override;
   std::optional<Location> locate(int x, int y) const override;
 
  private:

@@ -35,7 +35,7 @@ Picture Controller::picture(Moment moment) const {
     }
   }
   result.drive = drive_;
-  result.backlight = powered();
+  result.backlight = backlight();
   return result;
 }
 
@@ -73,6 +73,11 @@ std::vector<Memory> Controller::memories() const {
       list.back().counter = chip.reg.page * ram_columns + chip.reg.column;
   }
   return list;
+}
+
+bool Controller::poke(Location cell, std::uint32_t value) {
+  halves_[cell.memory].chip.ram[cell.address] = {value, now()};
+  return true;
 }
 
 std::optional<Location> Controller::locate(int x, int y) const {

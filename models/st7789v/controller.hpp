@@ -35,6 +35,7 @@ class Controller final : public Device,
   Picture picture(Moment moment) const override;
   std::vector<Field> fields() const override;
   std::vector<Memory> memories() const override;
+  bool poke(Location cell, std::uint32_t value) override;
   std::optional<Location> locate(int x, int y) const override { return panel_.locate(x, y); }
   std::optional<Summary> open_command() const override;
   LargeArrays large_arrays() override { return panel_.large_arrays(); }

@@ -14,6 +14,10 @@ const Controller& as_controller(const Device& device) {
   return *controller;
 }
 
+bool is_for_pixels(std::uint32_t opcode) {
+  return opcode == RAMWR || opcode == WRMEMC || opcode == RAMRD || opcode == RDMEMC;
+}
+
 /// What is the same on every bus. It looks up in the registers what a real host would remember.
 template <class BusHost>
 class TftHost : public BusHost, private Canvas {
@@ -94,9 +98,8 @@ class ParallelTftHost final : public TftHost<ParallelHost> {
       : TftHost(link, StrobePins::i8080(Pin::DC, Pin::CS)), lines_(BusLines::of(setup())) {}
 
  private:
-  bool moves_pixels() const {
-    return opcode_ == RAMWR || opcode_ == WRMEMC || opcode_ == RAMRD || opcode_ == RDMEMC;
-  }
+  bool moves_pixels() const override { return is_for_pixels(opcode_); }
+  int data_bits(bool /*to_read*/) override { return count_bits(data_mask()); }
   std::uint32_t data_mask() const { return moves_pixels() ? lines_.pixels : lines_.commands; }
 
   void write_words(Register target, Span<std::uint32_t> words) override {
@@ -130,6 +133,11 @@ class SerialTftHost final : public TftHost<SpiHost> {
 
  private:
   const Controller& tft() { return as_controller(device()); }
+  bool moves_pixels() const override { return is_for_pixels(opcode_); }
+  int data_bits(bool to_read) override {
+    if (to_read || !moves_pixels() || !tft().uses_two_lanes()) return 8;
+    return tft().write_packing().depth == 18 ? 18 : 16;
+  }
 
   void write_words(Register target, Span<std::uint32_t> words) override {
     if (std::exchange(reading_, false)) spi().deselect();
@@ -142,7 +150,7 @@ class SerialTftHost final : public TftHost<SpiHost> {
       spi().select(true);
       spi().write(target, words);
     } else if (target == Register::Data && writes_ram && tft().uses_two_lanes()) {
-      const int lane_bits = tft().write_packing().depth == 18 ? 9 : 8;
+      const int lane_bits = data_bits(false) / 2;
       spi().select();
       spi().write_two_lanes(words, lane_bits);
       spi().deselect();

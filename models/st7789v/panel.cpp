@@ -35,6 +35,12 @@ void Panel::store(Pointer& pointer, Span<Pixel> pixels, Time first_at, Time spac
   }
 }
 
+void Panel::poke(int address, Pixel pixel, Time now) {
+  scan_.touch(address / ram_columns);
+  ram_.pixels[address] = pixel;
+  ram_.written[address] = now;
+}
+
 /// For a pixel that changes. Returns false if another pixel of the same row still could tear one.
 bool Panel::check_tearing(int address, Time at, Checker& checker) {
   const auto showing = scan_.showing(address / ram_columns);

@@ -24,6 +24,7 @@ class Panel {
   /// Pixels that come `spacing` apart.
   void store(Pointer& pointer, Span<Pixel> pixels, Time first_at, Time spacing, bool stops_at_end,
              Checker& checker);
+  void poke(int address, Pixel pixel, Time now);
 
   const Glass& glass() const { return glass_; }
   const FrameMemory& ram() const { return ram_; }

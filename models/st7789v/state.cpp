@@ -20,7 +20,7 @@ Picture Controller::picture(Moment moment) const {
   Picture result;
   result.dots = panel_.dots(moment);
   result.gamma = panel_.scan().path().gamma;
-  result.backlight = powered();
+  result.backlight = backlight();
   return result;
 }
 
@@ -62,6 +62,11 @@ std::vector<Memory> Controller::memories() const {
   list.push_back(panel_.memory());
   if (const auto address = writer_.pointer().run(1).address) list.back().counter = *address;
   return list;
+}
+
+bool Controller::poke(Location cell, std::uint32_t value) {
+  panel_.poke(static_cast<int>(cell.address), value, now());
+  return true;
 }
 
 void Controller::conclude(Checker& checker, std::vector<Figure>& figures) const {

@@ -4,34 +4,23 @@
 
 #include <algorithm>
 
-#include <lcdsim/models/core/causes.hpp>
-
 namespace lcdsim {
 namespace {
 
-constexpr const char* message_type = "lcdsim";
 /// How late an edge may be judged when the display has nothing to answer.
 constexpr Time longest_delay = 100_us;
 constexpr std::size_t edges_in_a_batch = 512;
 
-/// A breach is counted and shown, but does not stop the simulation unless the user has asked for
-/// that.
-void keep_running_after_errors() {
-  using sc_core::sc_report_handler;
-  const auto before = sc_report_handler::set_actions(message_type, sc_core::SC_ERROR,
-                                                     sc_core::SC_LOG | sc_core::SC_DISPLAY);
-  if (before != sc_core::SC_UNSPECIFIED)
-    sc_report_handler::set_actions(message_type, sc_core::SC_ERROR, before);
-}
-
 }  // namespace
 
 DisplayModule::DisplayModule(const sc_core::sc_module_name& name, const Setup& setup)
-    : sc_module(name), device_(make_device(setup)), link_(*device_) {
-  for (const Pin each : device_->port().pins.list()) pin(each);
+    : PinModule(name, setup.port()),
+      device_(make_device(setup)),
+      link_(*device_),
+      reporter_(this->name(), setup.caller) {
   socket.register_b_transport(this, &DisplayModule::b_transport);
-  device_->observe(this);
-  keep_running_after_errors();
+  socket.register_transport_dbg(this, &DisplayModule::transport_dbg);
+  device_->observe(&reporter_);
 }
 
 DisplayModule::DisplayModule(const sc_core::sc_module_name& name, const Setup& setup,
@@ -44,33 +33,17 @@ DisplayModule::DisplayModule(const sc_core::sc_module_name& name, const Setup& s
 
 DisplayModule::~DisplayModule() = default;
 
-PinPort& DisplayModule::add_port(const char* name, Lines lines) {
-  return ports_.emplace_back(name, lines);
-}
-
-PinPort& DisplayModule::pin(Pin which) {
-  PinPort*& port = single_pins_[static_cast<std::size_t>(which)];
-  if (port == nullptr && sc_core::sc_get_curr_simcontext()->hierarchy_curr() != this) {
-    throw InputError("{} has no pin {} on the {} bus", name(), to_string(which),
-                     to_string(device_->setup().bus));
-  }
-  if (port == nullptr) port = &add_port(to_string(which).c_str(), {which, 1});
-  return *port;
-}
-
 void DisplayModule::end_of_elaboration() {
   const Port& port = device_->port();
   PinSet bound, undrivable;
-  for (PinPort& each : ports_) {
-    const PinSet pins = each.pins() & port.pins;
-    if (pins.empty()) continue;
-    each.connect();
+  for (PinPort* each : connect_ports()) {
+    const PinSet pins = each->pins() & port.pins;
     bound |= pins;
     const bool only_output = (pins - port.outputs).empty();
     const bool answers = only_output || pins.any_of(db0_17.pins() | Pin::SDA);
-    if (!only_output) inputs_.push_back(&each);
-    if (answers && each.can_drive(only_output)) outputs_.push_back(&each);
-    if (!each.can_drive(only_output)) undrivable |= pins;
+    if (!only_output) inputs_.push_back(each);
+    if (answers) (each->can_drive(only_output) ? outputs_ : mute_).push_back(each);
+    if (!each->can_drive(only_output)) undrivable |= pins;
   }
   ties_ = port.ties(port.pins - bound);
   has_free_outputs_ = bound.any_of(port.outputs);
@@ -79,30 +52,55 @@ void DisplayModule::end_of_elaboration() {
   SC_METHOD(respond);
   sensitive << wake_;
   if (inputs_.empty()) return;
-  if (const PinSet missing = port.needed - bound; !missing.empty()) {
+  if (socket.size() > 0) {
+    const PinSet video = Pin::VSYNC | Pin::HSYNC | Pin::DE | Pin::DOTCLK |
+                         (port.bus.is_parallel() ? PinSet() : db0_17.pins());
+    beside_socket_ = (bound - port.outputs) & (supplies | Pin::RESET | Pin::CL | Pin::FR | video);
+  }
+  has_bus_at_pins_ = socket.size() == 0 || !(bound - port.outputs - beside_socket_).empty();
+  if (const PinSet missing = port.needed - bound; has_bus_at_pins_ && !missing.empty()) {
     throw InputError("{}: the {} bus needs {} bound", name(), to_string(port.bus),
                      to_string(missing));
   }
+  if (!has_bus_at_pins_) ties_ = port.idle().only(port.pins - bound);
   route_.link->send(Recording{0_ps, undrivable});
   SC_METHOD(sample_pins);
   for (const PinPort* input : inputs_) sensitive << input->get_interface()->default_event();
+}
+
+/// The socket may have taken the display past the kernel's time. A pulse on RESET then comes late,
+/// but keeps its length.
+Time DisplayModule::time_of_edge(Time now, const Levels& levels) {
+  const Time at = std::max(now + lag_, device_->now());
+  const bool is_over = levels.only(beside_socket_) == device_->port().idle().only(beside_socket_);
+  lag_ = is_over ? 0_ps : at - now;
+  return at;
 }
 
 void DisplayModule::sample_pins() {
   const Time now = kernel_time();
   Levels levels = ties_;
   for (const PinPort* input : inputs_) levels = levels | input->read();
-  if (!pending_.empty() && pending_.back().at >= now) pending_.pop_back();
-  if (pending_.size() >= max_pending_) commit(now);
+  if (std::exchange(sampled_at_, now) == now && !pending_.empty()) pending_.pop_back();
+  if (pending_.size() >= max_pending_) {
+    commit(forever);
+    reporter_.deliver();
+  }
+  if (!beside_socket_.empty()) {
+    const Levels bus = levels.with(beside_socket_, {});
+    socket_has_bus_ = std::exchange(bus_at_pins_, bus) == bus && socket_has_bus_;
+    if (socket_has_bus_) levels = device_->host_levels().with(beside_socket_, levels);
+  }
 
   const Levels& before = pending_.empty() ? device_->host_levels() : pending_.back().levels;
   const PinSet changed = (levels.low ^ before.low) | (levels.high ^ before.high);
-  pending_.push_back({std::max(now, device_->now()), levels});
+  pending_.push_back(
+      {beside_socket_.empty() ? std::max(now, device_->now()) : time_of_edge(now, levels), levels});
   wake_at(now + ((changed - passive_).empty() ? longest_delay : tick_), now);
 }
 
 void DisplayModule::commit(Time until) {
-  const bool last_is_open = !pending_.empty() && pending_.back().at >= until;
+  const bool last_is_open = !pending_.empty() && sampled_at_ >= until;
   const auto end = pending_.end() - (last_is_open ? 1 : 0);
   route_.link->send(Span<Edge>(pending_).first(end - pending_.begin()));
   pending_.erase(pending_.begin(), end);
@@ -124,16 +122,19 @@ void DisplayModule::respond() {
   route_.link->look(now);
 
   const Time at = device_->now();
-  const Levels levels = device_->output_at(at);
-  for (PinPort* output : outputs_) {
-    const PinSet pins = output->pins();
-    if (now == 0_ps || levels.only(pins) != written_.only(pins)) output->write(levels);
+  if (at == now) planned_outputs_.clear();
+  while (!planned_outputs_.empty() && planned_outputs_.front().at <= now) {
+    write_outputs(planned_outputs_.front().levels, now);
+    planned_outputs_.pop_front();
   }
-  written_ = levels;
+  if (at == now) write_outputs(device_->output_at(now), now);
   // TE would run for ever, so it is followed only if it is bound.
-  wake_at(has_free_outputs_ ? device_->next_output_change(at)
-                            : device_->PinTarget::next_output_change(at),
+  wake_at(!planned_outputs_.empty() ? planned_outputs_.front().at
+          : at > now                ? (outputs_.empty() && traced_.empty() ? forever : at)
+          : has_free_outputs_       ? device_->next_output_change(at)
+                                    : device_->PinTarget::next_output_change(at),
           now);
+  reporter_.deliver();
 
   if (traced_.empty()) return;
   const auto fields = device_->fields();
@@ -142,25 +143,60 @@ void DisplayModule::respond() {
   if (device_->busy_until() > at) wake_at(device_->busy_until(), now);
 }
 
+void DisplayModule::write_outputs(const Levels& levels, Time now) {
+  for (PinPort* output : outputs_) {
+    const PinSet pins = output->pins();
+    if (now == 0_ps || levels.only(pins) != written_.only(pins)) output->write(levels);
+  }
+  written_ = levels;
+  PinSet unheard;
+  const char* signal = "";
+  for (const PinPort* port : mute_) {
+    if (!has_bus_at_pins_ || !port->pins().any_of(levels.driven())) continue;
+    unheard |= port->pins() & levels.driven();
+    const auto* channel = dynamic_cast<const sc_core::sc_object*>(port->get_interface());
+    signal = channel != nullptr ? channel->name() : port->name();
+  }
+  if (unheard.empty()) return;
+  reporter_.cannot_answer(unheard, signal);
+  mute_.clear();
+}
+
 const Device& DisplayModule::device() {
+  const Device& settled = peek();
+  if (pending_.empty()) return settled;
+  const Edge& open = pending_.back();
+  if (open.at != previewed_.at || open.levels != previewed_.levels) {
+    preview_ = settled.clone();
+    preview_->apply(Span<Edge>(&(previewed_ = open), 1));
+  }
+  return *preview_;
+}
+
+Verdict DisplayModule::verdict() {
+  Verdict verdict = device().verdict();
+  for (Finding& finding : verdict.findings) reporter_.excuse(finding);
+  return verdict;
+}
+
+void DisplayModule::close_instant() {
   if (!pending_.empty()) commit(forever);
-  return route_.link->look(kernel_time());
 }
 
 const Device& DisplayModule::peek() {
   commit(kernel_time());
+  reporter_.deliver();
   return route_.link->look(kernel_time());
 }
 
 void DisplayModule::reroute(Route route) {
-  if (route.link != route_.link) host_.reset();
   route_ = route;
   device_->observe(route.observer);
 }
 
 void DisplayModule::host_samples(PinSet lines) {
-  device();
-  route_.link->sense(device_->now(), lines);
+  route_.link->sense(peek().now(), lines);
+  reporter_.deliver();
 }
 
 void DisplayModule::add_trace(sc_core::sc_trace_file* file, const std::string& name) {
@@ -172,28 +208,11 @@ void DisplayModule::add_trace(sc_core::sc_trace_file* file, const std::string& n
   }
 }
 
-void DisplayModule::on_finding(const Finding& finding) {
-  Finding worded = finding;
-  reword(worded, device_->setup().caller);
-  report(worded);
-}
-
-void DisplayModule::report(const Finding& finding) {
-  const auto key = fmt::format("{} {}", finding.rule, to_string(finding.severity));
-  if (finding.waived || std::find(reported_.begin(), reported_.end(), key) != reported_.end())
-    return;
-  reported_.push_back(key);
-  const auto severity =
-      lookup<sc_core::sc_severity>(finding.severity, {{Severity::Note, sc_core::SC_INFO},
-                                                      {Severity::Warning, sc_core::SC_WARNING},
-                                                      {Severity::Error, sc_core::SC_ERROR}});
-  const auto message = fmt::format("{}: {}", name(), to_string(finding));
-  sc_core::sc_report_handler::report(severity, message_type, message.c_str(), nullptr, 0);
-}
-
 void DisplayModule::end_of_simulation() {
+  close_instant();
   if (observed_) return;
-  for (const auto& finding : verdict().findings) report(finding);
+  for (const auto& finding : verdict().findings) reporter_.add(finding);
+  reporter_.deliver();
 }
 
 }  // namespace lcdsim

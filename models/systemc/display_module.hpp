@@ -8,33 +8,41 @@
 #include <tlm_utils/simple_target_socket.h>
 
 #include "pin_port.hpp"
+#include "reporter.hpp"
 #include "transport.hpp"
 
 namespace lcdsim {
 
-/// Any display as a SystemC module. It has two interfaces, of which a testbench binds one: the
-/// pins, or the socket. Inputs left unbound are tied inactive, and RW and CS low.
+/// Any display as a SystemC module. Its bus comes through the pins, or through the socket; the
+/// other pins work with either. Inputs left unbound are tied inactive, and RW and CS low.
+/// Pin::VDD and Pin::BL are the supply and the backlight, which are on unless they are driven low.
 ///
 /// Findings go to sc_report under the message type "lcdsim". No process runs while nothing happens.
-class DisplayModule : public sc_core::sc_module, public Tappable, private Observer {
+class DisplayModule : public PinModule, public Tappable {
  public:
-  /// Takes the words of a register at an Address, or PinTraffic.
+  /// Takes the words of a register at an Address, or PinTraffic; and debug transport for RAM.
   tlm_utils::simple_target_socket_optional<DisplayModule> socket{"socket"};
 
   DisplayModule(const sc_core::sc_module_name& name, const Setup& setup);
   ~DisplayModule() override;
   const char* kind() const override { return "lcdsim::DisplayModule"; }
 
-  /// The port of a single pin. Pin::VDD is the supply, which is on unless it is driven low.
-  PinPort& pin(Pin which);
-  /// The display, caught up with the kernel's time.
+  const Setup& setup() const { return device_->setup(); }
+  /// The bytes from one register of the socket to the next: 4 on a 32-bit bus, or 20000h for D/C
+  /// on a 16-bit memory controller's A16.
+  void set_address_stride(std::uint64_t bytes);
+
+  /// The display, caught up with the kernel's time. Looking changes nothing: while more delta
+  /// cycles could still undo an edge, this is a copy, which lasts until the next edge is looked at.
   const Device& device() override;
-  Verdict verdict() { return device().verdict(); }
+  Verdict verdict();
   Names text() { return device().text(); }
 
   /// Says that the host reads these pins now, which no signal shows. Only then can the access time
   /// and the data's valid time be checked.
   void host_samples(PinSet lines);
+  /// Says that the pins will not change again in this instant.
+  void close_instant();
 
   /// Sends findings and traffic to `observer` instead of sc_report.
   void observe(Observer* observer) {
@@ -49,47 +57,76 @@ class DisplayModule : public sc_core::sc_module, public Tappable, private Observ
  protected:
   /// Checks that `setup` is for a controller of `family`.
   DisplayModule(const sc_core::sc_module_name& name, const Setup& setup, std::string_view family);
-  PinPort& add_port(const char* name, Lines lines);
 
  private:
   SC_HAS_PROCESS(DisplayModule);
 
+  /// The socket's way to the display, which may run ahead of the kernel.
+  class SocketLink final : public DisplayLink {
+   public:
+    explicit SocketLink(DisplayModule& module) : module_(module) {}
+    void send(Span<Edge> edges) override;
+    void send(const Burst& burst) override;
+    void send(const Recording& recording) override { module_.route_.link->send(recording); }
+    Levels sense(Time now, PinSet sampled) override;
+    const Device& look(Time now) override;
+
+   private:
+    DisplayModule& module_;
+    std::vector<Edge> joined_;
+  };
+
   void end_of_elaboration() override;
   void end_of_simulation() override;
-  void on_finding(const Finding& finding) override;
   Route route() override { return route_; }
   void reroute(Route route) override;
   const Device& peek() override;
+  Names warnings() const override { return reporter_.warnings(); }
 
-  void report(const Finding& finding);
   void sample_pins();
+  Time time_of_edge(Time now, const Levels& levels);
   void respond();
+  void write_outputs(const Levels& levels, Time now);
   /// Hands the device the pending edges before `until`.
   void commit(Time until);
   void wake_at(Time at, Time now);
 
   void b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
+  unsigned transport_dbg(tlm::tlm_generic_payload& payload);
   tlm::tlm_response_status take(PinTraffic& traffic);
   tlm::tlm_response_status take_words(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay);
+  /// Keeps what outputs such as TE do until then, for when the kernel gets there.
+  void plan_outputs(Time until);
 
   std::unique_ptr<Device> device_;
   DirectLink link_;
-  Route route_{&link_, this};   ///< that all input takes
-  std::unique_ptr<Host> host_;  ///< clocks out the socket's words
-  std::deque<PinPort> ports_;
-  std::array<PinPort*, pin_count> single_pins_{};
+  Reporter reporter_;
+  Route route_{&link_, &reporter_};  ///< that all input takes
   std::vector<PinPort*> inputs_, outputs_;
+  std::vector<PinPort*> mute_;  ///< on which the display cannot answer, and has not tried to
   Levels ties_, written_;
   /// Edges that the device has yet to see. More delta cycles may still change the last.
   std::vector<Edge> pending_;
   /// What the device said after the last commit: see Device::passive_pins().
   PinSet passive_;
   std::size_t max_pending_ = 1;
+  Time sampled_at_ = never;          ///< the kernel's time of the last edge
+  std::unique_ptr<Device> preview_;  ///< the device after the last pending edge
+  Edge previewed_{never, {}};
   sc_core::sc_event wake_{"wake"};
   Time wake_time_ = forever, tick_{};
   bool has_free_outputs_ = false, observed_ = false;
   std::vector<unsigned> traced_;
-  Names reported_;
+
+  SocketLink socket_link_{*this};
+  std::unique_ptr<Host> host_;  ///< clocks out the socket's words
+  std::uint64_t stride_ = 1;
+  PinSet beside_socket_;  ///< bound inputs that are no part of the bus, such as RESET
+  bool has_bus_at_pins_ = false;
+  bool socket_has_bus_ = false;  ///< as it has used it since the pins last did
+  Levels bus_at_pins_;
+  Time lag_{};  ///< by which those inputs are late, as the socket was ahead when they moved
+  std::deque<Edge> planned_outputs_;
 };
 
 inline void sc_trace(sc_core::sc_trace_file* file, DisplayModule& module, const std::string& name) {

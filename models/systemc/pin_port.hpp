@@ -1,8 +1,9 @@
 #pragma once
 
+#include <deque>
 #include <type_traits>
 
-#include <lcdsim/buses/core/pins.hpp>
+#include <lcdsim/models/core/bus.hpp>
 #include <systemc>
 
 namespace lcdsim {
@@ -26,6 +27,17 @@ struct SignalType<T, std::enable_if_t<std::is_unsigned_v<T>>> {
 template <int Width>
 struct SignalType<sc_dt::sc_uint<Width>> : SignalType<std::uint64_t> {
   static constexpr int width = Width;
+};
+
+template <int Width>
+struct SignalType<sc_dt::sc_bv<Width>> {
+  static_assert(Width <= 32, "no display has a wider bus");
+  static constexpr bool can_float = false;
+  static constexpr int width = Width;
+  static SignalBits read(const sc_dt::sc_bv<Width>& value) {
+    return SignalType<std::uint32_t>::read(value.get_word(0));
+  }
+  static sc_dt::sc_bv<Width> make(SignalBits bits) { return bits.high; }
 };
 
 template <>
@@ -61,28 +73,36 @@ struct SignalType<sc_dt::sc_lv<Width>> {
 
 /// A port for one pin or for adjacent data lines, which may be left unbound.
 ///
-/// It takes the signal that a testbench has: bool, an unsigned integer or sc_uint for a line that
-/// only one side drives, and sc_signal_resolved or sc_signal_rv for one that floats or is shared.
+/// It takes the signal that a testbench has: bool, an unsigned integer, sc_uint or sc_bv for a line
+/// that only one side drives, and sc_signal_resolved or sc_signal_rv for one that floats or is
+/// shared.
 class PinPort : public sc_core::sc_port<sc_core::sc_interface, 1, sc_core::SC_ZERO_OR_MORE_BOUND> {
  public:
   PinPort(const char* name, Lines lines) : sc_port(name), lines_(lines) {}
 
+  // These learn the type of the signal. Any other way to bind leaves that to connect().
   template <class T>
-  void operator()(sc_core::sc_signal_in_if<T>& signal) {
+  void bind(sc_core::sc_signal_in_if<T>& signal) {
     carry<T>();
     sc_port_base::bind(signal);
   }
   template <class T>
-  void operator()(sc_core::sc_port_b<sc_core::sc_signal_in_if<T>>& parent) {
+  void bind(sc_core::sc_port_b<sc_core::sc_signal_in_if<T>>& parent) {
     carry<T>();
     sc_port_base::bind(parent);
   }
   template <class T>
-  void operator()(sc_core::sc_port_b<sc_core::sc_signal_inout_if<T>>& parent) {
+  void bind(sc_core::sc_port_b<sc_core::sc_signal_inout_if<T>>& parent) {
     carry<T>();
     sc_port_base::bind(parent);
   }
+  using sc_port::bind;
+  template <class Channel>
+  void operator()(Channel& channel) {
+    bind(channel);
+  }
 
+  Lines lines() const { return lines_; }
   /// The pins that the bound signal carries; none if there is none.
   PinSet pins() const { return read_ != nullptr ? lines_.pins() : PinSet(); }
   /// Whether the display can drive the signal, and can let go of it unless `only_output`.
@@ -97,10 +117,13 @@ class PinPort : public sc_core::sc_port<sc_core::sc_interface, 1, sc_core::SC_ZE
   void write(const Levels& levels) {
     write_(*get_interface(), {lines_.gather(levels.low), lines_.gather(levels.high)});
   }
-  /// Finds the signal, once binding is complete.
-  void connect() { signal_ = find_(*get_interface()); }
+  /// Finds the signal, if there is one, once binding is complete. Throws InputError if its type is
+  /// not known.
+  void connect();
 
  private:
+  template <class... Types>
+  bool carry_one_of();
   template <class T>
   void carry() {
     using Type = SignalType<T>;
@@ -126,10 +149,23 @@ class PinPort : public sc_core::sc_port<sc_core::sc_interface, 1, sc_core::SC_ZE
   void (*write_)(sc_core::sc_interface&, SignalBits) = nullptr;
 };
 
-inline bool PinPort::can_drive(bool only_output) const {
-  const auto* channel = dynamic_cast<const sc_core::sc_object*>(get_interface());
-  const std::string_view kind = channel != nullptr ? channel->kind() : "";
-  return only_output || (can_float_ && (kind == "sc_signal_resolved" || kind == "sc_signal_rv"));
-}
+/// A module with a port for each pin.
+class PinModule : public sc_core::sc_module {
+ public:
+  /// The port of a single pin. Throws InputError if the module has none.
+  PinPort& pin(Pin which);
+
+ protected:
+  PinModule(const sc_core::sc_module_name& name, const Port& port);
+
+  PinPort& add_port(const char* name, Lines lines) { return ports_.emplace_back(name, lines); }
+  /// Those that are bound to pins of the bus, once binding is complete.
+  std::vector<PinPort*> connect_ports();
+
+ private:
+  Port port_;
+  std::deque<PinPort> ports_;
+  std::array<PinPort*, pin_count> single_pins_{};
+};
 
 }  // namespace lcdsim

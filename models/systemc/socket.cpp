@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "display_module.hpp"
+#include "words.hpp"
 
 namespace lcdsim {
 namespace {
@@ -25,12 +26,79 @@ bool in_order(const Burst& burst, Time from) {
 
 }  // namespace
 
+void DisplayModule::SocketLink::send(Span<Edge> edges) {
+  if (edges.empty()) return;
+  module_.plan_outputs(edges.back().at);
+  if (module_.beside_socket_.empty()) return module_.route_.link->send(edges);
+  const Levels beside = module_.device_->host_levels();
+  joined_.assign(edges.begin(), edges.end());
+  for (Edge& edge : joined_) edge.levels = edge.levels.with(module_.beside_socket_, beside);
+  module_.route_.link->send(joined_);
+}
+
+void DisplayModule::SocketLink::send(const Burst& burst) {
+  module_.plan_outputs(burst.end());
+  module_.route_.link->send(burst);
+}
+
+Levels DisplayModule::SocketLink::sense(Time now, PinSet sampled) {
+  module_.plan_outputs(now);
+  return module_.route_.link->sense(now, sampled);
+}
+
+const Device& DisplayModule::SocketLink::look(Time now) {
+  module_.plan_outputs(now);
+  return module_.route_.link->look(now);
+}
+
+void DisplayModule::plan_outputs(Time until) {
+  if (!has_free_outputs_) return;
+  const PinSet pins = device_->port().outputs;
+  for (Time at = device_->now(); at <= until; at = device_->next_output_change(at)) {
+    const Levels levels = device_->output_at(at).only(pins);
+    if (planned_outputs_.empty() || planned_outputs_.back().levels != levels)
+      planned_outputs_.push_back({at, levels});
+  }
+}
+
+void DisplayModule::set_address_stride(std::uint64_t bytes) {
+  if (bytes == 0) throw InputError("{}: the address stride cannot be 0", name());
+  stride_ = bytes;
+}
+
 void DisplayModule::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
+  // An initiator that runs before this module's first process has not seen its pins.
+  if (sampled_at_ == never && !inputs_.empty()) sample_pins();
+  close_instant();
+  socket_has_bus_ = true;
   auto* traffic = payload.get_extension<PinTraffic>();
   payload.set_response_status(traffic != nullptr ? take(*traffic) : take_words(payload, delay));
-  if (outputs_.empty() && traced_.empty()) return;
-  const Time now = kernel_time();
-  wake_at(std::max(device_->now(), now), now);
+  if (!outputs_.empty() || !traced_.empty()) wake_at(kernel_time(), kernel_time());
+  reporter_.deliver();
+}
+
+unsigned DisplayModule::transport_dbg(tlm::tlm_generic_payload& payload) {
+  const std::uint64_t region = debug_address(0), memory = payload.get_address() / region - 1;
+  const std::vector<Memory> memories = device().memories();
+  if (memory >= memories.size() || (!payload.is_read() && !payload.is_write())) return 0;
+  const auto& [ram, bits, row_length, cells, counter, contents] = memories[memory];
+  const std::size_t size = bits > 8 ? 4 : 1, start = payload.get_address() % region;
+  std::uint32_t value = 0;
+  unsigned done = 0;
+  for (; done < payload.get_data_length(); ++done) {
+    const std::size_t address = (start + done) / size, shift = 8 * ((start + done) % size);
+    if (address >= cells.size() || !cells[address]) break;
+    if (shift == 0 || done == 0) value = cells[address]->value;
+    unsigned char& byte = payload.get_data_ptr()[done];
+    if (payload.is_read()) {
+      byte = static_cast<unsigned char>(value >> shift);
+      continue;
+    }
+    value = (value & ~(0xFFU << shift)) | std::uint32_t{byte} << shift;
+    if (!device_->poke({memory, address}, value & ((1U << bits) - 1))) break;
+    previewed_.at = never;
+  }
+  return done;
 }
 
 tlm::tlm_response_status DisplayModule::take(PinTraffic& traffic) {
@@ -39,12 +107,12 @@ tlm::tlm_response_status DisplayModule::take(PinTraffic& traffic) {
         using Request = std::decay_t<decltype(request)>;
         if constexpr (std::is_same_v<Request, PinTraffic::Sense>) {
           if (request.at > longest_run) return false;
-          traffic.sensed = route_.link->sense(request.at, request.sampled);
+          traffic.sensed = socket_link_.sense(request.at, request.sampled);
         } else {
           if constexpr (!std::is_same_v<Request, Recording>) {
             if (!in_order(request, device_->now())) return false;
           }
-          route_.link->send(request);
+          socket_link_.send(request);
         }
         return true;
       },
@@ -54,43 +122,42 @@ tlm::tlm_response_status DisplayModule::take(PinTraffic& traffic) {
 
 tlm::tlm_response_status DisplayModule::take_words(tlm::tlm_generic_payload& payload,
                                                    sc_core::sc_time& delay) {
-  const bool two_chips = device_->setup().bus.chips == 2;
-  const auto address = payload.get_address();
-  const unsigned length = payload.get_data_length();
-  const unsigned width = std::min(payload.get_streaming_width(), length);
-  if (address >= (two_chips ? 2U : 1U) * right_chip_offset) return tlm::TLM_ADDRESS_ERROR_RESPONSE;
-  if (payload.get_byte_enable_ptr() != nullptr) return tlm::TLM_BYTE_ENABLE_ERROR_RESPONSE;
-  if (width == 0 || width > 4 || length % width != 0) return tlm::TLM_BURST_ERROR_RESPONSE;
   if (!payload.is_read() && !payload.is_write()) return tlm::TLM_OK_RESPONSE;
+  const int chips = setup().bus.chips;
+  PayloadWords words(payload, stride_, chips * right_chip_offset);
+  if (words.status() != tlm::TLM_OK_RESPONSE) return words.status();
+  // With a margin for the transfers themselves.
+  if (sc_core::sc_time_stamp().to_seconds() + delay.to_seconds() > in_seconds(longest_run - 3600_s))
+    return tlm::TLM_GENERIC_ERROR_RESPONSE;
 
   if (!host_) {
-    host_ = Host::make(*route_.link);
+    host_ = Host::make(socket_link_);
     host_->set_pace({Pace::Kind::Gap});  // waiting is the initiator's job, and is checked
   }
-  const Time now = kernel_time();
-  host_->driver().wait_until(std::max(now + to_time(delay), device_->now()));
-  if (two_chips) host_->select_chips(address < right_chip_offset, address >= right_chip_offset);
-  const Register target = register_for(address % 2 == data_address);
-  unsigned char* const bytes = payload.get_data_ptr();
-  Words words(length / width);
-  try {
-    if (payload.is_write()) {
-      for (unsigned index = 0; index < length; ++index) {
-        words[index / width] |= std::uint32_t{bytes[index]} << 8 * (index % width);
-      }
-      host_->write(target, words);
-    } else {
-      words = host_->read(target, words.size());
-      for (unsigned index = 0; index < length; ++index) {
-        bytes[index] = static_cast<unsigned char>(words[index / width] >> 8 * (index % width));
-      }
+  Driver& driver = host_->driver();
+  if (device_->slow_edges() > 0) {
+    // Others may have moved the pins, which this host then takes back to where it left them.
+    const Levels own = driver.levels();
+    driver.resume(device_->now(), device_->host_levels());
+    if (own.only(chip_selects) != driver.levels().only(chip_selects)) {
+      driver.set(chip_selects, own);
+      driver.wait(1_us);
     }
-  } catch (const InputError&) {
-    return tlm::TLM_COMMAND_ERROR_RESPONSE;
+    driver.set(device_->port().pins - beside_socket_, own);
   }
-  host_->driver().flush();
-  delay = to_sc_time(host_->driver().now() - now);
-  return tlm::TLM_OK_RESPONSE;
+  const Time now = kernel_time();
+  driver.wait_until(std::max(now + to_time(delay), device_->now()));
+  const bool is_right = words.address() >= right_chip_offset;
+  if (chips == 2) host_->select_chips(!is_right, is_right);
+  tlm::tlm_response_status status = tlm::TLM_COMMAND_ERROR_RESPONSE;
+  try {
+    status = words.carry_out(*host_, register_for(words.address() % 2 == data_address));
+  } catch (const InputError&) {
+    // The bus cannot be read.
+  }
+  driver.flush();
+  delay = std::max(delay, to_sc_time(driver.now() - now));
+  return status;
 }
 
 }  // namespace lcdsim

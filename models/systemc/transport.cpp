@@ -35,4 +35,9 @@ sc_core::sc_time to_sc_time(Time time) {
   return sc_core::sc_time::from_value((count * ticks + picoseconds - 1) / picoseconds);
 }
 
+void wait_until(Time at) {
+  const Time now = kernel_time();
+  if (at > now) sc_core::wait(to_sc_time(at - now));
+}
+
 }  // namespace lcdsim

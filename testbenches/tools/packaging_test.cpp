@@ -25,8 +25,9 @@ TEST_CASE("packaging: consumers build against the installed package after it is 
       "enable_testing()\nlcdsim_add_scenarios(hello.yaml)\n");
   const std::string out = succeeds(shell, R"sh(
 cmake --install $BUILD --prefix first >/dev/null && mv first moved
-cp -r $SOURCE/scenarios/{host,systemc} . && cp $SOURCE/scenarios/steps/st7066u/hello.yaml suite
-for project in host systemc suite; do cmake -S $project -B $project/build -DCMAKE_PREFIX_PATH=$PWD/moved && cmake --build $project/build; done
+cp -r $SOURCE/scenarios/{host,ports,systemc} . && cp $SOURCE/scenarios/steps/st7066u/hello.yaml suite
+for project in host ports systemc suite; do cmake -S $project -B $project/build -DCMAKE_PREFIX_PATH=$PWD/moved && cmake --build $project/build; done
+for platform in pico esp_idf stm32_hal; do ports/build/${platform}_firmware >/dev/null; done
 host/build/host_driver && systemc/build/systemc_platform && ctest --test-dir suite/build
 export PKG_CONFIG_PATH=$(dirname $(find $PWD/moved -name lcdsim.pc))
 cc -std=c99 -pedantic -Werror -o by-hand host/*.c $(pkg-config --cflags --libs lcdsim)

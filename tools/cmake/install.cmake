@@ -18,6 +18,17 @@ if(TARGET lcdsim_lcdsim)
     DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim)
 endif()
 
+if(TARGET lcdsim_pico)
+  foreach(name pico esp_idf stm32_hal)
+    install(TARGETS lcdsim_${name} EXPORT lcdsim-targets)
+    install(FILES frontends/ports/${name}/${name}.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim)
+  endforeach()
+  install(FILES frontends/ports/board.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim)
+  install(FILES frontends/ports/esp_idf/drivers.h frontends/ports/esp_idf/lcd.h
+    frontends/ports/esp_idf/system.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim/esp_idf)
+  install(DIRECTORY ${PROJECT_BINARY_DIR}/ports DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim)
+endif()
+
 if(TARGET lcdsim_window)
   install(TARGETS lcdsim_window DESTINATION ${CMAKE_INSTALL_LIBDIR})
 endif()

@@ -1,5 +1,7 @@
 # find_package(lcdsim) gives:
 #   lcdsim::lcdsim           the C API and its C++ wrapper
+#   lcdsim::pico, lcdsim::esp_idf, lcdsim::stm32_hal
+#                            ready ports of it
 #   lcdsim::program          the lcdsim program, and lcdsim_add_scenarios()
 #   lcdsim::models           the SystemC modules; the component "models", which needs SystemC and fmt
 

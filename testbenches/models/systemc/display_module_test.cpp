@@ -1,61 +1,7 @@
-#include <lcdsim/systemc.hpp>
-#include <tlm_utils/simple_initiator_socket.h>
-
-#include "support/rigs.hpp"
+#include "kernel.hpp"
 #include "support/shell.hpp"
 
 namespace lcdsim::test {
-namespace {
-
-using namespace sc_core;
-
-/// Runs the kernel until `body`, a thread, has returned.
-void run(const std::function<void()>& body) {
-  sc_spawn_options options;
-  options.set_stack_size(1 << 20);
-  sc_spawn(
-      [&] {
-        body();
-        sc_pause();
-      },
-      "body", &options);
-  sc_start();
-}
-
-struct Cpu : sc_module {
-  tlm_utils::simple_initiator_socket<Cpu> socket{"socket"};
-  sc_time delay;
-
-  explicit Cpu(const sc_module_name& name) : sc_module(name) {}
-
-  tlm::tlm_response_status access(tlm::tlm_command command, std::uint64_t address,
-                                  std::string& bytes, unsigned width = 1) {
-    tlm::tlm_generic_payload payload;
-    payload.set_command(command);
-    payload.set_address(address);
-    payload.set_data_ptr(reinterpret_cast<unsigned char*>(bytes.data()));
-    payload.set_data_length(bytes.size());
-    payload.set_streaming_width(width);
-    socket->b_transport(payload, delay);
-    return payload.get_response_status();
-  }
-  tlm::tlm_response_status write(std::uint64_t address, std::string bytes, unsigned width = 1) {
-    return access(tlm::TLM_WRITE_COMMAND, address, bytes, width);
-  }
-  tlm::tlm_response_status send(PinTraffic traffic) {
-    tlm::tlm_generic_payload payload;
-    payload.set_extension(&traffic);
-    socket->b_transport(payload, delay);
-    payload.clear_extension(&traffic);
-    return payload.get_response_status();
-  }
-};
-
-Setup powered(std::string_view display, std::string_view bus) {
-  return Setup(display).set("bus", bus).set("powered-for", "1s");
-}
-
-}  // namespace
 
 TEST_CASE("a module drives a resolved bus with the datasheet's delay and hold") {
   sc_signal<bool> rs, rw{"rw", true}, e;
@@ -148,9 +94,7 @@ TEST_CASE("three modules share an I2C bus, and each answers to its own address")
 }
 
 TEST_CASE("the socket takes plain words, annotates their time, and reports through sc_report") {
-  static std::string reported;
-  sc_report_handler::set_handler(
-      [](const sc_report& report, const sc_actions&) { reported += report.get_msg(); });
+  const std::string& reported = reports();
   Cpu cpu("cpu");
   St7066u lcd("lcd", powered("st7066u-16x2", "parallel"));
   cpu.socket.bind(lcd.socket);
@@ -226,6 +170,116 @@ TEST_CASE("a module without its strobe bound says so at elaboration") {
   St7066u lcd("lcd");
   lcd.rs(rs);
   CHECK_THROWS_WITH(sc_start(), "lcd: the parallel bus needs E DB4..DB7 bound");
+}
+
+TEST_CASE("every way to bind a port does the same") {
+  struct Parent : sc_module {
+    sc_in<bool> e{"e"};
+    sc_port<sc_signal_in_if<bool>, 1, SC_ZERO_OR_MORE_BOUND> rw{"rw"};
+    St7066u lcd{"lcd", powered("st7066u-16x2", "parallel")};
+    explicit Parent(const sc_module_name& name) : sc_module(name) {
+      lcd.e.bind(e);
+      lcd.rw.bind(rw);
+    }
+  };
+  sc_signal<bool> rs{"rs", true}, e;
+  sc_signal<sc_dt::sc_bv<8>> db{"db", sc_dt::sc_bv<8>(0x41)};
+  Parent parent("parent");
+  parent.e(e);
+  parent.lcd.db.bind(db);
+  static_cast<sc_port<sc_interface, 1, SC_ZERO_OR_MORE_BOUND>&>(parent.lcd.rs).bind(rs);
+  run([&] {
+    for (const bool level : {false, true, false}) {
+      e = level;
+      wait(139, SC_NS);
+    }
+    wait(50, SC_US);
+  });
+  CHECK(cell(parent.lcd.device(), "DDRAM", 0) == 'A');
+  CHECK(parent.lcd.verdict().finding("st7066u.tPW") != nullptr);
+}
+
+TEST_CASE("a signal of a type that a port cannot read is refused at elaboration") {
+  sc_signal<double> volts;
+  St7066u lcd("lcd");
+  lcd.e.bind(static_cast<sc_interface&>(volts));
+  CHECK_THROWS_WITH(sc_start(), Catch::Contains("lcd.E: its signal's type is not known"));
+}
+
+TEST_CASE("the user's actions for sc_report hold, however they are set") {
+  static sc_actions taken;
+  sc_report_handler::set_handler(
+      [](const sc_report&, const sc_actions& actions) { taken = actions; });
+  const auto actions = [] {
+    report_to_kernel(Severity::Error, "");
+    return taken;
+  };
+  CHECK(actions() == (SC_LOG | SC_DISPLAY));
+  // In IEEE 1666, 8.3.1, each of these beats the one before.
+  sc_report_handler::set_actions(SC_ERROR, SC_STOP);
+  CHECK(actions() == SC_STOP);
+  sc_report_handler::set_actions("lcdsim", SC_LOG);
+  CHECK(actions() == SC_LOG);
+  sc_report_handler::set_actions("lcdsim", SC_ERROR, SC_THROW);
+  CHECK(actions() == SC_THROW);
+}
+
+TEST_CASE("looking at a module between delta cycles changes nothing") {
+  sc_signal<bool> rs{"rs", true}, e;
+  sc_signal<std::uint8_t> db{"db", 'A'};
+  St7066u lcd("lcd", powered("st7066u-16x2", "parallel"));
+  lcd.rs(rs);
+  lcd.e(e);
+  lcd.db(db);
+  const auto set_and_look = [&](bool level) {
+    e = level;
+    for (int delta = 0; delta < 2; ++delta) wait(SC_ZERO_TIME);
+    return cell(lcd.device(), "DDRAM", 0);
+  };
+  run([&] {
+    wait(1, SC_US);
+    set_and_look(true);
+    CHECK(set_and_look(false) == ' ');
+    wait(1, SC_US);
+    set_and_look(true);
+    wait(1, SC_US);
+    CHECK(set_and_look(false) == 'A');  // if the instant ended here
+    CHECK(set_and_look(true) == ' ');
+    wait(1, SC_US);
+    CHECK(set_and_look(false) == 'A');
+  });
+  CHECK(lcd.verdict().passed());
+  CHECK(field(lcd.device(), "AC") == 1);
+}
+
+TEST_CASE("a display that must answer on a two-state signal says so, and a pad solves it") {
+  const std::string& reported = reports();
+  const Setup setup = powered("st7032-16x2", "i2c");
+  sc_signal<bool> scl{"scl", true}, sda{"sda", true}, pulls_low, heard;
+  St7032 mute("mute", setup), padded("padded", setup);
+  masters::I2c master("master", setup);
+  Pad<1> pad("pad");
+  master.scl(scl);
+  master.sda(sda);
+  mute.scl(scl);
+  mute.sda(sda);
+  pad.enable(pulls_low);
+  pad.in(heard);
+  padded.scl(scl);
+  padded.sda(pad.wire);
+  bool was_acknowledged = false;
+  sc_spawn([&] {
+    for (;;) {
+      wait(sda.default_event() | scl.posedge_event());
+      pulls_low = !sda;
+      was_acknowledged = was_acknowledged || (scl.posedge() && sda && !heard);
+    }
+  });
+  run([&] { CHECK_FALSE(master.write_to(0x3E, {0x40, 'A'})); });
+  CHECK(was_acknowledged);
+  CHECK_HAS(reported,
+            "mute: warning: the display cannot answer on SDA, as only one side can drive 'sda'");
+  CHECK(reported.find("padded: warning") == std::string::npos);
 }
 
 TEST_CASE("an idle module lets the kernel run dry") {

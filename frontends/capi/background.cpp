@@ -1,0 +1,208 @@
+#include "background.hpp"
+
+#include <cstring>
+
+namespace lcdsim::capi {
+namespace {
+
+constexpr std::size_t words_in_a_burst = 8192;
+
+class SpiBackground final : public Background {
+ public:
+  SpiBackground(const lcdsim_transfer& transfer, const SpiPort& port)
+      : Background(transfer, Pin::SCL | Pin::SDA), port_(port) {}
+
+ private:
+  std::optional<lcdsim_status> go_on(Driver& driver) override {
+    if (unsent() == 0) return LCDSIM_OK;
+    port_.write(driver, take_words(1), bits());
+    return std::nullopt;
+  }
+  void stream(Driver& bus, Time until) override {
+    auto count =
+        std::min(static_cast<std::size_t>((until - bus.now()) / (bits() * port_.period)), unsent());
+    for (std::size_t part = 0; count > 0; count -= part)
+      port_.write(bus, take_words(part = std::min(count, words_in_a_burst)), bits());
+  }
+
+  SpiPort port_;
+};
+
+class I2cBackground final : public Background {
+ public:
+  I2cBackground(const lcdsim_transfer& transfer, I2cMaster& like, std::uint8_t address)
+      : Background(transfer, Pin::SCL | Pin::SDA),
+        master_(own_driver(), like.timing().limits()),
+        address_(address) {
+    master_.timing() = like.timing();
+    master_.stopped_at() = like.stopped_at();
+  }
+
+ private:
+  std::optional<lcdsim_status> go_on(Driver& /*driver*/) override {
+    if (status_) return status_;
+    if (!master_.is_in_transfer()) {
+      master_.start(address_, false);
+    } else if (sampled().has(Pin::SDA) || unsent() == 0) {
+      status_ = sampled().has(Pin::SDA) ? LCDSIM_NACK : LCDSIM_OK;
+      master_.stop();
+    } else {
+      master_.write(static_cast<std::uint8_t>(take_words(1)[0]));
+    }
+    return std::nullopt;
+  }
+
+  I2cMaster master_;
+  std::uint8_t address_;
+  std::optional<lcdsim_status> status_;
+};
+
+class ParallelBackground final : public Background {
+ public:
+  ParallelBackground(const lcdsim_transfer& transfer, const MemoryController& controller,
+                     unsigned address)
+      : Background(transfer, controller.pins()), controller_(controller), address_(address) {}
+
+ private:
+  std::optional<lcdsim_status> go_on(Driver& driver) override {
+    if (unsent() == 0) return LCDSIM_OK;
+    controller_.write(driver, address_, take_words(1)[0]);
+    return std::nullopt;
+  }
+
+  MemoryController controller_;
+  unsigned address_;
+};
+
+}  // namespace
+
+void SpiPort::rest(Driver& driver) const {
+  driver.set(Pin::SCL, clock_idles_high(mode) ? Level::High : Level::Low);
+}
+
+void SpiPort::write(Driver& driver, Span<std::uint32_t> words, int bits) const {
+  if (bits == 16 && words.size() > 1) {
+    // The same edges, in the form that a display has a fast path for.
+    Words bytes;
+    bytes.reserve(2 * words.size());
+    for (const std::uint32_t word : words)
+      bytes.insert(bytes.end(), {word >> 8 & 0xFF, word & 0xFF});
+    return write(driver, bytes, 8);
+  }
+  send_in_mode(
+      driver,
+      {driver.now(), {period, period / 2, period / 2}, Pin::SCL, {Pin::SDA, 1}, bits, words}, mode);
+  driver.wait(period - period / 2);
+  rest(driver);
+}
+
+std::uint8_t SpiPort::exchange(Driver& driver, const std::uint8_t* out) const {
+  unsigned in = 0;
+  const PinSet inputs = out == nullptr ? Pin::SDA | Pin::SDO : Pin::SDO;
+  const auto put_out = [&](int index) {
+    if (index < 0) return;
+    driver.set(Pin::SDA, out == nullptr             ? Level::Floating
+                         : (*out >> index & 1) != 0 ? Level::High
+                                                    : Level::Low);
+  };
+  for (int index = 7; index >= 0; --index) {
+    driver.set(Pin::SCL, Level::Low);
+    if (mode != SpiMode::Mode1 || out == nullptr) put_out(index);
+    driver.wait(period / 2);
+    in = in << 1 | (driver.sample(inputs).any_of(inputs) ? 1 : 0);
+    driver.set(Pin::SCL, Level::High);
+    if (changes_on_rise(mode)) put_out(mode == SpiMode::Mode1 ? index : index - 1);
+    driver.wait(period - period / 2);
+    rest(driver);
+  }
+  return static_cast<std::uint8_t>(in);
+}
+
+std::unique_ptr<Background> Background::on_spi(const lcdsim_transfer& transfer,
+                                               const SpiPort& port) {
+  return std::make_unique<SpiBackground>(transfer, port);
+}
+
+std::unique_ptr<Background> Background::on_i2c(const lcdsim_transfer& transfer, I2cMaster& like,
+                                               std::uint8_t address) {
+  if (transfer.bits != 0 && transfer.bits != 8)
+    throw InputError("I2C has words of 8 bits, not {}", transfer.bits);
+  return std::make_unique<I2cBackground>(transfer, like, address);
+}
+
+std::unique_ptr<Background> Background::on_parallel(const lcdsim_transfer& transfer,
+                                                    const MemoryController& controller,
+                                                    unsigned address) {
+  return std::make_unique<ParallelBackground>(transfer, controller, address);
+}
+
+Background::Background(const lcdsim_transfer& transfer, PinSet pins)
+    : transfer_(transfer),
+      pins_(pins),
+      word_size_(transfer.bits > 16  ? 4
+                 : transfer.bits > 8 ? 2
+                                     : 1) {
+  constexpr std::size_t max_words = std::size_t{1} << 28;
+  if (transfer_.bits == 0) transfer_.bits = 8;
+  if (bits() < 1 || bits() > 32) throw InputError("a word has 1 to 32 bits, not {}", bits());
+  if (transfer.count > max_words) throw InputError("a transfer has at most {} words", max_words);
+  if (transfer.count > 0 && transfer.words == nullptr) throw InputError("'words' is NULL");
+  transfer_.fifo = std::min(transfer.fifo, transfer.count);
+  const auto* const bytes = static_cast<const char*>(transfer.words);
+  copy_.assign(bytes,
+               bytes + word_size_ * std::min(transfer.count, transfer.repeats ? 1 : max_words));
+}
+
+Span<std::uint32_t> Background::take_words(std::size_t count) {
+  const std::size_t stride = transfer_.repeats ? 0 : word_size_;
+  const std::size_t end = std::min(next_ + count + transfer_.fifo, transfer_.count);
+  const char* const memory = static_cast<const char*>(transfer_.words) + stride * fetched_;
+  char* const copy = copy_.data() + stride * fetched_;
+  const std::size_t size = end == fetched_ ? 0 : stride * (end - fetched_ - 1) + word_size_;
+  if (const char* differs = std::mismatch(memory, memory + size, copy).first;
+      differs != memory + size) {
+    changed_word_ = changed_word_.value_or(fetched_ + (differs - memory) / word_size_);
+    std::memcpy(copy, memory, size);
+  }
+  fetched_ = end;
+
+  words_.resize(count);
+  for (std::uint32_t& word : words_) {
+    const char* const bytes = copy_.data() + stride * next_++;
+    std::uint16_t half = 0;
+    if (word_size_ == 2) std::memcpy(&half, bytes, 2);
+    word = word_size_ == 1 ? static_cast<unsigned char>(*bytes) : half;
+    if (word_size_ == 4) std::memcpy(&word, bytes, 4);
+  }
+  return words_;
+}
+
+std::optional<lcdsim_status> Background::play(Driver& bus, Time until) {
+  for (;;) {
+    for (; !steps_.empty(); steps_.pop_front()) {
+      const auto& [at, levels] = steps_.front();
+      if (at > until) return std::nullopt;
+      bus.wait_until(at);
+      if (levels) bus.set(pins_, *levels);
+      if (!levels) sampled_ = bus.sample(Pin::SDA);
+    }
+    stream(bus, until);
+    driver_.resume(bus.now(), bus.levels());
+    if (const auto status = go_on(driver_)) return status;
+    driver_.flush();
+    steps_.push_back({driver_.now(), driver_.levels()});
+  }
+}
+
+void Background::send(Span<Edge> edges) {
+  for (const auto& [at, levels] : edges) steps_.push_back({at, levels});
+}
+
+void Background::send(const Burst& /*burst*/) { ensure(false, "one word goes as edges"); }
+
+Levels Background::sense(Time now, PinSet /*sampled*/) {
+  steps_.push_back({now, std::nullopt});
+  return {};
+}
+
+}  // namespace lcdsim::capi

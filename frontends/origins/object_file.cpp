@@ -1,0 +1,65 @@
+#include "object_file.hpp"
+
+#include <cxxabi.h>
+#include <elfutils/libdw.h>
+#include <fcntl.h>
+#include <gelf.h>
+#include <lcdsim/buses/core/names.hpp>
+#include <unistd.h>
+
+#include "dwarf_lines.hpp"
+
+namespace lcdsim {
+
+std::string demangled(const char* symbol) {
+  const std::unique_ptr<char, void (*)(void*)> name(
+      starts_with(symbol, "_Z") ? abi::__cxa_demangle(symbol, nullptr, nullptr, nullptr) : nullptr,
+      std::free);
+  std::string text = name ? name.get() : symbol;
+  constexpr std::string_view unnamed = "(anonymous namespace)::";
+  for (std::size_t at = 0; (at = text.find(unnamed)) != std::string::npos;)
+    text.erase(at, unnamed.size());
+  return text.substr(0, text.find_first_of("(."));
+}
+
+struct ObjectFile::Contents {
+  std::unique_ptr<Elf, int (*)(Elf*)> elf{nullptr, elf_end};
+  std::unique_ptr<Dwarf, int (*)(Dwarf*)> dwarf{nullptr, dwarf_end};
+};
+
+ObjectFile::ObjectFile(const std::string& path) : contents_(std::make_unique<Contents>()) {
+  const int file = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (file < 0) return;
+  elf_version(EV_CURRENT);
+  contents_->elf.reset(elf_begin(file, ELF_C_READ_MMAP, nullptr));
+  if (contents_->elf && elf_cntl(contents_->elf.get(), ELF_C_FDREAD) == 0)
+    contents_->dwarf.reset(dwarf_begin_elf(contents_->elf.get(), DWARF_C_READ, nullptr));
+  close(file);
+}
+
+ObjectFile::~ObjectFile() = default;
+
+Origin ObjectFile::lines_at(std::uint64_t address) const {
+  Elf* const elf = contents_->elf.get();
+  for (Elf_Scn* section = nullptr; (section = elf_nextscn(elf, section)) != nullptr;) {
+    GElf_Shdr about;
+    if (gelf_getshdr(section, &about) == nullptr ||
+        (about.sh_type != SHT_SYMTAB && about.sh_type != SHT_DYNSYM))
+      continue;
+    Elf_Data* const symbols = elf_getdata(section, nullptr);
+    GElf_Sym symbol;
+    for (int index = 0; gelf_getsym(symbols, index, &symbol) != nullptr; ++index) {
+      if (GELF_ST_TYPE(symbol.st_info) != STT_FUNC || address - symbol.st_value >= symbol.st_size)
+        continue;
+      const char* const spelling = elf_strptr(elf, about.sh_link, symbol.st_name);
+      const std::string name = demangled(spelling != nullptr ? spelling : "");
+      Origin lines;
+      if (contents_->dwarf)
+        lines = lcdsim::lines_at(*contents_->dwarf, symbol.st_value, name, address);
+      return lines.empty() ? Origin{{{}, 0, name}} : lines;
+    }
+  }
+  return {};
+}
+
+}  // namespace lcdsim

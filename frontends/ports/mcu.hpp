@@ -1,0 +1,114 @@
+#pragma once
+
+#include <array>
+#include <bitset>
+#include <chrono>
+#include <functional>
+#include <list>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "board.h"
+
+/// What all ready ports have in common. They use only the C API.
+namespace lcdsim::ports {
+
+using Nanoseconds = std::chrono::nanoseconds;
+constexpr std::size_t max_pins = 192;
+using Pins = std::bitset<max_pins>;
+
+/// Each port defines one.
+struct Platform {
+  const char* settings;  ///< its boot time and call cost
+  const char* example_pin;
+  std::optional<std::size_t> (*pin_named)(const std::string& name);
+  bool pins_start_as_inputs;
+};
+extern const Platform platform;
+
+struct Gpio {
+  bool level = false;  ///< in the output register
+  bool is_output = false, is_open_drain = false, is_pulled_up = false;
+  bool is_on_a_bus = false;  ///< and so moved by a serial port
+  std::function<void()> on_rise;
+};
+
+/// The microcontroller's pins and clock, and the displays on them.
+class Mcu {
+ public:
+  lcdsim_display* add_display(const char* name, const char* settings, const char* pins);
+  ~Mcu();
+
+  /// For what belongs to the whole board.
+  lcdsim_display* board() const { return displays_.front().handle; }
+  /// Of the pin map, such as "CPU".
+  std::optional<std::string> option(const std::string& name) const;
+  /// The display that a port reaches; or null. `protocol` is as from lcdsim_protocol().
+  lcdsim_display* display_on(const std::string& protocol, int instance) const;
+  /// The MCU's pin that a display's SCL or SDA is wired to, if the pin map says.
+  std::optional<std::size_t> pin_of(lcdsim_display* display, const std::string& name) const;
+
+  /// Changes pins at one instant, which takes the call cost. Those that do not exist are left out.
+  void change(const Pins& pins, const std::function<void(Gpio&, std::size_t)>& change,
+              void* caller = nullptr);
+  void change(std::size_t pin, const std::function<void(Gpio&)>& change, void* caller = nullptr);
+  const Gpio& gpio(std::size_t pin) const { return gpio_.at(pin); }
+  bool read(std::size_t pin);
+  /// Only a display's TE can raise an interrupt.
+  void on_rise(std::size_t pin, std::function<void()> handler);
+
+  Nanoseconds now() const { return Nanoseconds(lcdsim_now_ns(board())); }
+  /// The same, but it takes time, so that a loop which watches it ends.
+  Nanoseconds clock() const { return Nanoseconds(lcdsim_clock_ns(board())); }
+  void delay(Nanoseconds time) const {
+    lcdsim_delay_ns(board(), std::max(time, Nanoseconds()).count());
+  }
+  /// Returns the timer's number.
+  int after(Nanoseconds delay, std::function<void()> callback);
+  void cancel(int timer);
+  void not_modelled(const std::string& what) const;
+
+  /// Of a platform's peripheral, which starts anew with each board.
+  template <class State>
+  State& state() {
+    static const char key = 0;
+    std::shared_ptr<void>& slot = states_[&key];
+    if (!slot) slot = std::make_shared<State>();
+    return *static_cast<State*>(slot.get());
+  }
+
+ private:
+  struct Display {
+    lcdsim_display* handle;
+    std::string protocol;
+    std::optional<int> instance;
+    std::vector<std::pair<std::string, std::size_t>> wires;  ///< its pins, and the MCU's
+  };
+  struct Timer {
+    Mcu* mcu;
+    int number;
+    std::function<void()> callback;
+  };
+
+  void wire(Display& display, const std::string& name, const std::string& pin);
+
+  std::vector<Display> displays_;
+  std::array<Gpio, max_pins> gpio_;
+  std::map<std::string, std::string> options_;
+  std::list<Timer> timers_;
+  std::map<const void*, std::shared_ptr<void>> states_;
+};
+
+/// Ends the program if no board is open.
+Mcu& mcu();
+/// For a mistake in the glue, or what would stop the real chip.
+[[noreturn]] void stop(const std::string& why);
+
+/// "17" or, with the prefix, "GP17".
+std::optional<std::size_t> numbered_pin(const std::string& name, const std::string& prefix,
+                                        std::size_t count);
+
+}  // namespace lcdsim::ports

@@ -1,0 +1,173 @@
+#pragma once
+
+#include <lcdsim/models/core/routines.hpp>
+
+#include "display_module.hpp"
+
+namespace lcdsim {
+
+/// Drives a display's bus at the pins, at the fastest legal timing unless it is told otherwise.
+///
+/// Its calls are for thread processes, and return when the bus is done. Before each transfer it
+/// waits as long as the slowest part needs; set_pace() changes that. What the bus cannot do throws
+/// InputError.
+class BusMaster : public PinModule {
+ public:
+  /// `setup` is that of the display.
+  BusMaster(const sc_core::sc_module_name& name, const Setup& setup);
+  ~BusMaster() override;
+  const char* kind() const override { return "lcdsim::BusMaster"; }
+
+  /// In place of binding: makes a resolved signal for each of the display's inputs that is not
+  /// `left_out`, and for its answers. The display then also learns when the master samples.
+  void connect(DisplayModule& display, PinSet left_out = {});
+
+  /// Makes an interval exact, by its datasheet symbol: set_timing("tAS", 39_ns).
+  void set_timing(std::string_view symbol, Time value) { host_->set_timing(symbol, value); }
+  void set_clock(Frequency clock) { host_->set_clock(clock); }
+  void reset_timing() { host_->reset_timing(); }
+  void set_pace(Pace pace) { host_->set_pace(pace); }
+  /// Of a display with two.
+  void select_chips(bool left, bool right) { host_->select_chips(left, right); }
+
+  /// The display's usual start-up, after its power-on wait.
+  void initialise(bool four_bits = false);
+  void write(Register target, const Words& words);
+  Words read(Register source, std::size_t count = 1);
+  void command(std::uint32_t byte, const Words& data = {});
+  /// Writes UTF-8 text in the codes of the display's ROM.
+  void print(std::string_view text);
+  /// Reads the status until the display is not busy. False after a second without success.
+  bool poll();
+  void pulse_reset(Time width);
+
+  /// Anything else that a Host can do: `action` gets it, and has the bus to itself.
+  template <class Action>
+  auto perform(Action&& action) {
+    Turn turn(*this);
+    if constexpr (std::is_void_v<decltype(action(*host_))>) {
+      action(*host_);
+      turn.finish();
+    } else {
+      auto result = action(*host_);
+      turn.finish();
+      return result;
+    }
+  }
+
+ protected:
+  /// Throws InputError unless the setup's bus is such.
+  BusMaster(const sc_core::sc_module_name& name, const Setup& setup, Protocol protocol, int chips);
+
+ private:
+  SC_HAS_PROCESS(BusMaster);
+  class PinLink;
+  class Turn {
+   public:
+    explicit Turn(BusMaster& master);
+    ~Turn() { master_.mutex_.unlock(); }
+    Turn(const Turn&) = delete;
+    Turn& operator=(const Turn&) = delete;
+    void finish();
+
+   private:
+    BusMaster& master_;
+  };
+
+  void end_of_elaboration() override;
+  void drive();
+
+  std::unique_ptr<PinLink> link_;
+  std::unique_ptr<Host> host_;
+  sc_core::sc_mutex mutex_{"mutex"};
+  std::deque<sc_core::sc_signal_resolved> wires_;
+};
+
+/// A bus master with named ports for each kind of bus. RESET and any other pin is pin().
+namespace masters {
+
+/// The character controllers' parallel bus.
+struct EStrobe : BusMaster {
+  PinPort& rs = pin(Pin::RS);
+  PinPort& rw = pin(Pin::RW);
+  PinPort& e = pin(Pin::E);
+  PinPort& db = add_port("DB", db0_7);
+  PinPort& db_high = add_port("DB_high", db4_7);  ///< instead of db, for 4-bit wiring
+
+  explicit EStrobe(const sc_core::sc_module_name& name, const Setup& setup = "st7066u-16x2")
+      : BusMaster(name, setup, Protocol::M6800, 1) {}
+};
+
+/// The same with a strobe for each of two chips.
+struct M68 : BusMaster {
+  PinPort& a0 = pin(Pin::A0);
+  PinPort& rw = pin(Pin::RW);
+  PinPort& e1 = pin(Pin::E1);
+  PinPort& e2 = pin(Pin::E2);
+  PinPort& db = add_port("DB", db0_7);
+
+  explicit M68(const sc_core::sc_module_name& name, const Setup& setup = "sbn1661g-122x32")
+      : BusMaster(name, setup, Protocol::M6800, 2) {}
+};
+
+/// A TFT has dc and cs; a display with two chips has a0, cs1 and cs2.
+struct I8080 : BusMaster {
+  PinPort& wr = pin(Pin::WR);
+  PinPort& rd = pin(Pin::RD);
+  PinPort& dc = pin(Pin::DC);
+  PinPort& cs = pin(Pin::CS);
+  PinPort& a0 = pin(Pin::A0);
+  PinPort& cs1 = pin(Pin::CS1);
+  PinPort& cs2 = pin(Pin::CS2);
+  PinPort& db = add_port("DB", db0_17);
+
+  I8080(const sc_core::sc_module_name& name, const Setup& setup)
+      : BusMaster(name, setup, Protocol::I8080, setup.bus.chips) {}
+};
+
+/// A TFT has dc, and a character controller rs.
+struct Spi : BusMaster {
+  PinPort& cs = pin(Pin::CS);
+  PinPort& scl = pin(Pin::SCL);
+  PinPort& sda = pin(Pin::SDA);
+  PinPort& sdo = pin(Pin::SDO);
+  PinPort& dc = pin(Pin::DC);
+  PinPort& rs = pin(Pin::RS);
+
+  explicit Spi(const sc_core::sc_module_name& name, const Setup& setup = "st7789v-240x320")
+      : BusMaster(name, setup, Protocol::Spi, 1) {}
+  void set_mode(SpiMode mode) {
+    perform([&](Host& host) { host.spi().use(mode); });
+  }
+};
+
+struct I2c : BusMaster {
+  PinPort& scl = pin(Pin::SCL);
+  PinPort& sda = pin(Pin::SDA);
+
+  I2c(const sc_core::sc_module_name& name, const Setup& setup)
+      : BusMaster(name, setup, Protocol::I2c, 1) {}
+
+  /// A whole transfer, to any address. True if all of it was acknowledged.
+  bool write_to(std::uint8_t address, const std::vector<std::uint8_t>& bytes);
+  /// Empty if the address was not acknowledged.
+  std::vector<std::uint8_t> read_from(std::uint8_t address, std::size_t count);
+};
+
+/// A TFT's video input, with the SPI that sets it up.
+struct Rgb : Spi {
+  PinPort& vsync = pin(Pin::VSYNC);
+  PinPort& hsync = pin(Pin::HSYNC);
+  PinPort& de = pin(Pin::DE);
+  PinPort& dotclk = pin(Pin::DOTCLK);
+  PinPort& db = add_port("DB", db0_17);
+
+  using Spi::Spi;
+  /// With the blanking that suits the display's registers, unless `format` is given.
+  void send_frame(const Image& image, const std::optional<RgbFormat>& format = {}) {
+    perform([&](Host& host) { send_rgb_frame(host, image, format ? *format : rgb_format(host)); });
+  }
+};
+
+}  // namespace masters
+}  // namespace lcdsim
