@@ -121,8 +121,8 @@ void reword(Finding& finding, Caller caller) {
     finding.fix += fmt::format(". {} sets the clock", call);
     return;
   }
-  // A longer one has had a real delay.
-  if (finding.measurement->measured >= 100_us) return;
+  // Lines that moved at once had no loop between them, and a longer time has had a real delay.
+  if (finding.measurement->measured == Time{} || finding.measurement->measured >= 100_us) return;
   finding.fix +=
       ". A counting loop takes no time here: only delays such as lcdsim_delay_us() do, and the "
       "setting call-cost for each call";

@@ -145,6 +145,7 @@ TEST_CASE("several pins change in one write, which shows a setup time of nothing
   lcd.delay(1us);
   lcd.pin("E", false);
   CHECK_HAS(message_of(lcd, "st7066u.tAS"), "tAS was 0 ns");
+  CHECK(lcd.report().find("counting loop") == std::string::npos);
   CHECK(lcdsim_pins_write(lcd, "RS SCL", 0, 0) == LCDSIM_ERROR);
 }
 
