@@ -74,7 +74,7 @@ void Board::expect_events() {
   spin_watch.watch();
 }
 
-int Board::start_timer(Time delay, Time period, std::function<void()> callback) {
+int Board::start_timer(Time delay, Time period, const std::function<void()>& callback) {
   do {
     timer_count_ = timer_count_ % INT32_MAX + 1;
   } while (!timers_.try_emplace(timer_count_, Timer{now() + delay, period, callback}).second);

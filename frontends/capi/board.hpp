@@ -41,7 +41,7 @@ class Board {
   /// Completes a call: judges its edges, calls back, and lets a live window catch up.
   void finish_call();
 
-  int start_timer(Time delay, Time period, std::function<void()> callback);
+  int start_timer(Time delay, Time period, const std::function<void()>& callback);
   void stop_timer(int number) { timers_.erase(number); }
   /// Throws InputError if there is one already.
   void start(lcdsim_display& owner, std::unique_ptr<Background> background);

@@ -149,7 +149,7 @@ bool Mcu::read(std::size_t pin) {
   return pin < max_pins && (gpio_[pin].is_output ? gpio_[pin].level : gpio_[pin].is_pulled_up);
 }
 
-void Mcu::on_rise(std::size_t pin, std::function<void()> handler) {
+void Mcu::on_rise(std::size_t pin, const std::function<void()>& handler) {
   const auto call = [](void* state) {
     if (const auto on_rise = static_cast<Gpio*>(state)->on_rise) on_rise();
   };

@@ -58,7 +58,7 @@ class Mcu {
   const Gpio& gpio(std::size_t pin) const { return gpio_.at(pin); }
   bool read(std::size_t pin);
   /// Only a display's TE can raise an interrupt.
-  void on_rise(std::size_t pin, std::function<void()> handler);
+  void on_rise(std::size_t pin, const std::function<void()>& handler);
 
   Nanoseconds now() const { return Nanoseconds(lcdsim_now_ns(board())); }
   /// The same, but it takes time, so that a loop which watches it ends.

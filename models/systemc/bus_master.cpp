@@ -129,7 +129,9 @@ void BusMaster::command(std::uint32_t byte, const Words& data) {
   perform([&](Host& host) { host.command(byte, data); });
 }
 
-void BusMaster::print(std::string_view text) { write(Register::Data, link_->model->encode(text)); }
+void BusMaster::write_text(std::string_view text) {
+  write(Register::Data, link_->model->encode(text));
+}
 
 bool BusMaster::poll() {
   return perform([](Host& host) { return host.poll(); });

@@ -36,7 +36,7 @@ class BusMaster : public PinModule {
   Words read(Register source, std::size_t count = 1);
   void command(std::uint32_t byte, const Words& data = {});
   /// Writes UTF-8 text in the codes of the display's ROM.
-  void print(std::string_view text);
+  void write_text(std::string_view text);
   /// Reads the status until the display is not busy. False after a second without success.
   bool poll();
   void pulse_reset(Time width);

@@ -24,7 +24,7 @@ struct Bench : sc_core::sc_module {
   void run() {
     master.initialise();
     master.set_timing("tDSW", setup);
-    master.print("Hello");
+    master.write_text("Hello");
   }
 };
 

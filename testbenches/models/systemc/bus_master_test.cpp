@@ -25,11 +25,11 @@ TEST_CASE("a master's pulse is as long as the datasheet's limit, or as it is tol
   reports();
   run([&] {
     master.initialise(true);
-    master.print("4 bits");
+    master.write_text("4 bits");
     CHECK(width == 230_ns);
     CHECK(lcd.verdict().findings.empty());
     master.set_timing("tPW", 229_ns);
-    master.print("!");
+    master.write_text("!");
     CHECK(width == 229_ns);
   });
   CHECK(lcd.text()[0] == "4 bits!         ");
@@ -54,7 +54,7 @@ TEST_CASE("masters read what was written, on each kind of bus") {
     for (const auto& [master, lcd] : all) master->initialise();
     for (BusMaster* master : std::initializer_list<BusMaster*>{&e_strobe, &i2c}) {
       master->set_pace({Pace::Kind::Poll});
-      master->print("Hi");
+      master->write_text("Hi");
       master->command(0x80);
       CHECK(master->read(Register::Data, 2) == Words{'H', 'i'});
     }

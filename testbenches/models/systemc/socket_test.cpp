@@ -234,7 +234,7 @@ TEST_CASE("plain socket words and pins give the same result on every bus") {
                                                ? Words{0x33, 0x32, 0x28, 0x0C}
                                                : start_ups.at(setup.family().name))
           pair.write(2 * chip, {command});
-        for (const std::uint32_t letter : {'a', 'b', 'c'})
+        for (const std::uint32_t letter : {U'a', U'b', U'c'})
           pair.write(2 * chip + 1, {letter + chip});
         pair.write(2 * chip + 1, {'x', 'y', 'z'});  // too fast for some
       }
