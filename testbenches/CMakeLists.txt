@@ -28,3 +28,7 @@ add_dependencies(lcdsim_tests lcdsim_program lcdsim_pico lcdsim_esp_idf lcdsim_s
 catch_discover_tests(lcdsim_tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED: " TIMEOUT 600)
 
 lcdsim_add_scenarios(${PROJECT_SOURCE_DIR}/scenarios/steps PREFIX "scenario ")
+
+if(LCDSIM_FIRMWARE)
+  add_subdirectory(cortex_m)
+endif()

@@ -10,4 +10,5 @@ lcdsim_folder(firmware
   PRIVATE lcdsim::origins PkgConfig::Dwarf)
 
 add_subdirectory(avr)
+add_subdirectory(cortex_m)
 add_subdirectory(platforms)

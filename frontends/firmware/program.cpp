@@ -65,7 +65,8 @@ void read_symbols(Program& program, Elf* elf, Elf_Data* data, std::size_t names)
     if (name == nullptr || GELF_ST_TYPE(symbol.st_info) != STT_FUNC || symbol.st_size == 0)
       continue;
     if (symbol.st_size >= largest_file || symbol.st_value >= address_space - largest_file) continue;
-    const auto start = static_cast<Address>(symbol.st_value);
+    // Bit 0 marks Thumb code.
+    const auto start = static_cast<Address>(symbol.st_value) & ~Address{program.machine == EM_ARM};
     program.functions.push_back(
         {demangled(name), start, start + static_cast<Address>(symbol.st_size)});
   }

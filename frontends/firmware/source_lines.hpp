@@ -21,6 +21,8 @@ class SourceLines {
 
   /// The line at `pc`, then the lines that it is inlined into.
   const Origin& at(Address pc);
+  /// Null if the program has none.
+  Dwarf* dwarf() const { return dwarf_.get(); }
 
  private:
   const Program& program_;

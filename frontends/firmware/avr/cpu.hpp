@@ -1,8 +1,8 @@
 #pragma once
 
 #include <lcdsim/buses/core/names.hpp>
+#include <lcdsim/frontends/firmware/clock.hpp>
 
-#include "clock.hpp"
 #include "field.hpp"
 #include "unwinder.hpp"
 

@@ -5,7 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "clock.hpp"
+#include <lcdsim/frontends/firmware/clock.hpp>
+
 #include "field.hpp"
 
 namespace lcdsim::firmware::avr {

@@ -4,7 +4,7 @@
 
 #include <lcdsim/buses/core/units.hpp>
 
-namespace lcdsim::firmware::avr {
+namespace lcdsim::firmware {
 
 /// A count of the CPU's clock, which can change its rate and can stop.
 using Cycle = std::uint64_t;
@@ -18,7 +18,8 @@ class Clock {
       : cycle_(cycle),
         time_(time),
         rate_(rate),
-        period_(std::llround(std::ldexp(1e12L, fraction_bits) / rate.hertz)) {}
+        period_(
+            static_cast<std::int64_t>(std::ceil(std::ldexp(1e12L, fraction_bits) / rate.hertz))) {}
 
   Frequency rate() const { return rate_; }
   Time period() const { return Time(period_ >> fraction_bits); }
@@ -41,7 +42,8 @@ class Clock {
   Cycle cycle_;
   Time time_;
   Frequency rate_;
-  std::int64_t period_;  ///< in picoseconds, fixed point
+  /// In picoseconds, fixed point. It is rounded up, so that a bus clock at its limit stays legal.
+  std::int64_t period_;
 };
 
-}  // namespace lcdsim::firmware::avr
+}  // namespace lcdsim::firmware

@@ -1,0 +1,19 @@
+# A program of its own, since Unicorn's licence does not allow it to be linked with simavr.
+pkg_check_modules(Unicorn IMPORTED_TARGET unicorn>=2)
+if(NOT Unicorn_FOUND)
+  add_test(NAME "the Cortex-M core" COMMAND ${CMAKE_COMMAND} -E echo "SKIPPED: there is no Unicorn")
+  set_tests_properties("the Cortex-M core" PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED: ")
+  return()
+endif()
+
+add_executable(lcdsim_cortex_m_tests
+  rig.cpp exceptions_test.cpp oracle_test.cpp timing_test.cpp ../support/shell.cpp)
+lcdsim_warnings(lcdsim_cortex_m_tests)
+target_include_directories(lcdsim_cortex_m_tests PRIVATE ..)
+target_compile_options(lcdsim_cortex_m_tests PRIVATE -O0)
+target_compile_definitions(lcdsim_cortex_m_tests PRIVATE
+  $<TARGET_PROPERTY:lcdsim_tests,COMPILE_DEFINITIONS>)
+target_link_libraries(lcdsim_cortex_m_tests PRIVATE
+  lcdsim::cortex_m Catch2::Catch2 PkgConfig::Unicorn)
+catch_discover_tests(lcdsim_cortex_m_tests TEST_PREFIX "Cortex-M: "
+  PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED: " TIMEOUT 600)
