@@ -11,4 +11,5 @@ lcdsim_folder(firmware
 
 add_subdirectory(avr)
 add_subdirectory(cortex_m)
+add_subdirectory(stm32)
 add_subdirectory(platforms)

@@ -57,6 +57,13 @@ PortDrive Circuit::read(Time at, int port, std::uint16_t sampled) {
   return drive;
 }
 
+bool Circuit::is_pulled_low(Time at, McuPin pin) {
+  const int port = pin.port_index();
+  const PortDrive others = load_.reaches(port) ? load_.sense(at, port, pin.mask()) : PortDrive();
+  return ((board_side(port).low | others.low) & pin.mask()) != 0 ||
+         (pin == sda_ && devices_.sinks_sda());
+}
+
 std::optional<Voltage> Circuit::panel_voltage(McuPin pin) const {
   const auto* const terminal = std::find(panel_.terminals.begin(), panel_.terminals.end(), pin);
   if (!panel_.is_wired() || terminal == panel_.terminals.end()) return std::nullopt;

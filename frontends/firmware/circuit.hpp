@@ -22,8 +22,17 @@ class Circuit {
   Time now() const { return load_.now(); }
   void advance(Time to) { load_.advance(to); }
   void drive(Time at, int port, const PortDrive& drive);
+  /// As in Load. After a burst, assume() says where it has left the pins.
+  bool takes_bursts(McuPin clock, McuPin data) const { return load_.takes_bursts(clock, data); }
+  void send(const SpiBurst& burst) {
+    ++activity_;
+    load_.send(burst);
+  }
+  void assume(int port, const PortDrive& drive) { mcu_[port] = drive; }
   /// What all parties do to a port's pins. The firmware is reading those in `sampled`.
   PortDrive read(Time at, int port, std::uint16_t sampled);
+  /// Whether anything pulls the pin low, even against the MCU.
+  bool is_pulled_low(Time at, McuPin pin);
   /// Notes it if the pin is open.
   Voltage voltage(Time at, McuPin pin);
   Voltage supply() const;

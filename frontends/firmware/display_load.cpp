@@ -16,7 +16,10 @@ DisplayLoad::DisplayLoad(Host& host, const Harness& harness, std::function<void(
     wired_ |= pin;
     masks_[own.port_index()] |= own.mask();
     has_free_outputs_ = has_free_outputs_ || (port.outputs - Pin::SDO).has(pin);
+    if (pin == Pin::SCL) clock_ = own;
+    if (pin == Pin::SDA) data_ = own;
   }
+  if (port.bus.protocol != Protocol::Spi) clock_ = {};
   host.driver().set(port.pins, harness.ties);
 }
 
@@ -35,6 +38,28 @@ void DisplayLoad::drive(Time at, int port, const PortDrive& drive) {
   driver.set(pins, levels);
   on_edge_(driver.now());
   // At once, so that a finding comes while the CPU is still at the instruction that caused it.
+  driver.flush();
+}
+
+void DisplayLoad::send(const SpiBurst& burst) {
+  const Time period = burst.length / static_cast<std::int64_t>(8 * burst.bytes.size()),
+             half = period / 2;
+  Driver& driver = host_.driver();
+  driver.wait_until(burst.start);
+  on_edge_(driver.now());
+  // In mode 2 the first bit comes half a period before the clock falls.
+  const bool is_late = burst.mode == SpiMode::Mode2;
+  if (is_late) driver.set(Pin::SDA, (burst.bytes[0] & 0x80) != 0 ? Level::High : Level::Low);
+  send_in_mode(driver,
+               {driver.now() + (is_late ? period - half : 0_ps),
+                {period, half, half},
+                Pin::SCL,
+                {Pin::SDA, 1},
+                8,
+                burst.bytes},
+               burst.mode);
+  driver.wait_until(burst.start + burst.length);
+  if (burst.mode == SpiMode::Mode0) driver.set(Pin::SCL, Level::Low);
   driver.flush();
 }
 

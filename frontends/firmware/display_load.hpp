@@ -16,6 +16,10 @@ class DisplayLoad final : public Load {
   void advance(Time to) override { host_.driver().wait_until(to); }
   std::uint16_t wired(int port) const override { return masks_[port]; }
   void drive(Time at, int port, const PortDrive& drive) override;
+  bool takes_bursts(McuPin clock, McuPin data) const override {
+    return clock && clock == clock_ && data && data == data_;
+  }
+  void send(const SpiBurst& burst) override;
   PortDrive sense(Time at, int port, std::uint16_t sampled) override;
   Time next_change() override;
   void let_go() override;
@@ -31,6 +35,7 @@ class DisplayLoad final : public Load {
   std::function<void(Time)> on_edge_;
   std::array<std::vector<Wire>, port_count> wires_;
   PinSet wired_;
+  McuPin clock_, data_;  ///< of an SPI
   std::array<std::uint16_t, port_count> masks_{};
   bool has_free_outputs_ = false;
 };

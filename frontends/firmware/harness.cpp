@@ -19,7 +19,8 @@ Harness::Harness(const std::vector<Assignment>& assignments, const Port& port, c
     if (given.has(pin)) throw InputError("--pin names {} twice", lcdsim::to_string(pin));
     given |= pin;
     // A strobe cannot be tied, so there 0 and 1 are Arduino pins.
-    if (assignment.tie() && !(board != nullptr && assignment.is_digit() && port.needed.has(pin))) {
+    if (assignment.tie() && !(board != nullptr && !board->pins.empty() && assignment.is_digit() &&
+                              port.needed.has(pin))) {
       ties = ties | Levels::all(pin, *assignment.tie());
     } else {
       wires.emplace_back(pin, parse_pin(assignment.source, board));

@@ -1,8 +1,17 @@
 #pragma once
 
+#include <lcdsim/buses/spi/spi_master.hpp>
+
 #include "mcu_pin.hpp"
 
 namespace lcdsim::firmware {
+
+/// Bytes that an SPI sends back to back, each with its highest bit first.
+struct SpiBurst {
+  Time start, length;
+  SpiMode mode;  ///< not mode 1
+  Span<std::uint32_t> bytes;
+};
 
 /// What hangs on an MCU's pins and keeps the time: the display, or a probe in its place.
 class Load {
@@ -14,6 +23,9 @@ class Load {
   /// The pins of a port that it is wired to.
   virtual std::uint16_t wired(int port) const = 0;
   virtual void drive(Time at, int port, const PortDrive& drive) = 0;
+  /// Whether send() can stand for the edges on these pins.
+  virtual bool takes_bursts(McuPin /*clock*/, McuPin /*data*/) const { return false; }
+  virtual void send(const SpiBurst& /*burst*/) {}
   /// Whether sense() has anything to say on a port.
   virtual bool reaches(int port) const { return wired(port) != 0; }
   /// What it does to a port's pins. The firmware is reading those in `sampled`.

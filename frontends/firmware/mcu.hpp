@@ -30,6 +30,8 @@ class Mcu {
   virtual void note_edge(Time at) = 0;
   /// The code that moved the pins at a time in the recent past, or that is running now.
   virtual Origin origin_at(Time at) = 0;
+  /// As Observer::leeway().
+  virtual Time leeway(Time /*from*/, Time /*to*/) { return {}; }
   /// What it has been waiting for, and where; nothing if it is getting on.
   virtual std::optional<std::pair<std::string, Origin>> awaited() = 0;
 };
@@ -40,6 +42,7 @@ struct Target {
   Frequency clock;
   SerialPins serial;
   const Board* board = nullptr;
+  CpuSpeed speed = CpuSpeed::Typical;
 };
 
 /// A line of microcontrollers. Its functions throw InputError.

@@ -23,7 +23,7 @@ class PollWatch {
   template <class Now, class Locate>
   void read(std::uint32_t address, std::uint32_t value, std::uint64_t activity, Now&& now,
             Locate&& locate) {
-    Poll& poll = polls_[(address ^ address >> 10) % polls_.size()];
+    Poll& poll = polls_[slot_of(address)];
     if (poll.address != address || poll.value != value || poll.activity != activity) {
       poll.address = address;
       poll.value = value;
@@ -35,6 +35,11 @@ class PollWatch {
     if (poll.count > reads_of_a_wait) return;
     poll.since = poll.last;
     locate(poll.place);
+  }
+
+  /// Whether a register has been read often enough for waiting() to consider it.
+  bool knows(std::uint32_t address) const {
+    return polls_[slot_of(address)].count > reads_of_a_wait;
   }
 
   /// The busiest poll that has gone on until about `now`; or null.
@@ -57,6 +62,10 @@ class PollWatch {
   static constexpr std::uint64_t reads_of_a_wait = 16;
   /// Longer than a wait for a byte on a slow serial line.
   static constexpr Time shortest_wait = 50_ms;
+
+  std::size_t slot_of(std::uint32_t address) const {
+    return (address ^ address >> 10) % polls_.size();
+  }
 
   std::array<Poll, 127> polls_{};
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cstring>
+#include <filesystem>
 #include <numeric>
 
 #include <gelf.h>
@@ -15,6 +16,10 @@ namespace {
 
 constexpr std::size_t largest_file = std::size_t{64} << 20;
 constexpr std::uint64_t address_space = std::uint64_t{1} << 32;
+
+bool is_raw_image(const std::string& path) {
+  return same_name(std::filesystem::path(path).extension().string(), ".bin");
+}
 
 void place(Program& program, std::uint64_t address, std::string_view bytes) {
   if (bytes.empty()) return;
@@ -126,16 +131,22 @@ Program parse_program(const std::string& name, std::string bytes) {
   if (starts_with(bytes, ELFMAG)) {
     program.elf = std::move(bytes);
     parse_elf(program);
+  } else if (is_raw_image(name)) {
+    program.is_raw = true;
+    place(program, 0, bytes);
   } else if (starts_with(trimmed(bytes), ":")) {
     parse_hex(program, bytes);
   } else {
-    throw InputError("{}: is neither an ELF file nor Intel HEX", name);
+    throw InputError("{}: is neither an ELF file nor Intel HEX, and its name does not end in .bin",
+                     name);
   }
   if (program.segments.empty()) throw InputError("{}: holds no code", name);
   return program;
 }
 
 Program load_program(const std::string& path) {
+  // Input would take a vector table for UTF-16.
+  if (is_raw_image(path)) return parse_program(path, read_bytes(path, largest_file));
   Input input(path);
   return parse_program(input.name(), input.rest(largest_file));
 }

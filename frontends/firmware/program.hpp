@@ -19,13 +19,14 @@ struct Segment {
   std::string bytes;
 };
 
-/// What an ELF or Intel HEX file holds, for any processor.
+/// What an ELF, Intel HEX or BIN file holds, for any processor.
 struct Program {
   std::string name;
   std::vector<Segment> segments;
   int machine = 0;  ///< ELF's number for the processor; zero if the file does not say
   std::string mcu;  ///< that it was built for, if the file says
   std::vector<Function> functions;  ///< by address
+  bool is_raw = false;              ///< a BIN file, which does not say its address
   std::string elf;                  ///< the file itself, for its DWARF
 
   const Function* function_at(Address address) const;

@@ -3,6 +3,8 @@
 #include <lcdsim/frontends/bench/controls.hpp>
 #include <lcdsim/frontends/bench/pin_names.hpp>
 
+#include "cpu_speed.hpp"
+
 namespace lcdsim::firmware {
 
 /// All in the words of the command line.
@@ -19,6 +21,7 @@ struct Request {
   std::optional<Point> touch = {};
   /// How much of the run may be watched to work out the pins that are not given; zero for none.
   Time probe_for = {};
+  CpuSpeed speed = CpuSpeed::Typical;
 };
 
 }  // namespace lcdsim::firmware

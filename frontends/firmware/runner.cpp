@@ -36,12 +36,16 @@ class Progress {
   bool shown_ = false;
 };
 
-const Platform& platform_for(Span<const Platform*> platforms, const Program& program) {
+const Platform& platform_for(Span<const Platform*> platforms, const Program& program,
+                             const Request& request) {
   Names known;
   for (const Platform* platform : platforms) {
-    if (program.machine == 0 || program.machine == platform->elf_machine) return *platform;
+    if (program.machine != 0 ? program.machine == platform->elf_machine
+                             : is_asked_for(*platform, request))
+      return *platform;
     known.emplace_back(platform->name);
   }
+  if (program.machine == 0) return *platforms[0];
   throw InputError(
       "{}: is an ELF file for another processor (machine {}), not for an {}; run such a driver on "
       "the host with the C API",
@@ -54,7 +58,7 @@ class Runner final : public Observer {
       : session_(session),
         request_(request),
         program_(load_program(request.path)),
-        platform_(platform_for(platforms, program_)),
+        platform_(platform_for(platforms, program_, request)),
         target_(platform_.target(
             request,
             request.board.empty() ? nullptr : &find_named(platform_.boards, request.board, "board"),
@@ -219,10 +223,19 @@ class Runner final : public Observer {
 
 }  // namespace
 
+bool is_asked_for(const Platform& platform, const Request& request) {
+  const auto is_its_board = [&](const Board& board) {
+    return same_name(board.name, request.board);
+  };
+  return starts_with(lower_case(request.mcu), lower_case(platform.name)) ||
+         std::any_of(platform.boards.begin(), platform.boards.end(), is_its_board);
+}
+
 Request start(Span<const Platform*> platforms, const Request& request, Session& session) {
   const auto runner = std::make_shared<Runner>(platforms, request, session);
   session.run_until = [runner](Time end) { runner->run_until(end); };
   session.tracer = [runner](Time at) { return runner->mcu().origin_at(at); };
+  session.estimator = [runner](Time from, Time to) { return runner->mcu().leeway(from, to); };
   session.conclude_source = [runner](Checker& checker) { runner->conclude(checker); };
   session.advise = [runner] { runner->suggest_wiring(); };
   session.controls = &runner->controls();

@@ -65,6 +65,8 @@ YAML::Node node_of(const firmware::Request& request, const fs::path& folder) {
   YAML::Node node = pair_of("file", fs::proximate(request.path, folder).string());
   if (!request.mcu.empty()) node["mcu"] = request.mcu;
   if (!request.board.empty()) node["board"] = request.board;
+  if (request.speed != firmware::CpuSpeed::Typical)
+    node["cpu"] = std::string(firmware::cpu_speeds[static_cast<int>(request.speed)].name);
   if (request.clock) node["clock"] = exactly(*request.clock);
   for (const auto& [key, pairs] : {std::pair{"pins", &request.pins},
                                    {"button", &request.buttons},

@@ -55,19 +55,28 @@ Script compile_capture(const Node& node) {
   };
 }
 
-Script compile_firmware(const Node& node) {
-  node.with_keys({"file", "mcu", "board", "clock", "pins", "for", "input", "button", "i2c-device",
-                  "serial-in"});
+firmware::Request request_of(const Node& node, const Options& options) {
+  node.with_keys({"file", "mcu", "board", "clock", "cpu", "pins", "for", "input", "button",
+                  "i2c-device", "serial-in"});
   const auto text_at = [&](std::string_view key) {
     return node.find(key) != nullptr ? node.at(key).text() : std::string();
   };
   firmware::Request request{node.at("file").path(), text_at("mcu"), text_at("board"),
                             frequency_at(node, "clock"), assignments_at(node, "pins")};
+  if (const Node* cpu = node.find("cpu"))
+    request.speed = cpu->placed([&] { return firmware::cpu_speed_named(cpu->text()); });
   request.inputs = assignments_at(node, "input");
   request.buttons = assignments_at(node, "button");
   request.i2c_devices = assignments_at(node, "i2c-device");
   if (const Node* file = node.find("serial-in"))
     request.serial_in = file->placed([&] { return read_bytes(file->path(), largest_file); });
+  for (const auto& [name, value] : options.settings) {
+    if (name == "cpu") request.speed = firmware::cpu_speed_named(value);
+  }
+  return request;
+}
+
+Script compile_firmware(const Node& node, const firmware::Request& request) {
   const Time duration = node.find("for") != nullptr ? node.at("for").time() : 0_ps;
   return [=](Session& session) {
     node.placed([&] { attach_firmware(request, session); });
@@ -95,7 +104,7 @@ Setup read_setup(const Node& root, const Options& options) {
   }
   for (const auto& [name, value] : options.settings) {
     try {
-      setup.set(name, value);
+      if (name != "cpu") setup.set(name, value);
     } catch (const InputError& problem) {
       throw display.error("{} on the command line: {}", name, problem.what());
     }
@@ -148,7 +157,8 @@ Scenario parse(const std::string& name, const std::string& text, const Options& 
   }
   Context context{setup, options, firmware != nullptr};
   std::vector<Script> parts;
-  if (firmware != nullptr) parts.push_back(compile_firmware(*firmware));
+  const auto request = firmware != nullptr ? request_of(*firmware, options) : firmware::Request();
+  if (firmware != nullptr) parts.push_back(compile_firmware(*firmware, request));
   if (steps != nullptr) parts.push_back(compile_steps(*steps, context));
   if (capture != nullptr) parts.push_back(compile_capture(*capture));
   if (const Node* expected = root.find("expect")) {
@@ -167,7 +177,8 @@ Scenario parse(const std::string& name, const std::string& text, const Options& 
           script,
           firmware != nullptr ? firmware->at("file").path() : "",
           description != nullptr && description->is_scalar() ? description->text() : "",
-          root.paths()};
+          root.paths(),
+          firmware::has_speed_range(request)};
 }
 
 Scenario load(const std::string& path, const Options& options) {

@@ -14,6 +14,7 @@ struct Scenario {
   std::string program = {};  ///< the path of the firmware, if there is any
   std::string description = {};
   NamedFiles files = {};
+  bool has_speed_range = false;  ///< it then takes the setting "cpu"
 };
 
 constexpr std::size_t largest_file = std::size_t{2} << 20;

@@ -2,6 +2,7 @@
 #include <filesystem>
 
 #include <fnmatch.h>
+#include <lcdsim/frontends/firmware/cpu_speed.hpp>
 
 #include "suite.hpp"
 
@@ -58,7 +59,8 @@ Names select(const Names& paths, const std::string& filter, const std::string& s
 
 std::vector<Task> corners_of(const Task& task) {
   std::vector<Task> corners;
-  const Setup setup = task.make({}).setup;
+  const scenario::Scenario scenario = task.make({});
+  const Setup& setup = scenario.setup;
   // The run's own supply stands for its column of limits, and a typical one for the other.
   std::vector<Voltage> supplies = {setup.vdd};
   const Voltage other = setup.at_five_volts() ? 3.3_V : 5.0_V;
@@ -78,7 +80,16 @@ std::vector<Task> corners_of(const Task& task) {
                           {"osc", name}}});
     }
   }
-  return corners;
+  if (!scenario.has_speed_range) return corners;
+  std::vector<Task> at_speeds;
+  for (const Task& corner : corners) {
+    for (const auto& [name, speed] : firmware::cpu_speeds) {
+      Task& added = at_speeds.emplace_back(corner);
+      added.name.insert(added.name.size() - 1, fmt::format(", cpu {}", name));
+      added.settings.emplace_back("cpu", name);
+    }
+  }
+  return at_speeds;
 }
 
 }  // namespace lcdsim::suite

@@ -25,7 +25,7 @@ struct Options {
 Names find_scenarios(const Names& places);
 /// Those whose path contains `filter` or matches it as a glob; of these, shard "I/N", from 1.
 Names select(const Names& paths, const std::string& filter, const std::string& shard);
-/// The task once for each supply column and oscillator corner of its display.
+/// The task once for each supply column and oscillator corner of its display, and each CPU speed.
 std::vector<Task> corners_of(const Task& task);
 
 /// Runs each task in a process of its own. `report` gets the results in the tasks' order.

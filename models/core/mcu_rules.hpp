@@ -59,6 +59,36 @@ inline constexpr Rule clock_off{
     "switch its clock on before setting it up",
     Effect::Lost};
 
+inline constexpr Rule pin_function{
+    "pin-function",
+    Kind::Protocol,
+    Severity::Warning,
+    "a pin is not switched to its peripheral",
+    "An STM32's SPI or I2C ran, but none of its pins was set to that alternate function. So the "
+    "display's pin did not move.",
+    "set the pin to the alternate function; on an F1, check the remapping and the debug port too",
+    Effect::Lost};
+
+inline constexpr Rule clock_range{
+    "clock-range",
+    Kind::Advice,
+    Severity::Warning,
+    "a clock is outside the chip's range",
+    "The firmware's settings and the crystal give a clock that the chip is not made for. Most "
+    "often "
+    "the board has another crystal than was assumed, and then every time in the run is wrong.",
+    "give the board's crystal, as in --clock 25MHz"};
+
+inline constexpr Rule dma_error{
+    "dma-error",
+    Kind::Protocol,
+    Severity::Warning,
+    "the DMA cannot reach its data",
+    "The address is not in the flash or the main RAM; an F407's CCM RAM is for the CPU alone. The "
+    "transfer stops, with its error flag set.",
+    "put the buffer in the main RAM",
+    Effect::Lost};
+
 inline constexpr Rule open_input{"open-input",
                                  Kind::Advice,
                                  Severity::Note,
@@ -92,8 +122,9 @@ inline const Part& part() {
     Part mcu;
     mcu.name = "mcu";
     mcu.title = "microcontroller";
-    mcu.rules = rules_of(mcu.name, {&not_modelled, &write_collision, &stale_flag, &pin_taken,
-                                    &ss_input, &clock_off, &open_input, &spinning, &dma_race});
+    mcu.rules = rules_of(
+        mcu.name, {&not_modelled, &write_collision, &stale_flag, &pin_taken, &ss_input, &clock_off,
+                   &pin_function, &clock_range, &dma_error, &open_input, &spinning, &dma_race});
     return mcu;
   }();
   return instance;

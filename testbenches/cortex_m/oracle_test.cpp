@@ -10,6 +10,7 @@
 namespace lcdsim::test {
 namespace {
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): long forms take two lines
 /// (a|b) picks one, and [first,last,step] a number. R and L are any register and a low one, and no
 /// two are the same; X is the first of them again. S is a single. B holds an address in RAM, and
 /// I a small index. A label 1 follows, after an instruction that a branch skips.
@@ -66,6 +67,7 @@ const char* const forms[] = {
     "vmov.32 (d[0,15,1]{[0,1,1]}, R|R, d[0,15,1]{[0,1,1]})", "vmsr fpscr, R", "vmrs R, fpscr",
     "v(ldr|str) (S|d[0,15,1]), {B, #[-256,256,4]}",
     "v(ldm|stm)(ia B|ia B!|db B!), <(s[0,9,1]-s12|d[8,12,1]-d15)>", "vpush <s3-s6>; vpop <d4-d5>"};
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 class Writer {
  public:
@@ -126,7 +128,7 @@ class Writer {
 
   std::string symbol(char letter) {
     if (letter == 'R' || letter == 'L') {
-      const std::string name = take(letter == 'L' ? 8 : 15);
+      std::string name = take(letter == 'L' ? 8 : 15);
       if (first_.empty()) first_ = name;
       return name;
     }

@@ -124,17 +124,21 @@ void add_replay(CLI::App& app, Arguments& given) {
 }
 
 void add_firmware(CLI::App& app, Arguments& given) {
-  CLI::App& command = *app.add_subcommand("firmware", "Run AVR firmware against a display");
-  command.add_option("elf", given.files, "an ELF or Intel HEX file")
+  CLI::App& command =
+      *app.add_subcommand("firmware", "Run AVR or STM32 firmware against a display");
+  command.add_option("elf", given.files, "an ELF, Intel HEX or BIN file")
       ->required()
       ->expected(1)
       ->type_name("FILE");
   add_display_options(command, given, true);
   Group group(command, "Firmware");
-  group.value("--mcu", given.mcu, "MCU", "such as atmega328p (default: the ELF's)");
-  group.value("--clock", given.clock, "RATE", "such as 16MHz");
+  group.value("--mcu", given.mcu, "MCU",
+              "such as atmega328p or stm32f103c8 (default: an AVR ELF's)");
+  group.value("--clock", given.clock, "RATE",
+              "such as 16MHz; for an STM32, its crystal (default: 8MHz)");
+  group.value("--cpu", given.cpu, "SPEED", "fast, typ or slow: an STM32's instruction timing");
   group.value("--board", given.board, "BOARD",
-              "uno, nano, mega or leonardo: sets MCU and clock, and allows Arduino pin numbers");
+              "uno, nano, mega, leonardo, bluepill or blackpill: sets MCU and clock");
   group.value("--for", given.duration, "TIME",
               "how long to run (default: 2s; with --live, until it is closed)");
   group.value("--pin", given.pins, "PIN=PB4",

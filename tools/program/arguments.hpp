@@ -36,7 +36,7 @@ struct Arguments {
 
   std::string sample_rate, time_unit;
   bool after_init = false;
-  std::string mcu, board, clock, duration, serial_in, touch;
+  std::string mcu, board, clock, cpu, duration, serial_in, touch;
   Names inputs, buttons, i2c_devices;
 
   std::string topic;

@@ -41,7 +41,7 @@ Setup setup_of(const Arguments& given, Time powered_for, const Settings& more) {
   setup.needs_traffic = given.command != "view";
   for (const auto& [name, value] : settings_of(given, more)) {
     try {
-      setup.set(name, value);
+      if (name != "cpu") setup.set(name, value);
     } catch (const InputError& problem) {
       const bool has_flag = name == "allow" || given.settings.count(name) > 0;
       throw InputError("--{}{}: {}", has_flag ? "" : "set ", name, problem.what());
@@ -74,6 +74,10 @@ Scenario run_firmware(const Arguments& given, const Settings& more) {
   firmware::Request request{given.files[0], given.mcu, given.board,
                             option("--clock", given.clock, parse_frequency), pins_of(given)};
   const auto duration = option("--for", given.duration, parse_time);
+  if (!given.cpu.empty()) request.speed = firmware::cpu_speed_named(given.cpu);
+  for (const auto& [name, value] : settings_of(given, more)) {
+    if (name == "cpu") request.speed = firmware::cpu_speed_named(value);
+  }
   request.probe_for = std::max(duration.value_or(0_ps), default_duration);
   for (const auto& text : given.inputs)
     request.inputs.push_back(Assignment::parse(text, "--input takes PIN=VALUE, as in A0=2.5V"));
@@ -98,7 +102,13 @@ Scenario run_firmware(const Arguments& given, const Settings& more) {
     while (session.pacer != nullptr && !stop_requested())
       session.run_until(session.end_of_slice(session.host().driver().now()));
   };
-  return {request.path, setup_of(given, firmware::default_powered_for, more), script, request.path};
+  return {request.path,
+          setup_of(given, firmware::default_powered_for, more),
+          script,
+          request.path,
+          {},
+          {},
+          firmware::has_speed_range(request)};
 }
 
 std::string file_at(const std::string& path) { return path == "-" ? "" : path; }

@@ -13,7 +13,8 @@ _lcdsim() {
       --bus) choices=$("$program" list | sed -nE 's/^    ([a-z0-9-]+) .*/\1/p') ;;
       --osc) choices="slow typ fast" ;;
       --limits) choices="module chip" ;;
-      --board) choices="uno nano mega leonardo" ;;
+      --board) choices="uno nano mega leonardo bluepill blackpill" ;;
+      --cpu) choices="fast typ slow" ;;
       *) return ;;
     esac
   fi

@@ -206,14 +206,14 @@ void Cpu::look_for_idle_loop() {
     const Cycle start = cycle_;
     is_found = comes_round(length) && steady_until_ > cycle_;
     const Cycle end = std::min(stop_, steady_until_), period = cycle_ - start;
-    if (is_found && end > cycle_) cycle_ += (end - cycle_) / period * period;
+    // The last turn is run, so that the bus sees the loop go on to the end.
+    if (is_found && end > cycle_ + period) cycle_ += ((end - cycle_) / period - 1) * period;
   }
   is_looking_ = false;
   set_fast_paths();
   is_looping_ = is_found && !has_used_bus_;
   if (is_found) look_interval_ = 0;
   has_looped_ = is_found;
-  // What is left before the next event is less than a turn.
   next_look_ = is_found ? std::min(until_, steady_until_) : cycle_ + look_interval_;
   if (!is_found)
     look_interval_ = std::clamp(2 * look_interval_, shortest_look_interval, longest_look_interval);

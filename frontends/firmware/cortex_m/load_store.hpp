@@ -21,6 +21,7 @@ inline Word aligned(Word address, Word size = 4) {
 template <class T, Addressing Mode, bool ToPc = false>
 void load(Cpu& cpu, const Instruction& in) {
   cpu.pipeline(in);
+  // NOLINTNEXTLINE(bugprone-signed-char-misuse): LDRSB extends the sign
   const auto value = static_cast<Word>(cpu.load<T>(address_of<Mode>(cpu, in)));
   if (Mode >= PreIndexed) cpu.r[in.n] += in.imm;
   if (ToPc) return cpu.branch_exchange(value);

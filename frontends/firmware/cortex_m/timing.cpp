@@ -4,7 +4,7 @@
 
 namespace lcdsim::firmware::cortex_m {
 
-// Table 3-1 and section 3.3.2 of each core's Technical Reference Manual, and the M4's table 7-1.
+// Table 3-1 and section 3.3.2 of each core's Technical Reference Manual.
 Cycles cycles_of(Cost cost, Core core) {
   constexpr Cycles one{1, 1, 1};
   const bool is_m3 = core == Core::M3;

@@ -1,11 +1,12 @@
 if(NOT LCDSIM_FIRMWARE)
   lcdsim_folder(platforms SOURCES stub.cpp PUBLIC lcdsim::bench)
-  lcdsim_publish(lcdsim_platforms ${PROJECT_SOURCE_DIR}/frontends/firmware/request.hpp
-    frontends/firmware/request.hpp)
+  foreach(header frontends/firmware/cpu_speed.hpp frontends/firmware/request.hpp)
+    lcdsim_publish(lcdsim_platforms ${PROJECT_SOURCE_DIR}/${header} ${header})
+  endforeach()
   return()
 endif()
 
 lcdsim_folder(platforms
   SOURCES platforms.cpp
   PUBLIC lcdsim::firmware
-  PRIVATE lcdsim::avr)
+  PRIVATE lcdsim::avr lcdsim::stm32)

@@ -2,11 +2,14 @@
 
 #include <lcdsim/frontends/firmware/avr/platform.hpp>
 #include <lcdsim/frontends/firmware/runner.hpp>
+#include <lcdsim/frontends/firmware/stm32/platform.hpp>
 
 namespace lcdsim::firmware {
 
+bool has_speed_range(const Request& request) { return is_asked_for(stm32::platform(), request); }
+
 Request attach(const Request& request, Session& session) {
-  const Platform* const platforms[] = {&avr::platform()};
+  const Platform* const platforms[] = {&avr::platform(), &stm32::platform()};
   return start(platforms, request, session);
 }
 

@@ -1,0 +1,220 @@
+#include "gpio.hpp"
+
+#include <lcdsim/models/core/mcu_rules.hpp>
+
+namespace lcdsim::firmware::stm32 {
+namespace {
+
+void put(Gpio::Port& port, McuPin pin, Level level) {
+  port.signal_low = merged(port.signal_low, pin.mask(), level == Level::Low ? pin.mask() : 0);
+  port.signal_high = merged(port.signal_high, pin.mask(), level == Level::High ? pin.mask() : 0);
+}
+
+class PortRegisters final : public Peripheral {
+ public:
+  using Peripheral::Peripheral;
+
+  void reset(Cycle at) override {
+    Peripheral::reset(at);
+    if (is_f1_) stored(0) = stored(4) = 0x44444444;
+    // The debug port's pins.
+    if (!is_f1_ && index_ < 2) {
+      stored(MODER) = index_ == 0 ? 0xA8000000 : 0x280;
+      stored(PUPDR) = index_ == 0 ? 0x64000000 : 0x100;
+    }
+    port_.data = 0;
+    configure(at);
+  }
+
+  Word read(Word offset, Cycle at) override {
+    if (offset != IDR) return stored(offset);
+    if (matters()) soc_.cpu.holds_until(0);
+    return soc_.gpio->read(index_, 0xFFFF, at);
+  }
+
+  void write(Word offset, Word value, Cycle at) override {
+    if (offset == ODR) return put_out(value, at);
+    if (offset == BSRR) return put_out((port_.data & ~(value >> 16)) | value, at);
+    if (offset == BRR && is_f1_) return put_out(port_.data & ~value, at);
+    stored(offset) = value;
+    configure(at);
+  }
+
+  bool matters() const override { return soc_.circuit.wired(index_) != 0; }
+
+ private:
+  static constexpr Word MODER = 0, OTYPER = 4, PUPDR = 0x0C, AFRL = 0x20, BRR = 0x14;
+
+  void put_out(Word value, Cycle at) {
+    soc_.catch_up(at, true);
+    const Word changed = std::exchange(port_.data, value & 0xFFFF) ^ (value & 0xFFFF);
+    stored(ODR) = port_.data;
+    if (const Word taken =
+            changed & port_.outputs & soc_.gpio->debug_pins(index_) & soc_.circuit.wired(index_)) {
+      soc_.report(mcu_rules::pin_taken, at,
+                  "{} belongs to the debug port until SWJ_CFG in AFIO->MAPR frees it",
+                  to_string(McuPin{block.name.back(), __builtin_ctz(taken)}));
+    }
+    soc_.gpio->drive(index_, at);
+  }
+
+  void configure(Cycle at) {
+    soc_.catch_up(at, true);
+    port_ = {0,
+             0,
+             is_f1_ ? 0 : stored(OTYPER),
+             0,
+             0,
+             0,
+             port_.data,
+             std::uint64_t{stored(AFRL + 4)} << 32 | stored(AFRL)};
+    for (unsigned pin = 0; pin < 16; ++pin) {
+      if (is_f1_) {
+        const Word field = stored(pin / 8 * 4) >> 4 * (pin % 8) & 0xF;
+        const bool drives = (field & 3) != 0;
+        (bit(field, 3) ? port_.alternates : port_.outputs) |= flag(drives, pin);
+        port_.open_drain |= flag(bit(field, 2), pin);
+        port_.analog |= flag(field == 0, pin);
+        // Which way is up to ODR.
+        port_.pulled_up |= flag(field == 8, pin);
+      } else {
+        const Word mode = stored(MODER) >> 2 * pin & 3, pull = stored(PUPDR) >> 2 * pin & 3;
+        (mode == 1   ? port_.outputs
+         : mode == 2 ? port_.alternates
+                     : port_.analog) |= flag(mode != 0, pin);
+        (pull == 1 ? port_.pulled_up : port_.pulled_down) |= flag(pull != 0 && mode != 3, pin);
+      }
+    }
+    soc_.gpio->reroute(at);
+  }
+
+  const bool is_f1_ = soc_.chip.is_f1();
+  const int index_ = block.name.back() - 'A';
+  const Word IDR = is_f1_ ? 8 : 0x10, ODR = IDR + 4, BSRR = IDR + 8;
+  Gpio::Port& port_ = soc_.gpio->ports[index_];
+};
+
+class Afio final : public Peripheral {
+ public:
+  using Peripheral::Peripheral;
+
+  void write(Word offset, Word value, Cycle at) override {
+    constexpr Word MAPR = 4, swj_cfg = 7 << 24;
+    stored(offset) = offset == MAPR ? value & ~swj_cfg : value;
+    if (offset != MAPR) return;
+    soc_.catch_up(at, true);
+    // SWJ_CFG cannot be read. ST's libraries write all ones to leave it alone.
+    soc_.gpio->remap =
+        (value & swj_cfg) == swj_cfg ? merged(value, swj_cfg, soc_.gpio->remap) : value;
+    soc_.gpio->reroute(at);
+  }
+};
+
+}  // namespace
+
+Signal::Signal(Soc& soc, const Block& block, std::string_view line)
+    : soc_(soc), name_(fmt::format("{}_{}", block.name, line)) {
+  for (const auto& [signal, selector, pins, lines] : soc.chip.series->functions) {
+    if (signal != name_ || (lines & soc.chip.line) == 0) continue;
+    for (const McuPin pin : pins_in(pins)) choices_.push_back({pin, selector, !choices_.empty()});
+  }
+  soc.gpio->signals.push_back(this);
+}
+
+Signal::Signal(Soc& soc, std::string name, McuPin pin) : soc_(soc), name_(std::move(name)) {
+  constexpr unsigned no_remapping = 31, fsmc_function = 12;
+  choices_.push_back({pin, soc.chip.is_f1() ? no_remapping : fsmc_function, false});
+  soc.gpio->signals.push_back(this);
+}
+
+void Signal::stage(Level level) {
+  level_ = level;
+  for (const McuPin pin : pins_) put(soc_.gpio->ports[pin.port_index()], pin, level);
+}
+
+void Signal::set(Level level, Cycle at) {
+  if (level == level_) return;
+  soc_.catch_up(at, true);
+  stage(level);
+  for (const McuPin pin : pins_) soc_.gpio->drive(pin.port_index(), at);
+}
+
+void Signal::assume(bool is_high) {
+  stage(is_high ? Level::High : Level::Low);
+  for (const McuPin pin : pins_)
+    soc_.circuit.assume(pin.port_index(), soc_.gpio->drive_of(pin.port_index()));
+}
+
+bool Signal::is_high(Cycle at) const {
+  return input_ && (soc_.gpio->read(input_.port_index(), input_.mask(), at) & input_.mask()) != 0;
+}
+
+McuPin Signal::wired_choice() const {
+  for (const Choice& choice : choices_) {
+    if (soc_.circuit.is_wired(choice.pin)) return choice.pin;
+  }
+  return {};
+}
+
+void Signal::check_switched(Cycle at) const {
+  if (pins_.empty() && could_be_wired())
+    soc_.report(mcu_rules::pin_function, at, "{} is in use, but {} is not switched to it", name_,
+                to_string(wired_choice()));
+}
+
+Word Gpio::debug_pins(int port) const {
+  // By SWJ_CFG: all; without NJTRST; only SWD; none.
+  const Word mode = bits(remap, 26, 24);
+  if (!soc_.chip.is_f1() || mode >= 4 || port > 1) return 0;
+  return port == 0 ? (mode < 2 ? 0xE000 : 0x6000) : mode == 0 ? 0x18 : mode == 1 ? 0x08 : 0;
+}
+
+void Gpio::reroute(Cycle at) {
+  for (Port& port : ports) port.signal_low = port.signal_high = 0;
+  const bool is_f1 = soc_.chip.is_f1();
+  for (Signal* signal : signals) {
+    signal->pins_.clear();
+    signal->input_ = {};
+    for (const auto& [pin, selector, is_remapped] : signal->choices_) {
+      Port& port = ports[pin.port_index()];
+      const bool is_alternate = (port.alternates & ~debug_pins(pin.port_index()) & pin.mask()) != 0;
+      const bool is_chosen = is_f1 ? bit(remap, selector) == is_remapped
+                                   : (port.functions >> 4 * pin.bit & 0xF) == selector;
+      if (is_chosen && (is_f1 || is_alternate)) signal->input_ = pin;
+      if (!is_chosen || !is_alternate) continue;
+      signal->pins_.push_back(pin);
+      if (signal->level_ != Level::Floating) put(port, pin, signal->level_);
+    }
+  }
+  for (int port = 0; port < analog_port - 'A'; ++port) drive(port, at);
+}
+
+PortDrive Gpio::drive_of(int port) const {
+  const Port& own = ports[port];
+  const Word free = soc_.chip.pins_of(port) & ~debug_pins(port);
+  const Word down = soc_.chip.is_f1() ? own.pulled_up & ~own.data : own.pulled_down;
+  const auto of_free = [&](Word pins) { return static_cast<std::uint16_t>(pins & free); };
+  return {of_free((own.outputs & ~own.data) | own.signal_low),
+          of_free(((own.outputs & own.data) | own.signal_high) & ~own.open_drain),
+          of_free(own.pulled_up & ~down), of_free(down)};
+}
+
+void Gpio::drive(int port, Cycle at) {
+  soc_.circuit.drive(soc_.time_of(at), port, drive_of(port));
+  if (on_change) on_change(at);
+}
+
+Word Gpio::read(int port, Word sampled, Cycle at) {
+  soc_.catch_up(at, true);
+  return soc_.circuit.read(soc_.time_of(at), port, static_cast<std::uint16_t>(sampled)).ones() &
+         ~ports[port].analog;
+}
+
+std::unique_ptr<Peripheral> make_port(Soc& soc, const Block& block) {
+  return std::make_unique<PortRegisters>(soc, block);
+}
+std::unique_ptr<Peripheral> make_afio(Soc& soc, const Block& block) {
+  return std::make_unique<Afio>(soc, block);
+}
+
+}  // namespace lcdsim::firmware::stm32

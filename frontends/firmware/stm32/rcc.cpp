@@ -1,0 +1,114 @@
+// The clock tree, and the flash's wait states. Every oscillator is ready as soon as it is on.
+
+#include <lcdsim/models/core/mcu_rules.hpp>
+
+#include "soc.hpp"
+
+namespace lcdsim::firmware::stm32 {
+namespace {
+
+class Rcc final : public Peripheral {
+ public:
+  using Peripheral::Peripheral;
+
+  void reset(Cycle at) override {
+    Peripheral::reset(at);
+    stored(CR) = 0x83;
+    stored(CSR) = 0x0C000000;
+    if (!is_f1_) stored(PLLCFGR) = 0x24003010;
+  }
+
+  void write(Word offset, Word value, Cycle at) override {
+    // Each ready bit is just above its enable.
+    const Word enables = offset == CR ? 0x05010001 : offset == BDCR || offset == CSR ? 1 : 0;
+    if (offset == CFGR) value = merged(value, 0xC, stored(CFGR));
+    if (offset == CR) value |= source_enables[bits(stored(CFGR), 3, 2)];
+    if (offset == CSR) value = merged(value, 0xFF000000, bit(value, 24) ? 0 : stored(CSR));
+    stored(offset) = merged(value, enables << 1, value << 1);
+    for (const auto& other : soc_.peripherals) {
+      const auto& [enable, index] = other->block.gate;
+      const bool has_reset = enable != 0 && !(is_f1_ && enable == 0x14);
+      if (has_reset && offset == enable - (is_f1_ ? 0x0C : 0x20) && bit(value, index))
+        other->reset(at);
+    }
+    if (offset == CR || offset == CFGR) switch_clock(at);
+  }
+
+ private:
+  static constexpr Word source_enables[] = {1, 1 << 16, 1 << 24, 0};
+
+  double pll_hertz(Cycle at) {
+    const double hsi = soc_.chip.series->hsi.hertz, hse = soc_.crystal.hertz;
+    if (const Word value = stored(CFGR); is_f1_)
+      return (bit(value, 16) ? hse / (1 + bits(value, 17, 17)) : hsi / 2) *
+             std::min(bits(value, 21, 18) + 2, 16U);
+    const Word value = stored(PLLCFGR);
+    const double input = (bit(value, 22) ? hse : hsi) / std::max(bits(value, 5, 0), 2U);
+    if (bit(value, 22) && (input < 0.95e6 || input > 2.1e6)) {
+      soc_.report(mcu_rules::clock_range, at,
+                  "with a crystal of {} the PLL's input is {}; it must be 1 to 2 MHz",
+                  to_string(soc_.crystal), to_string(Frequency{input}));
+    }
+    return input * std::max(bits(value, 14, 6), 2U) / (2 + 2 * bits(value, 17, 16));
+  }
+
+  void switch_clock(Cycle at) {
+    Word& config = stored(CFGR);
+    if ((stored(CR) & source_enables[config & 3]) != 0) config = merged(config, 0xC, config << 2);
+    const Word source = bits(config, 3, 2), ahb = bits(config, 7, 4);
+    const double system = source == 0   ? soc_.chip.series->hsi.hertz
+                          : source == 1 ? soc_.crystal.hertz
+                                        : pll_hertz(at);
+    // There is no division by 32.
+    const Frequency rate{system / (ahb < 8 ? 1 : ahb < 12 ? 2 << (ahb - 8) : 4 << (ahb - 8))};
+    soc_.catch_up(at, true);
+    for (const unsigned bus : {0, 1}) {
+      const Word field = config >> ((is_f1_ ? 8 : 10) + 3 * bus) & 7;
+      soc_.apb_dividers[bus] = field < 4 ? 1 : 2 << (field - 4);
+    }
+    if (rate.hertz == soc_.scheduler.clock().rate().hertz) return;
+    soc_.scheduler.set_clock({at, soc_.time_of(at), rate});
+    soc_.cpu.yield();
+    if (rate.hertz > soc_.chip.fastest.hertz) {
+      soc_.report(mcu_rules::clock_range, at,
+                  "with a crystal of {} the CPU runs at {}; it is made for {}",
+                  to_string(soc_.crystal), to_string(rate), to_string(soc_.chip.fastest));
+    }
+  }
+
+  const bool is_f1_ = soc_.chip.is_f1();
+  const Word CR = 0, PLLCFGR = 4, CFGR = is_f1_ ? 4 : 8, BDCR = is_f1_ ? 0x20 : 0x70,
+             CSR = BDCR + 4;
+};
+
+class Flash final : public Peripheral {
+ public:
+  using Peripheral::Peripheral;
+
+  void reset(Cycle at) override { write(ACR, soc_.chip.is_f1() ? 0x10 : 0, at); }
+
+  void write(Word offset, Word value, Cycle at) override {
+    if (offset == KEYR) soc_.not_modelled(at, "writes to the flash");
+    if (offset != ACR) return;
+    const int waits = static_cast<int>(value & 7);
+    const bool is_f1 = soc_.chip.is_f1();
+    stored(ACR) = is_f1 ? merged(value, 0x20, value << 1) : value;
+    soc_.cpu.set_flash_timing(
+        is_f1 ? FlashTiming{waits, 8, bit(value, 4), false}
+              : FlashTiming{waits, 16, bit(value, 8) || bit(value, 9), bit(value, 9)});
+  }
+
+ private:
+  static constexpr Word ACR = 0, KEYR = 4;
+};
+
+}  // namespace
+
+std::unique_ptr<Peripheral> make_rcc(Soc& soc, const Block& block) {
+  return std::make_unique<Rcc>(soc, block);
+}
+std::unique_ptr<Peripheral> make_flash(Soc& soc, const Block& block) {
+  return std::make_unique<Flash>(soc, block);
+}
+
+}  // namespace lcdsim::firmware::stm32

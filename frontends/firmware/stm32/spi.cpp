@@ -1,0 +1,237 @@
+// The SPI as a master. It works in batches: words go out when something needs to know of them, and
+// as a burst where they are whole.
+
+#include <lcdsim/models/core/mcu_rules.hpp>
+
+#include "dma.hpp"
+#include "gpio.hpp"
+
+namespace lcdsim::firmware::stm32 {
+namespace {
+
+constexpr Word CR1 = 0, CR2 = 4, SR = 8, DR = 0x0C, I2SCFGR = 0x1C;
+enum Cr1 : std::uint8_t {
+  CPHA,
+  CPOL,
+  MSTR,
+  SPE = 6,
+  LSBFIRST,
+  SSI,
+  SSM,
+  RXONLY,
+  DFF,
+  CRCEN = 13,
+  BIDIOE,
+  BIDIMODE
+};
+enum Cr2 : std::uint8_t { RXDMAEN, TXDMAEN, SSOE, ERRIE = 5, RXNEIE, TXEIE };
+constexpr Word longest_batch = 2048;
+
+class Spi final : public Peripheral {
+ public:
+  using Peripheral::Peripheral;
+
+  void reset(Cycle at) override {
+    Peripheral::reset(at);
+    waiting_.reset();
+    has_received_ = has_overrun_ = false;
+    write(CR1, 0, at);
+  }
+
+  Word read(Word offset, Cycle at) override {
+    if (offset == DR) {
+      if (has_received_) soc_.cpu.holds_until(0);
+      has_read_data_ = true;
+      has_received_ = false;
+      update(at);
+      return received_;
+    }
+    if (offset != SR) return stored(offset);
+    const Word status = flag(has_received_, 0) | flag(!waiting_, 1) | flag(has_overrun_, 6) |
+                        flag(shifting_.has_value(), 7);
+    if (shifting_) soc_.cpu.holds_until(end());
+    if (has_overrun_ && has_read_data_) {
+      has_overrun_ = false;
+      soc_.cpu.holds_until(0);
+      update(at);
+    }
+    return status;
+  }
+
+  void write(Word offset, Word value, Cycle at) override {
+    if (offset == DR) {
+      if (waiting_ && is_on() && matters())
+        soc_.report(mcu_rules::write_collision, at,
+                    "{}->DR was written before TXE, so {:02X}h was not sent", block.name,
+                    waiting_->value);
+      waiting_ = {value, soc_.cause()};
+    } else if (offset != SR) {
+      soc_.catch_up(at, true);
+      stored(offset) = value;
+      configure(at);
+    }
+    look_around(at);
+  }
+
+  void look_around(Cycle at) override {
+    if (!shifting_ && is_on()) {
+      refill(at);
+      begin(at);
+      if (shifting_) sck_.check_switched(at);
+      if (shifting_ && sck_.pin() && sends()) mosi_.check_switched(at);
+    }
+    refill(at);
+    update(at);
+  }
+
+  void catch_up(Cycle at, bool with_pins) override {
+    const bool had_ended = shifting_ && end() <= at;
+    while (shifting_ && end() <= at) finish_word();
+    send_batch();
+    if (shifting_ && with_pins) clock_edges(at);
+    if (had_ended) update(at);
+  }
+
+  bool matters() const override { return sck_.could_be_wired(); }
+
+ private:
+  struct Frame {
+    Word value;
+    Cause cause;
+  };
+
+  bool has(Cr1 field) const { return bit(stored(CR1), field); }
+  bool has(Cr2 field) const { return bit(stored(CR2), field); }
+  bool is_on() const { return has(SPE) && has(MSTR); }
+  bool sends() const { return has(BIDIMODE) ? has(BIDIOE) : !has(RXONLY); }
+  bool receives() const { return !has(BIDIMODE) || !has(BIDIOE); }
+  Cycle end() const { return start_ + 2 * half_ * width_; }
+
+  void configure(Cycle at) {
+    if (has(SPE) && !has(MSTR)) soc_.not_modelled(at, "the SPI as a slave");
+    if (has(CRCEN)) soc_.not_modelled(at, "the SPI's CRC");
+    if (bit(stored(I2SCFGR), 11)) soc_.not_modelled(at, "I2S");
+    // Only a receiver finishes its word. The lines keep their charge while it is off.
+    if (!is_on() && sends()) shifting_.reset();
+    if (is_on() && !shifting_) sck_.set(has(CPOL), at);
+    if (is_on() && !sends()) mosi_.set(Level::Floating, at);
+    nss_.set(!has(SSOE) || has(SSM) ? Level::Floating : is_on() ? Level::Low : Level::High, at);
+  }
+
+  void refill(Cycle at) {
+    Stream* const stream = has(TXDMAEN) && !waiting_ ? tx_.stream() : nullptr;
+    if (stream != nullptr) waiting_ = {stream->pull(at), stream->cause};
+  }
+
+  void begin(Cycle at) {
+    shifting_ = is_on() && sends() ? std::exchange(waiting_, std::nullopt)
+                : is_on()          ? std::optional(Frame{0, soc_.cause()})
+                                   : std::nullopt;
+    start_ = at;
+    edges_ = incoming_ = 0;
+    width_ = has(DFF) ? 16 : 8;
+    half_ = soc_.divider_at(block.base) << bits(stored(CR1), 5, 3);
+  }
+
+  /// An even edge starts a bit, and an odd one is where both sides sample it.
+  void clock_edges(Cycle until) {
+    soc_.scheduler.act_for(&shifting_->cause, [&] {
+      for (Cycle at = 0; edges_ <= 2 * width_ && (at = start_ + edges_ * half_) <= until;
+           ++edges_) {
+        const unsigned index = has(LSBFIRST) ? edges_ / 2 : width_ - 1 - edges_ / 2;
+        const bool is_last = edges_ == 2 * width_, samples = edges_ % 2 == 1;
+        if (samples && receives())
+          incoming_ |= flag((has(BIDIMODE) ? mosi_ : miso_).is_high(at), index);
+        sck_.set(is_last ? has(CPOL) : has(CPOL) != (samples != has(CPHA)), at);
+        if (!samples && !is_last && sends()) mosi_.set(bit(shifting_->value, index), at);
+      }
+    });
+  }
+
+  bool can_burst() const {
+    // What the display answers is needed bit by bit, unless an overrun drops it.
+    const bool needs_answer =
+        miso_.hears_display() && receives() && (!has_received_ || has(RXDMAEN));
+    return edges_ == 0 && !needs_answer && sends() && !has(LSBFIRST) && (has(CPOL) || !has(CPHA)) &&
+           soc_.circuit.takes_bursts(sck_.pin(), mosi_.pin());
+  }
+
+  void finish_word() {
+    const Cycle at = end();
+    if (!batch_.empty() && shifting_->cause != batch_cause_) send_batch();
+    if (!batch_.empty() || can_burst()) {
+      if (batch_.empty()) {
+        std::tie(batch_start_, batch_cause_) = std::tie(start_, shifting_->cause);
+        batch_answer_ = !miso_.hears_display() && miso_.is_high(start_) ? 0xFFFF : 0;
+      }
+      if (width_ == 16) batch_.push_back(bits(shifting_->value, 15, 8));
+      batch_.push_back(bits(shifting_->value, 7, 0));
+      incoming_ = batch_answer_ & ones(width_);
+    } else {
+      clock_edges(at);
+    }
+    if (receives()) receive(at);
+    begin(at);
+    refill(at);
+  }
+
+  void receive(Cycle at) {
+    if (Stream* const stream = has(RXDMAEN) ? rx_.stream() : nullptr)
+      return stream->push(incoming_, at);
+    has_read_data_ = false;
+    if (has_received_) has_overrun_ = true;
+    if (!std::exchange(has_received_, true)) received_ = incoming_;
+  }
+
+  void send_batch() {
+    if (batch_.empty()) return;
+    const Time start = soc_.time_of(batch_start_),
+               length = soc_.time_of(batch_start_ + 16 * half_ * batch_.size()) - start;
+    const SpiMode mode = !has(CPOL) ? SpiMode::Mode0 : has(CPHA) ? SpiMode::Mode3 : SpiMode::Mode2;
+    soc_.scheduler.act_for(&batch_cause_, [&] {
+      soc_.circuit.send({start, length, mode, batch_});
+    });
+    sck_.assume(has(CPOL));
+    mosi_.assume(bit(batch_.back(), 0));
+    batch_.clear();
+  }
+
+  void update(Cycle /*at*/) {
+    set_interrupt(0, (has(TXEIE) && !waiting_) || (has(RXNEIE) && has_received_) ||
+                         (has(ERRIE) && has_overrun_));
+    soc_.set_working(*this, shifting_.has_value());
+    if (!shifting_) return soc_.scheduler.cancel(alarm_);
+    const Stream* const stream =
+        has(TXDMAEN) && !has(RXDMAEN) && !has(RXNEIE) ? tx_.stream() : nullptr;
+    const Cycle words = stream != nullptr ? std::min(stream->until_event(), longest_batch) : 1;
+    if (const Cycle due = start_ + words * (end() - start_); due != alarm_.due)
+      soc_.scheduler.set(alarm_, due);
+  }
+
+  Signal sck_{soc_, block, "SCK"}, mosi_{soc_, block, "MOSI"}, miso_{soc_, block, "MISO"},
+      nss_{soc_, block, "NSS"};
+  DmaRequest tx_{soc_, block, "TX", DR}, rx_{soc_, block, "RX", DR};
+  Alarm alarm_{[this](Cycle at) {
+    soc_.catch_up(at, false);
+    update(at);
+  }};
+
+  std::optional<Frame> waiting_, shifting_;
+  Cycle start_ = 0, half_ = 1;
+  unsigned width_ = 8, edges_ = 0;
+  Word incoming_ = 0, received_ = 0;
+  bool has_received_ = false, has_overrun_ = false, has_read_data_ = false;
+
+  std::vector<std::uint32_t> batch_;  ///< bytes
+  Cycle batch_start_ = 0;
+  Cause batch_cause_;
+  Word batch_answer_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Peripheral> make_spi(Soc& soc, const Block& block) {
+  return std::make_unique<Spi>(soc, block);
+}
+
+}  // namespace lcdsim::firmware::stm32

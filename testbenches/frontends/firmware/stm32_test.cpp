@@ -1,0 +1,212 @@
+// Programs that use an STM32's registers directly. Expected times follow from the dividers that
+// the programs set.
+
+#include "avr.hpp"
+
+#define NEEDS_ARM()                                                            \
+  SKIP_UNLESS(LCDSIM_FIRMWARE&& has_program("clang") && has_program("ld.lld"), \
+              "no clang, lld or firmware runner")
+
+namespace lcdsim::test {
+namespace {
+
+constexpr const char* prelude = R"(#include <stdint.h>
+#define R(address) (*(volatile uint32_t*)(address))
+#define CYCLES R(0xE0001004)
+#define EXPECT(condition) if (!(condition)) __builtin_trap()
+int main(void); __attribute__((weak)) void isr(void);
+__attribute__((section(".vectors"), used)) void* const vectors[80] = {(void*)0x20004000, main, [15 ... 79] = isr};
+static void wait_us(uint32_t us) { for (uint32_t start = CYCLES; CYCLES - start < 72 * us;) {} }
+// An F1 at 72 MHz, with APB1 at half of that and every clock on.
+static void start(void) {
+  R(0xE000EDFC) = 1 << 24; R(0xE0001000) = 1; R(0x40022000) = 0x12;
+  R(0x40021004) = 0x1D0400; R(0x40021000) |= 0x1010000; while (!(R(0x40021000) & 1 << 25)) {}
+  R(0x40021004) |= 2; R(0x40021014) = R(0x40021018) = R(0x4002101C) = ~0;
+}
+#define SPI_SR R(0x40013008)
+#define SPI_DR R(0x4001300C)
+#define PA_SET R(0x40010810)
+#define PA_CLEAR R(0x40010814)
+// SPI1 on PA5 and PA7, with D/C on PA0 and CS on PA1.
+static void spi(uint32_t control) { R(0x40013000) = 0x344 | control; R(0x40010800) = 0xB4B44433; }
+static void send(int is_data, int byte) { PA_SET = is_data ? 1 : 0x10000; SPI_DR = byte; while (SPI_SR & 0x80) {} }
+)";
+const std::string tft =
+    "--board bluepill -d st7789v2-240x320 --pin DC=PA0 --pin CS=PA1 --pin SCL=PA5 --pin SDA=PA7 ";
+const std::string bare = std::string("--board bluepill") + no_display;
+
+class Stm32 : public Shell {
+ public:
+  /// The first line of `body` is line 1.
+  explicit Stm32(const std::string& body, const std::string& before = {}) {
+    write("f.c", prelude + before + "\nint main(void) {\n#line 1\n" + body + "\nfor (;;) {} }\n");
+    write("f.ld",
+          "SECTIONS { .text 0x8000000 : { *(.vectors) *(.text*) *(.rodata*) } .bss 0x20000000 : { "
+          "*(.bss*) } /DISCARD/ : { *(.ARM.exidx*) } }");
+    const Finished made =
+        run("cc='clang --target=thumbv7m-none-eabi -O1 -g -ffreestanding -nostdlib -fuse-ld=lld "
+            "-Wl,-T,f.ld,-e,main f.c'\n"
+            "$cc -o f.elf && $cc -Wl,--oformat,binary -o f.bin");
+    INFO(made.err);
+    REQUIRE(made.status == 0);
+  }
+
+  std::string text(const std::string& options, const std::string& file = "f.elf") const {
+    const Finished ran =
+        run(fmt::format("lcdsim firmware {} --for 200ms --json r.json {}", file, options));
+    return ran.out + ran.err;
+  }
+  /// In the latest run.
+  int pixels() const { return nlohmann::json::parse(read("r.json"))["figures"]["pixels_written"]; }
+  double worst_ns(const std::string& options, const std::string& rule) const {
+    INFO(text(options));
+    return entry_for(nlohmann::json::parse(read("r.json"))["margins"], rule)["worst_ns"];
+  }
+};
+
+}  // namespace
+
+TEST_CASE("an STM32's SPI clock follows the crystal, the PLL and its prescaler") {
+  NEEDS_ARM();
+  const Stm32 chip("start(); spi(2 << 3); send(0, 0);");
+  CHECK(chip.worst_ns(tft, "st7789v.twc") == Approx(8 / 0.072).margin(0.01));
+  CHECK(chip.worst_ns(tft + "--clock 4MHz", "st7789v.twc") == Approx(8 / 0.036).margin(0.01));
+  CHECK_HAS(chip.text(tft + "--clock 12MHz"), "the CPU runs at 108 MHz");
+  CHECK_HAS(chip.text(tft, "f.bin"), "PASS");
+}
+
+TEST_CASE("DMA draws on a TFT in each SPI mode, and CS raised before BSY clears loses bits") {
+  NEEDS_ARM();
+  const auto program = [](int mode, const char* wait) {
+    return Stm32(fmt::format(
+        R"(start(); spi(1 << 3 | {}); send(0, 0x3A); send(1, 0x55); send(0, 0x2C); PA_SET = 1;
+static const uint8_t white = 0xFF; R(0x40020034) = 6000; R(0x40020038) = 0x4001300C; R(0x4002003C) = (uint32_t)&white;
+R(0x40020030) = 0x11; R(0x40013004) = 2; while (!(R(0x40020000) & 1 << 9)) {{}} while ({}) {{}}
+PA_SET = 2;)",
+        mode, wait));
+  };
+  for (const int mode : {0, 2, 3}) {
+    const Stm32 chip = program(mode, "SPI_SR & 0x80");
+    CHECK_HAS(chip.text(tft), mode == 2 ? "as in SPI mode 2" : "PASS");
+    CHECK(chip.pixels() == 3000);
+  }
+  const Stm32 hasty = program(0, "!(SPI_SR & 2)");
+  CHECK_HAS(hasty.text(tft), "they were dropped\n  data: lost\n  at f.c:4 in main");
+  CHECK(hasty.pixels() == 2999);
+}
+
+TEST_CASE("an STM32's I2C has the times of its CCR, and hears an acknowledge") {
+  NEEDS_ARM();
+  const Stm32 chip(
+      R"(start(); R(0x40010004) = 2; R(0x40010C04) = 0xFF; R(0x4000541C) = 0x8000 | 30; R(0x40005400) = 1;
+EXPECT(!begin(0x40)); R(0x40005414) = 0; stop();
+EXPECT(begin(0x7C)); put(0x00); put(0x0C); stop(); wait_us(50); begin(0x7C); put(0x40); put('A'); stop();
+begin(0xD0); put(1); R(0x40005400) |= 0x400; begin(0xD1); while (!(SR1 & 0x40)) {} EXPECT(R(0x40005410) == 0x59);
+R(0x40005400) = 0x201;)",
+      R"(#define SR1 R(0x40005414)
+static int begin(int address) { R(0x40005400) |= 0x100; while (!(SR1 & 1)) {} R(0x40005410) = address;
+  while (!(SR1 & 0x402)) {} return R(0x40005418) && !(SR1 & 0x400); }
+static void put(int byte) { R(0x40005410) = byte; while (!(SR1 & 4)) {} }
+static void stop(void) { R(0x40005400) |= 0x200; while (R(0x40005418) & 2) {} })");
+  const std::string options =
+      "--board bluepill -d st7032-16x2 --pin SCL=PB8 --pin SDA=PB9 --i2c-device 0x68=0x30,0x59";
+  CHECK_HAS(chip.text(options), "│A ");
+  CHECK_HAS(chip.text(options), "0 errors");
+  CHECK(chip.text(options).find("crashed") == std::string::npos);
+  CHECK(chip.worst_ns(options, "st7032.tLOW") == Approx(60 / 0.036).margin(0.01));
+}
+
+TEST_CASE("the FSMC writes and reads with its programmed timing") {
+  NEEDS_ARM();
+  const auto program = [](int strobe) {
+    return Stm32(fmt::format(
+        R"(start(); R(0xA0000000) = 0x5011; R(0xA0000004) = 0x2002; R(0xA0000104) = {} << 8 | 1;
+R(0x40011400) = R(0x40011404) = R(0x40011800) = R(0x40011804) = 0xBBBBBBBB;
+volatile uint16_t *command = (void*)0x60000000, *data = (void*)0x60020000;
+*command = 0xDA; wait_us(1); (void)*data; wait_us(1); EXPECT((*data & 0xFF) == 0x85); wait_us(1); *command = 0x3A; *data = 0x55; *command = 0x2C;
+static const uint16_t red = 0xF800; R(0x4002000C) = 500; R(0x40020010) = (uint32_t)&red; R(0x40020014) = (uint32_t)data; R(0x40020008) = 0x4501;)",
+        strobe));
+  };
+  std::string options =
+      "--mcu stm32f103ve -d st7789v-240x320 --bus 8080-16 --pin CS=PD7 --pin DC=PD11 --pin RD=PD4 "
+      "--pin WR=PD5";
+  int line = 0;
+  for (const std::string& pin :
+       split("D14 D15 D0 D1 E7 E8 E9 E10 E11 E12 E13 E14 E15 D8 D9 D10", ' '))
+    options += fmt::format(" --pin DB{}=P{}", line++, pin);
+  const Stm32 good = program(3);
+  CHECK_HAS(good.text(options), "PASS");
+  CHECK(good.pixels() == 500);
+  CHECK(good.worst_ns(options, "st7789v.twrl") == Approx(3 / 0.072).margin(0.01));
+  const std::string hasty = program(1).text(options);
+  CHECK_HAS(hasty, "twrl was 13.8");
+  CHECK_HAS(hasty, "at f.c:4 in main");
+}
+
+TEST_CASE("a breach that a slower STM32 would cure is a warning") {
+  NEEDS_ARM();
+  const auto report = [](const std::string& between, const std::string& speed) {
+    return Stm32("start(); R(0x40010800) = 0x33;\nPA_SET = 2; " + between + "\nPA_CLEAR = 2;")
+        .text(
+            "--board bluepill -d hd44780-16x2 --pin RS=PA0 --pin E=PA1 --pin DB4=0 --pin DB5=0 "
+            "--pin DB6=0 --pin DB7=0 --cpu " +
+            speed);
+  };
+  // E must be high for 230 ns, which are 17 cycles. A division takes 2 to 12.
+  const std::string divisions = R"(__asm volatile("udiv r3, r3, r3; udiv r3, r3, r3" ::: "r3");)";
+  CHECK_HAS(report("", "typ"), "error: E high time too short");
+  CHECK_HAS(report("", "typ"), "at f.c:3 in main");
+  CHECK_HAS(report(divisions, "fast"), "warning: E high time too short");
+  CHECK(report(divisions, "slow").find("E high time") == std::string::npos);
+}
+
+TEST_CASE("the corners of an STM32 have each speed, from a scenario too") {
+  NEEDS_ARM();
+  const Stm32 chip("start(); spi(2 << 3); send(0, 0);");
+  chip.write("s.yaml",
+             "display: st7789v2-240x320\nfirmware: {file: f.elf, board: bluepill, cpu: slow, pins: "
+             "{DC: PA0, CS: PA1}, for: 1ms}\n");
+  for (const std::string& report :
+       {chip.text(tft + "--corners"), chip.run("lcdsim run s.yaml --corners").out}) {
+    for (const char* corner : {"cpu fast]", "cpu typ]", "cpu slow]", " 0 failed"})
+      CHECK_HAS(report, corner);
+  }
+}
+
+TEST_CASE("an STM32's timers, USART, ADC and EXTI keep their times and hear the inputs") {
+  NEEDS_ARM();
+  const Stm32 chip(
+      R"(start(); R(0x40000028) = 71; R(0x4000002C) = 999; R(0x40000014) = 1; R(0x40000010) = 0; R(0x40000000) = 1;
+wait_us(7250); EXPECT(R(0x40000024) == 250); R(0x40000010) = 0; R(0x4000000C) = 1; R(0xE000E100) = 1 << 28;
+wait_us(3000); EXPECT(calls == 3); R(0x40000000) = 0;
+R(0x40013808) = 625; R(0x4001380C) = 0x200C; while (!(R(0x40013800) & 0x20)) {} R(0x40013804) = R(0x40013804) + 1;
+uint32_t sent = CYCLES; while (!(R(0x40013800) & 0x40)) {} EXPECT(CYCLES - sent - 6240 < 40);
+R(0x40012434) = 3; R(0x40012408) = 1; R(0x40012408) = 1; while (!(R(0x40012400) & 2)) {} EXPECT(R(0x4001244C) == 1024);
+R(0x40010800) = 0x44444443; R(0x40010400) = R(0x40010408) = 1; R(0xE000E100) = 1 << 6; PA_SET = 1; wait_us(2); PA_CLEAR = 1; wait_us(2); EXPECT(calls == 4);)",
+      "volatile int calls; void isr(void) { ++calls; R(0x40000010) = 0; R(0x40010414) = 1; }");
+  chip.write("in", "x");
+  const std::string report = chip.text(bare + " --serial-in in --input PA3=0.825V");
+  CHECK_HAS(report, "uart: y");
+  CHECK_HAS(report, "PASS");
+}
+
+TEST_CASE("misuse of an STM32 is named, with its line") {
+  NEEDS_ARM();
+  const std::tuple<const char*, std::string, const char*> table[] = {
+      {"R(0x40010800) = 3;", tft,
+       "GPIOA->CRL was written while RCC gives GPIOA no clock\n  data: lost\n  at f.c:1"},
+      {"start(); R(0x40013000) = 0x344;\nSPI_DR = 0;", tft,
+       "SPI1_SCK is in use, but PA5 is not switched to it\n  data: lost\n  at f.c:2"},
+      {"start(); R(0x40010C00) = 0x3000; R(0x40010C10) = 8;", tft + "--pin RESET=PB3",
+       "PB3 belongs to the debug port"},
+      {"R(0x40006400) = 1;\nwhile (!R(0x40006404)) {}", bare,
+       "CAN1->MSR, which has no model, and stayed 0h\n  at f.c:2"},
+      {"start();\nR(0x30000000) = 1;", bare,
+       "address 0x30000000, where the chip has nothing for that, at f.c:2 in main"},
+      {"", "-d st7032-16x2", "f.elf: does not say which STM32 it is for"},
+      {"", "-d st7032-16x2 --mcu stm32f103c6",
+       "f.elf: has its stack at 0x20004000, outside the stm32f103c6's RAM"}};
+  for (const auto& [body, options, message] : table) CHECK_HAS(Stm32(body).text(options), message);
+}
+
+}  // namespace lcdsim::test
