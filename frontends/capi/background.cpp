@@ -5,8 +5,6 @@
 namespace lcdsim::capi {
 namespace {
 
-constexpr std::size_t words_in_a_burst = 8192;
-
 class SpiBackground final : public Background {
  public:
   SpiBackground(const lcdsim_transfer& transfer, const SpiPort& port)

@@ -10,6 +10,9 @@
 
 namespace lcdsim::capi {
 
+/// The most that SpiPort::write() is given at a time.
+constexpr std::size_t words_in_a_burst = 8192;
+
 /// An SPI port, which moves only SCL and SDA.
 struct SpiPort {
   Time period = 1_us;

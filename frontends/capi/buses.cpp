@@ -11,8 +11,6 @@ using namespace lcdsim::capi;
 
 namespace {
 
-constexpr std::size_t words_in_a_burst = 8192;
-
 /// As act(), for a call that needs the bus to itself.
 template <class Action>
 lcdsim_status use_bus(lcdsim_display* display, const char* function, void* caller,

@@ -126,12 +126,18 @@ Word Soc::read_system_memory(Word address) const {
   return 0x05A505A5;
 }
 
+/// Among the peripherals, an address without a block may have one that the tables leave out.
+void Soc::reach_nothing(Word address, Cycle at) {
+  if (address < apb1_base || address >= peripherals_end) throw Fault{Fault::Data, address};
+  not_modelled(at, name_of(address));
+}
+
 Word Soc::read_register(Word address, Cycle at) {
   if (SystemControl::holds(address)) return system.read(address);
   if (is_system_memory(address)) return read_system_memory(address);
   Peripheral* const peripheral = peripheral_at(address);
   if (peripheral == nullptr) {
-    write_register(address, 4, 0, at);
+    reach_nothing(address, at);
     return 0;
   }
   const Word offset = address % block_size;
@@ -148,8 +154,7 @@ void Soc::write_register(Word address, Word size, Word value, Cycle at) {
   Peripheral* const peripheral = peripheral_at(address);
   if (peripheral == nullptr) {
     if (cpu.memory().flash.holds(address, size)) return not_modelled(at, "writes to the flash");
-    if (address < apb1_base || address >= peripherals_end) throw Fault{Fault::Data, address};
-    return not_modelled(at, name_of(address));
+    return reach_nothing(address, at);
   }
   const Block& block = peripheral->block;
   if (!is_clocked(block)) {

@@ -109,6 +109,7 @@ class Soc final : public Cpu::Bus {
   void on_fault(const Fault& what) override;
 
   Word read_system_memory(Word address) const;
+  void reach_nothing(Word address, Cycle at);
   void discount_wait();
 
   std::array<Peripheral*, 256> by_address_{};

@@ -38,12 +38,12 @@ class Spi final : public Peripheral {
     write(CR1, 0, at);
   }
 
-  Word read(Word offset, Cycle at) override {
+  Word read(Word offset, Cycle /*at*/) override {
     if (offset == DR) {
       if (has_received_) soc_.cpu.holds_until(0);
       has_read_data_ = true;
       has_received_ = false;
-      update(at);
+      update();
       return received_;
     }
     if (offset != SR) return stored(offset);
@@ -53,7 +53,7 @@ class Spi final : public Peripheral {
     if (has_overrun_ && has_read_data_) {
       has_overrun_ = false;
       soc_.cpu.holds_until(0);
-      update(at);
+      update();
     }
     return status;
   }
@@ -81,7 +81,7 @@ class Spi final : public Peripheral {
       if (shifting_ && sck_.pin() && sends()) mosi_.check_switched(at);
     }
     refill(at);
-    update(at);
+    update();
   }
 
   void catch_up(Cycle at, bool with_pins) override {
@@ -89,7 +89,7 @@ class Spi final : public Peripheral {
     while (shifting_ && end() <= at) finish_word();
     send_batch();
     if (shifting_ && with_pins) clock_edges(at);
-    if (had_ended) update(at);
+    if (had_ended) update();
   }
 
   bool matters() const override { return sck_.could_be_wired(); }
@@ -196,7 +196,7 @@ class Spi final : public Peripheral {
     batch_.clear();
   }
 
-  void update(Cycle /*at*/) {
+  void update() {
     set_interrupt(0, (has(TXEIE) && !waiting_) || (has(RXNEIE) && has_received_) ||
                          (has(ERRIE) && has_overrun_));
     soc_.set_working(*this, shifting_.has_value());
@@ -213,7 +213,7 @@ class Spi final : public Peripheral {
   DmaRequest tx_{soc_, block, "TX", DR}, rx_{soc_, block, "RX", DR};
   Alarm alarm_{[this](Cycle at) {
     soc_.catch_up(at, false);
-    update(at);
+    update();
   }};
 
   std::optional<Frame> waiting_, shifting_;
