@@ -1,15 +1,16 @@
 # Each folder uses only those before it.
-lcdsim_bundle(common files origins bench history render report)
+lcdsim_bundle(common core/files core/source_lines core/session
+  outputs/history outputs/render outputs/report)
 lcdsim_publish(lcdsim_common ${CMAKE_CURRENT_SOURCE_DIR} frontends)
 target_link_libraries(lcdsim_common PUBLIC lcdsim::logic)
 if(LCDSIM_PROGRAM OR LCDSIM_VIEWER)
-  add_subdirectory(steps)
+  add_subdirectory(sources/steps)
 endif()
-add_subdirectory(viewer)
-add_subdirectory(capi)
-add_subdirectory(ports)
+add_subdirectory(outputs/viewer)
+add_subdirectory(sources/capi)
+add_subdirectory(sources/ports)
 if(LCDSIM_PROGRAM)
-  foreach(folder wiring capture firmware linux scenario suite)
+  foreach(folder sources/wiring sources/capture sources/firmware sources/linux run/scenario run/suite)
     add_subdirectory(${folder})
   endforeach()
   add_library(lcdsim::frontends ALIAS lcdsim_suite) # as release 1.0 names it

@@ -3,7 +3,7 @@
 #include <random>
 
 #include <fmt/core.h>
-#include <lcdsim/frontends/firmware/avr/cpu.hpp>
+#include <lcdsim/frontends/sources/firmware/avr/cpu.hpp>
 #include <sim_avr.h>
 #include <sim_core.h>
 

@@ -1,7 +1,7 @@
 // Full frames to an ST7789V through each interface. Two pictures take turns, so that every pixel
 // changes and the scan has work to do.
 
-#include <lcdsim/frontends/suite/run.hpp>
+#include <lcdsim/frontends/run/suite/run.hpp>
 #include <lcdsim/lcdsim.hpp>
 #include <lcdsim/models/core/routines.hpp>
 #include <lcdsim/models/st7789v/pixels.hpp>

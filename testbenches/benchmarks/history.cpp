@@ -3,7 +3,7 @@
 
 #include <random>
 
-#include <lcdsim/frontends/viewer/state.hpp>
+#include <lcdsim/frontends/outputs/viewer/state.hpp>
 #include <lcdsim/models/core/routines.hpp>
 
 #include "measure.hpp"
@@ -17,7 +17,7 @@ Cost slowest_seek(const char* display, const std::function<void(Host&)>& prepare
                   const std::function<void(Host&, unsigned)>& draw) {
   const auto device = make_device(display);
   DirectLink link(*device);
-  History history;
+  history::History history;
   Session session;
   session.add(history);
   device->observe(&session);
@@ -33,7 +33,7 @@ Cost slowest_seek(const char* display, const std::function<void(Host&)>& prepare
   Cost cost{0, 0, in_seconds(history.end())};
   for (int count = 0; count < seeks; ++count) {
     // The last instant of a chapter is the dearest.
-    const Stretch chapter = history.span_of(random() % history.chapters().size());
+    const history::Stretch chapter = history.span_of(random() % history.chapters().size());
     const Time at = std::min(chapter.to - 1_ps, history.end());
     cost.seconds = std::max(cost.seconds, seconds_for([&] { state.seek(at); }));
   }

@@ -3,7 +3,7 @@
 #include <random>
 
 #include <lcdsim/buses/parallel/strobe_master.hpp>
-#include <lcdsim/frontends/report/result.hpp>
+#include <lcdsim/frontends/outputs/report/result.hpp>
 
 #include "support/rigs.hpp"
 
@@ -87,7 +87,7 @@ void start_pixels(Host& host, std::mt19937& random) {
 }
 
 void check_same(const Outcome& fast, const Outcome& plain) {
-  CHECK(json_report(fast) == json_report(plain));
+  CHECK(report::json_report(fast) == report::json_report(plain));
   CHECK((ram_of(fast) == ram_of(plain)));
   CHECK(
       (fast.device->picture(Moment::Scanned).dots == plain.device->picture(Moment::Scanned).dots));

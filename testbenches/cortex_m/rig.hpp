@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lcdsim/frontends/firmware/cortex_m/system_control.hpp>
+#include <lcdsim/frontends/sources/firmware/cortex_m/system_control.hpp>
 
 #include "support/catch.hpp"
 #include "support/shell.hpp"

@@ -2,7 +2,7 @@
 
 #include <cstdlib>
 
-#include <lcdsim/frontends/capture/routing.hpp>
+#include <lcdsim/frontends/sources/capture/routing.hpp>
 #include <sys/mman.h>
 #include <unistd.h>
 #include <zip.h>

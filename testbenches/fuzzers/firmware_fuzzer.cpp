@@ -1,7 +1,7 @@
 // Any bytes as an ELF or Intel HEX file: they are loaded, or refused with an InputError.
 
 #include <lcdsim/buses/core/error.hpp>
-#include <lcdsim/frontends/firmware/avr/image.hpp>
+#include <lcdsim/frontends/sources/firmware/avr/image.hpp>
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   try {

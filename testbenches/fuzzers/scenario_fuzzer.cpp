@@ -1,7 +1,7 @@
 // Any text as a scenario: it is compiled, or refused with an InputError. It is never run, since
 // steps write files.
 
-#include <lcdsim/frontends/scenario/scenario.hpp>
+#include <lcdsim/frontends/run/scenario/scenario.hpp>
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   std::string text(data, data + size);

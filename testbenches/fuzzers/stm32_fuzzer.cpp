@@ -1,8 +1,8 @@
 // Any bytes as an STM32's code, which runs for a while with registers that point at its
 // peripherals. It may crash, but lcdsim may not.
 
-#include <lcdsim/frontends/firmware/probe.hpp>
-#include <lcdsim/frontends/firmware/stm32/platform.hpp>
+#include <lcdsim/frontends/sources/firmware/probe.hpp>
+#include <lcdsim/frontends/sources/firmware/stm32/platform.hpp>
 
 namespace {
 

@@ -1,6 +1,6 @@
 // One cause gives one finding, and a bad picture has its cause named.
 
-#include <lcdsim/frontends/report/terminal.hpp>
+#include <lcdsim/frontends/outputs/report/terminal.hpp>
 
 #include "support/catch.hpp"
 #include "support/rigs.hpp"
@@ -16,7 +16,7 @@ bool has(const std::string& yaml, const std::string& rule) {
 
 TEST_CASE("a clock that is too fast is one finding, with the intervals beneath it") {
   const Outcome outcome = play("{display: st7789v-240x320, steps: [clock: 40MHz, init]}");
-  const std::string report = terminal_report(outcome, {});
+  const std::string report = report::terminal_report(outcome, {});
   CHECK_HAS(report, "error: the SPI clock is 40 MHz; this module allows 10 MHz [st7789v.twc]");
   CHECK_HAS(report, "data: taken anyway");
   CHECK_HAS(report, "FAIL  1 error,");
@@ -30,7 +30,8 @@ TEST_CASE("an overclock accepts its clock, and no faster one") {
   const std::string yaml =
       "{{display: st7789v-240x320, overclock: 40MHz, steps: [clock: {}, init]}}";
   CHECK_HAS(passes(fmt::format(yaml, "40MHz")), "overclocked to 40 MHz");
-  CHECK_HAS(terminal_report(play(fmt::format(yaml, "41MHz")), {}), "the overclock allows 40 MHz");
+  CHECK_HAS(report::terminal_report(play(fmt::format(yaml, "41MHz")), {}),
+            "the overclock allows 40 MHz");
 }
 
 TEST_CASE("the overclock that a fix names is enough") {
@@ -198,12 +199,12 @@ steps:
     - {wait: 1us, pins: {SCL: 0}}
     - {wait: 1us, pins: {SCL: 1, SDA: 0}}
     - {wait: 1us, pins: {SCL: 0}})");
-  CHECK_HAS(terminal_report(outcome, {}), "as in SPI mode 1");
+  CHECK_HAS(report::terminal_report(outcome, {}), "as in SPI mode 1");
 }
 
 TEST_CASE("a busy error says what came too soon") {
   const auto report_of = [](const std::string& step) {
-    return terminal_report(
+    return report::terminal_report(
         play("{display: st7066u-16x2, steps: [init, command: 1, pace: none, " + step + "]}"), {});
   };
   CHECK_HAS(report_of("command: 2"), "instruction 02h (Return Home) came");

@@ -2,8 +2,8 @@
 
 #include <random>
 
-#include <lcdsim/frontends/capture/replay.hpp>
-#include <lcdsim/frontends/report/outputs.hpp>
+#include <lcdsim/frontends/outputs/report/outputs.hpp>
+#include <lcdsim/frontends/sources/capture/replay.hpp>
 #include <lcdsim/models/core/bus_hosts.hpp>
 
 #include "support/rigs.hpp"
@@ -224,7 +224,7 @@ TEST_CASE("a run's waveform replays to the same findings and picture") {
   unsigned seed = 0;
   for (const Setup& each : every_bus()) {
     const Script traffic = faulty_traffic(++seed);
-    VcdWriter writer(shell.path("run.vcd"));
+    report::VcdWriter writer(shell.path("run.vcd"));
     const Outcome original = play({"", each,
                                    [&](Session& session) {
                                      writer.follow(session.host().link().look(0_ps));
@@ -240,7 +240,7 @@ TEST_CASE("a run's waveform replays to the same findings and picture") {
                 capture::replay(*capture::open(shell.path("run.vcd"), {}), {}, session);
               }});
     INFO(name_of(each));
-    CHECK(json_report(fast) == json_report(original));
+    CHECK(report::json_report(fast) == report::json_report(original));
     CHECK(findings_of(replayed) == findings_of(original));
     CHECK((replayed.device->dots() == original.device->dots()));
   }

@@ -3,7 +3,7 @@
 #include <bitset>
 #include <set>
 
-#include <lcdsim/frontends/bench/pin_names.hpp>
+#include <lcdsim/frontends/core/session/pin_names.hpp>
 
 #include "support/catch.hpp"
 

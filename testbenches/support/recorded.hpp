@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lcdsim/frontends/history/history.hpp>
+#include <lcdsim/frontends/outputs/history/history.hpp>
 
 #include "rigs.hpp"
 
@@ -8,7 +8,7 @@ namespace lcdsim::test {
 
 /// A scenario that has been run without the kernel, with its history kept and its session open.
 struct Recorded {
-  explicit Recorded(const std::string& yaml, std::size_t budget = History::default_budget)
+  explicit Recorded(const std::string& yaml, std::size_t budget = history::History::default_budget)
       : source(scenario::parse("test.yaml", yaml)),
         device(make_device(source.setup)),
         link(*device),
@@ -24,7 +24,7 @@ struct Recorded {
   scenario::Scenario source;
   std::unique_ptr<Device> device;
   DirectLink link;
-  History history;
+  history::History history;
   Session session;
 };
 

@@ -2,12 +2,12 @@
 
 #include <deque>
 
-#include <lcdsim/frontends/report/result.hpp>
-#include <lcdsim/frontends/suite/bench.hpp>
+#include <lcdsim/frontends/outputs/report/result.hpp>
+#include <lcdsim/frontends/run/suite/testbench.hpp>
 
 namespace lcdsim::test {
 
-Setup setup(std::string_view display, const scenario::Settings& settings) {
+Setup setup(std::string_view display, const steps::Settings& settings) {
   Setup result(display);
   for (const auto& [name, value] : settings) result.set(name, value);
   return result;
@@ -61,17 +61,17 @@ Outcome play(const std::string& yaml) { return play(scenario::parse("test.yaml",
 
 std::string passes(const std::string& yaml) {
   const Outcome outcome = play(yaml);
-  std::string report = terminal_report(outcome, {});
-  INFO(yaml << "\n" << problems_report(outcome, {}));
+  std::string report = report::terminal_report(outcome, {});
+  INFO(yaml << "\n" << report::problems_report(outcome, {}));
   CHECK(outcome.passed());
   return report;
 }
 
 std::vector<Outcome> at_both_interfaces(const std::vector<scenario::Scenario>& scenarios) {
   std::deque<Session> sessions;
-  std::deque<Bench> benches;
+  std::deque<suite::Testbench> benches;
   for (const auto& scenario : scenarios) {
-    for (const Interface interface : {Interface::Pins, Interface::Socket}) {
+    for (const suite::Interface interface : {suite::Interface::Pins, suite::Interface::Socket}) {
       Session& session = sessions.emplace_back();
       session.outcome.name = scenario.name;
       benches.emplace_back(scenario.setup, interface, session, [&](DisplayLink& link) {
@@ -81,14 +81,14 @@ std::vector<Outcome> at_both_interfaces(const std::vector<scenario::Scenario>& s
       });
     }
   }
-  Bench::run();
+  suite::Testbench::run();
 
   std::vector<Outcome> outcomes;
   for (std::size_t index = 0; index < sessions.size(); index += 2) {
     Outcome& at_pins = sessions[index].outcome;
     const Outcome& at_socket = sessions[index + 1].outcome;
     INFO(at_pins.name);
-    CHECK(json_report(at_pins) == json_report(at_socket));
+    CHECK(report::json_report(at_pins) == report::json_report(at_socket));
     for (const Moment moment : {Moment::Settled, Moment::Scanned}) {
       CHECK((at_pins.device->picture(moment).dots == at_socket.device->picture(moment).dots));
     }
@@ -116,8 +116,8 @@ void check_limits(const std::vector<LimitCase>& cases) {
     const LimitCase& each = cases[index];
     const Outcome &at_limit = outcomes[2 * index], &past = outcomes[2 * index + 1];
     INFO(at_limit.name << "\n"
-                       << problems_report(at_limit, {}) << past.name << "\n"
-                       << problems_report(past, {}));
+                       << report::problems_report(at_limit, {}) << past.name << "\n"
+                       << report::problems_report(past, {}));
     const Margin* margin = at_limit.verdict.margin(each.rule);
     const Finding* finding = past.verdict.finding(each.rule);
     const Finding* early = at_limit.verdict.finding(each.rule);

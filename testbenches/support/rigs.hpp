@@ -2,9 +2,9 @@
 
 #include <functional>
 
-#include <lcdsim/frontends/bench/session.hpp>
-#include <lcdsim/frontends/scenario/scenario.hpp>
-#include <lcdsim/frontends/steps/console.hpp>
+#include <lcdsim/frontends/core/session/session.hpp>
+#include <lcdsim/frontends/run/scenario/scenario.hpp>
+#include <lcdsim/frontends/sources/steps/console.hpp>
 #include <lcdsim/models/catalogue/catalogue.hpp>
 #include <lcdsim/models/core/routines.hpp>
 
@@ -13,7 +13,7 @@
 namespace lcdsim::test {
 
 /// A display with settings as on the command line: setup("hd44780-16x2", {{"vdd", "3"}}).
-Setup setup(std::string_view display, const scenario::Settings& settings = {});
+Setup setup(std::string_view display, const steps::Settings& settings = {});
 
 /// The rules of the errors and warnings, sorted.
 Names problems(const Verdict& verdict);

@@ -1,7 +1,7 @@
 // The examples of the three interfaces for users' own testbenches.
 
 #include <lcdsim/buses/core/names.hpp>
-#include <lcdsim/frontends/files/png.hpp>
+#include <lcdsim/frontends/core/files/png.hpp>
 
 #include "support/catch.hpp"
 #include "support/shell.hpp"

@@ -13,19 +13,19 @@ install(FILES models/catalogue/systemc.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDI
 if(TARGET lcdsim_lcdsim)
   install(TARGETS lcdsim_lcdsim EXPORT lcdsim-targets)
   install(EXPORT lcdsim-targets NAMESPACE lcdsim:: DESTINATION ${package_folder})
-  install(FILES frontends/capi/lcdsim.h frontends/capi/lcdsim.hpp frontends/capi/catch2.hpp
-    frontends/capi/attach.hpp frontends/capi/monitor.hpp
+  install(FILES frontends/sources/capi/lcdsim.h frontends/sources/capi/lcdsim.hpp frontends/sources/capi/catch2.hpp
+    frontends/sources/capi/attach.hpp frontends/sources/capi/monitor.hpp
     DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim)
 endif()
 
 if(TARGET lcdsim_pico)
   foreach(name pico esp_idf stm32_hal)
     install(TARGETS lcdsim_${name} EXPORT lcdsim-targets)
-    install(FILES frontends/ports/${name}/${name}.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim)
+    install(FILES frontends/sources/ports/${name}/${name}.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim)
   endforeach()
-  install(FILES frontends/ports/board.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim)
-  install(FILES frontends/ports/esp_idf/drivers.h frontends/ports/esp_idf/lcd.h
-    frontends/ports/esp_idf/system.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim/esp_idf)
+  install(FILES frontends/sources/ports/board.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim)
+  install(FILES frontends/sources/ports/esp_idf/drivers.h frontends/sources/ports/esp_idf/lcd.h
+    frontends/sources/ports/esp_idf/system.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim/esp_idf)
   install(DIRECTORY ${PROJECT_BINARY_DIR}/ports DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim)
 endif()
 

@@ -1,7 +1,7 @@
 #include "arguments.hpp"
 
 #include <CLI/CLI.hpp>
-#include <lcdsim/frontends/files/text.hpp>
+#include <lcdsim/frontends/core/files/text.hpp>
 #include <lcdsim/models/core/plugin.hpp>
 
 namespace lcdsim::program {
@@ -61,17 +61,18 @@ void add_display_options(CLI::App& command, Arguments& given, bool needs_display
 
 void add_output_options(CLI::App& command, Arguments& given) {
   Group group(command, "Output");
-  const auto file = [&](const char* name, Output kind, const char* help) {
+  const auto file = [&](const char* name, report::Output kind, const char* help) {
     group.entry(name, given.outputs, kind, "FILE", help);
   };
-  file("--json", Output::Json, "the report; - is standard output");
-  file("--junit", Output::Junit, "a report for CI");
-  file("--html", Output::Html, "one page with the findings, waveforms, pictures and margins");
-  file("--vcd", Output::Vcd, "the pins and registers as a waveform");
-  file("--log", Output::Log, "the decoded traffic");
-  file("--png", Output::Png, "a realistic picture of the module");
-  file("--dots", Output::Dots, "the final picture as a PNG, one pixel per dot");
-  file("--record", Output::Record, "the run as an animated GIF");
+  file("--json", report::Output::Json, "the report; - is standard output");
+  file("--junit", report::Output::Junit, "a report for CI");
+  file("--html", report::Output::Html,
+       "one page with the findings, waveforms, pictures and margins");
+  file("--vcd", report::Output::Vcd, "the pins and registers as a waveform");
+  file("--log", report::Output::Log, "the decoded traffic");
+  file("--png", report::Output::Png, "a realistic picture of the module");
+  file("--dots", report::Output::Dots, "the final picture as a PNG, one pixel per dot");
+  file("--record", report::Output::Record, "the run as an animated GIF");
   group.flag("--view", given.view, "open the viewer after the run");
   group.flag("--live", given.live, "open the viewer at once, and run in real time");
   group.flag("--pause-on-error", given.pause_on_error, "as --live, and pause at the first error");

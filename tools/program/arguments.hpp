@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include <lcdsim/frontends/report/outputs.hpp>
+#include <lcdsim/frontends/outputs/report/outputs.hpp>
 
 namespace lcdsim::program {
 
@@ -26,7 +26,7 @@ struct Arguments {
   Names allowed, options, pins, plugins;
   bool strict = false;
 
-  OutputPaths outputs;
+  report::OutputPaths outputs;
   bool view = false, live = false, pause_on_error = false;
   bool margins = false, quiet = false, at_the_pins = false;
 

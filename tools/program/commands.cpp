@@ -3,12 +3,12 @@
 
 #include <dlfcn.h>
 #include <fcntl.h>
-#include <lcdsim/frontends/capture/replay.hpp>
-#include <lcdsim/frontends/files/input.hpp>
-#include <lcdsim/frontends/firmware/platforms/platforms.hpp>
-#include <lcdsim/frontends/linux/exec.hpp>
-#include <lcdsim/frontends/report/manual.hpp>
-#include <lcdsim/frontends/scenario/journal.hpp>
+#include <lcdsim/frontends/core/files/input.hpp>
+#include <lcdsim/frontends/outputs/report/manual.hpp>
+#include <lcdsim/frontends/run/scenario/journal.hpp>
+#include <lcdsim/frontends/sources/capture/replay.hpp>
+#include <lcdsim/frontends/sources/firmware/platforms/platforms.hpp>
+#include <lcdsim/frontends/sources/linux/exec.hpp>
 #include <lcdsim/models/core/plugin.hpp>
 #include <poll.h>
 #include <unistd.h>
@@ -20,7 +20,7 @@ namespace lcdsim::program {
 namespace {
 
 using scenario::Scenario;
-using scenario::Settings;
+using steps::Settings;
 using suite::Corner;
 
 constexpr Time default_duration = 2_s;
@@ -121,7 +121,7 @@ Scenario run_firmware(const Arguments& given, const std::string& serial_in, cons
 }
 
 Scenario run_program(const Arguments& given, const std::string& input, const Corner& corner) {
-  exec::Request request{given.program, pins_of(given)};
+  linux::Request request{given.program, pins_of(given)};
   add_inputs(given, request);
   for (const auto& setting : given.program_settings) {
     option("--" + setting.first, setting.second, [&](const std::string& value) {
@@ -132,8 +132,8 @@ Scenario run_program(const Arguments& given, const std::string& input, const Cor
   request.input = given.corners ? std::optional(input) : std::nullopt;
   request.writes_standard_output = !given.corners && !takes_standard_output(given);
   const auto limit = option("--for", given.duration, parse_time);
-  return {joined(given.program, " "), setup_of(given, exec::default_powered_for, corner),
-          [=](Session& session) { exec::attach(request, session)(limit); }};
+  return {joined(given.program, " "), setup_of(given, linux::default_powered_for, corner),
+          [=](Session& session) { linux::attach(request, session)(limit); }};
 }
 
 std::string file_at(const std::string& path) { return path == "-" ? "" : path; }
@@ -209,10 +209,11 @@ void load_plugin(const std::string& path) {
 
 std::string explain(const Arguments& given) {
   if (!given.markdown)
-    return given.topic.empty() ? manual::list_rules() : manual::explain(find_rule(given.topic));
+    return given.topic.empty() ? report::manual::list_rules()
+                               : report::manual::explain(find_rule(given.topic));
   std::vector<Named<const Part*>> chips;
   for (const Part* part : catalogue().parts()) chips.push_back({part->name, part});
-  return manual::rules_page(*find_named(chips, given.topic, "chip").value);
+  return report::manual::rules_page(*find_named(chips, given.topic, "chip").value);
 }
 
 }  // namespace
@@ -222,8 +223,8 @@ ExitStatus execute(const Arguments& given) {
   if (given.command == "list" || given.command == "explain") {
     const bool lists_all = given.topic.empty();
     print(given, given.command == "explain" ? explain(given)
-                 : lists_all                ? manual::list_displays()
-                                            : manual::describe_display(given.topic));
+                 : lists_all                ? report::manual::list_displays()
+                                            : report::manual::describe_display(given.topic));
     return passed;
   }
   if (const auto timeout = option("--timeout", given.timeout, parse_time)) stop_after(*timeout);

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include <lcdsim/frontends/files/text.hpp>
-#include <lcdsim/frontends/report/github.hpp>
+#include <lcdsim/frontends/core/files/text.hpp>
+#include <lcdsim/frontends/outputs/report/github.hpp>
 #include <systemc>
 
 #include "output_files.hpp"
@@ -15,7 +15,7 @@ namespace {
 /// For a command that ends without the report of a run.
 ExitStatus fail(const std::exception& problem, const Names& words, const Arguments& given,
                 std::chrono::steady_clock::time_point started) {
-  using Status = Result::Status;
+  using Status = report::Result::Status;
   struct Ending {
     Status status;
     ExitStatus exit_status;
@@ -31,13 +31,13 @@ ExitStatus fail(const std::exception& problem, const Names& words, const Argumen
           ? Ending{Status::Interrupted, interrupted, "stopped before the input had come"}
           : Ending{Status::BadInput, bad_input, message_of(problem)};
   const bool has_one_file = given.files.size() == 1 && given.files[0] != "-";
-  Result result =
-      Result::without_outcome(has_one_file ? given.files[0] : "lcdsim", status, message);
+  report::Result result =
+      report::Result::without_outcome(has_one_file ? given.files[0] : "lcdsim", status, message);
   if (has_one_file) result.file = given.files[0];
-  result.seconds = seconds_since(started);
+  result.seconds = report::seconds_since(started);
   report_failure(words, result);
   const std::string text = fmt::format("lcdsim: error: {}\n", printable(message));
-  std::fputs((github::as_plain_text(text) + result.annotations).c_str(), stderr);
+  std::fputs((report::github::as_plain_text(text) + result.annotations).c_str(), stderr);
   return exit_status;
 }
 

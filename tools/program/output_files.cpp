@@ -3,15 +3,16 @@
 #include <algorithm>
 #include <filesystem>
 
-#include <lcdsim/frontends/capture/reader.hpp>
+#include <lcdsim/frontends/sources/capture/reader.hpp>
 
 namespace lcdsim::program {
 namespace {
 
 namespace fs = std::filesystem;
 
-constexpr Named<Output> reports[] = {
-    {"--json", Output::Json}, {"--junit", Output::Junit}, {"--html", Output::Html}};
+constexpr Named<report::Output> reports[] = {{"--json", report::Output::Json},
+                                             {"--junit", report::Output::Junit},
+                                             {"--html", report::Output::Html}};
 
 bool is_same_file(const std::string& a, const std::string& b) {
   return canonical_path(a) == canonical_path(b);
@@ -43,19 +44,21 @@ bool is_report(const std::string& start) {
 }
 
 /// What the file is, if it is plainly for lcdsim to read and no earlier output of this kind.
-std::optional<std::string_view> input_at(const std::string& path, Output kind) {
+std::optional<std::string_view> input_at(const std::string& path, report::Output kind) {
   const std::string start = start_of(path);
   const auto begins = [&](std::string_view text) { return starts_with(start, text); };
   const auto has = [&](std::string_view text) { return start.find(text) != std::string::npos; };
   const std::string extension = extension_of(path);
-  if (start.empty() || is_report(start) || (kind == Output::Vcd && begins("$version lcdsim")))
+  if (start.empty() || is_report(start) ||
+      (kind == report::Output::Vcd && begins("$version lcdsim")))
     return std::nullopt;
   if (extension == ".yaml" || extension == ".yml" || begins("display:") || has("\ndisplay:"))
     return "a scenario";
   if (begins("\177ELF") ||
       (begins(":") && start.find_first_not_of(":0123456789ABCDEFabcdef\r\n") == std::string::npos))
     return "firmware";
-  if (begins("\x89PNG") && kind != Output::Png && kind != Output::Dots) return "an image";
+  if (begins("\x89PNG") && kind != report::Output::Png && kind != report::Output::Dots)
+    return "an image";
   if (begins(zip_signature) || has("$enddefinitions") || is_capture(path)) return "a capture";
   return std::nullopt;
 }
@@ -65,10 +68,11 @@ void remove_report(const std::string& path) {
   if (is_report(start_of(path))) fs::remove(target_of(path), ignored);
 }
 
-std::string option_for(Output kind) {
+std::string option_for(report::Output kind) {
   const auto is_it = [&](const auto& each) { return each.value == kind; };
-  return fmt::format("--{}",
-                     std::find_if(std::begin(output_names), std::end(output_names), is_it)->name);
+  return fmt::format(
+      "--{}",
+      std::find_if(std::begin(report::output_names), std::end(report::output_names), is_it)->name);
 }
 
 }  // namespace
@@ -97,12 +101,12 @@ void check_outputs(const Arguments& given) {
   }
 }
 
-void check_outputs(const Arguments& given, const scenario::NamedFiles& files) {
-  using scenario::FileUse;
+void check_outputs(const Arguments& given, const steps::NamedFiles& files) {
+  using steps::FileUse;
   for (const auto& [kind, path] : given.outputs) {
     for (const auto& [file, use] : files) {
       // Golden images are what --dots is for.
-      const bool is_meant = use == FileUse::Golden && kind == Output::Dots;
+      const bool is_meant = use == FileUse::Golden && kind == report::Output::Dots;
       if (!is_meant && !is_stream(path) && is_same_file(file, path)) {
         throw InputError("{}: is {} by the scenario, and {} would replace it", path,
                          use == FileUse::Output ? "written" : "read", option_for(kind));
@@ -117,7 +121,7 @@ void remove_old_reports(const Arguments& given) {
   }
 }
 
-void report_failure(const Names& words, const Result& result) {
+void report_failure(const Names& words, const report::Result& result) {
   for (std::size_t index = 0; index < words.size(); ++index) {
     for (const auto& [option, kind] : reports) {
       const bool is_joined = starts_with(words[index], std::string(option) + "=");
@@ -131,7 +135,7 @@ void report_failure(const Names& words, const Result& result) {
         continue;
       remove_report(path);
       try {
-        if (kind == Output::Junit) write_file(path, junit_report({result}));
+        if (kind == report::Output::Junit) write_file(path, report::junit_report({result}));
       } catch (const InputError&) {
         // The first error is the one to tell.
       }

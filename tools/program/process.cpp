@@ -6,7 +6,7 @@
 #include <csignal>
 
 #include <fcntl.h>
-#include <lcdsim/frontends/files/stop.hpp>
+#include <lcdsim/frontends/core/files/stop.hpp>
 #include <sys/time.h>
 #include <unistd.h>
 

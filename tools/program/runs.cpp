@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <thread>
 
-#include <lcdsim/frontends/files/text.hpp>
-#include <lcdsim/frontends/report/github.hpp>
-#include <lcdsim/frontends/viewer/viewer.hpp>
+#include <lcdsim/frontends/core/files/text.hpp>
+#include <lcdsim/frontends/outputs/report/github.hpp>
+#include <lcdsim/frontends/outputs/viewer/viewer.hpp>
 
 #include "output_files.hpp"
 #include "process.hpp"
@@ -13,7 +13,7 @@
 namespace lcdsim::program {
 namespace {
 
-using Status = Result::Status;
+using Status = report::Result::Status;
 
 constexpr Time default_suite_timeout = 300_s;
 
@@ -22,7 +22,7 @@ void put_out(const Arguments& given, const std::string& text) {
   std::fflush(stream_for_people(given));
 }
 
-void print_result(const Arguments& given, const Result& result, std::size_t name_width) {
+void print_result(const Arguments& given, const report::Result& result, std::size_t name_width) {
   const auto [code, label] = lookup<std::pair<const char*, const char*>>(
       result.status, {{Status::Passed, {"1;32", "PASS"}},
                       {Status::Failed, {"1;31", "FAIL"}},
@@ -33,9 +33,9 @@ void print_result(const Arguments& given, const Result& result, std::size_t name
     print(given, result.updates);
     return put_out(given, result.annotations);
   }
-  std::string text =
-      fmt::format("{}  {:<{}}  {}", styled(TerminalStyle::for_standard_output(), code, label),
-                  printable(result.name), name_width, printable(result.summary));
+  std::string text = fmt::format(
+      "{}  {:<{}}  {}", report::styled(report::TerminalStyle::for_standard_output(), code, label),
+      printable(result.name), name_width, printable(result.summary));
   if (given.corners && !result.tightest_margin.empty())
     text += "; tightest: " + result.tightest_margin;
   text += "\n";
@@ -57,7 +57,7 @@ std::FILE* stream_for_people(const Arguments& given) {
 }
 
 void print(const Arguments& given, const std::string& text) {
-  put_out(given, github::as_plain_text(text));
+  put_out(given, report::github::as_plain_text(text));
 }
 
 ExitStatus run_one(const Arguments& given, const suite::Task& task) {
@@ -70,39 +70,42 @@ ExitStatus run_one(const Arguments& given, const suite::Task& task) {
   check_outputs(given, scenario.files);
   if (view) viewer::check_screen();
   ExitStatus status = passed;
-  const auto finish = [&](Session& session, History* history) {
+  const auto finish = [&](Session& session, history::History* history) {
     const Outcome& outcome = session.outcome;
     status = outcome.interrupted && !outcome.timed_out ? interrupted
              : outcome.passed()                        ? passed
                                                        : failed;
-    TerminalStyle style = TerminalStyle::for_standard_output();
+    report::TerminalStyle style = report::TerminalStyle::for_standard_output();
     style.all_margins = given.margins;
     const bool is_quiet = given.command == "view" || (given.quiet && status == passed);
-    print(given, is_quiet ? updates_of(outcome) : terminal_report(outcome, style));
+    print(given, is_quiet ? report::updates_of(outcome) : report::terminal_report(outcome, style));
     if (outcome.timed_out) print(given, fmt::format("timed out after {}\n", given.timeout));
-    put_out(given, github::annotations(outcome));
+    put_out(given, report::github::annotations(outcome));
     if (!view || outcome.interrupted) return;
     cancel_timeout();
     viewer::open()->show(session, *history);
   };
-  const RunOptions options{given.outputs,
-                           given.at_the_pins ? Interface::Pins : Interface::Socket,
-                           view || given.live ? History::default_budget : 0,
-                           finish,
-                           task.file,
-                           started};
+  const suite::RunOptions options{
+      given.outputs,
+      given.at_the_pins ? suite::Interface::Pins : suite::Interface::Socket,
+      view || given.live ? history::History::default_budget : 0,
+      finish,
+      task.file,
+      started};
   if (given.live) {
-    run_live(std::move(scenario), make, options, given.pause_on_error);
+    suite::run_live(std::move(scenario), make, options, given.pause_on_error);
   } else {
-    run(scenario, options);
+    suite::run(scenario, options);
   }
   return status;
 }
 
 ExitStatus run_suite(const Arguments& given, std::vector<suite::Task> tasks) {
-  const std::map<Output, std::string (*)(const std::vector<Result>&)> writers = {
-      {Output::Json, json_report}, {Output::Junit, junit_report}, {Output::Html, html_report}};
-  std::map<Output, OutputFile> files;
+  const std::map<report::Output, std::string (*)(const std::vector<report::Result>&)> writers = {
+      {report::Output::Json, report::json_report},
+      {report::Output::Junit, report::junit_report},
+      {report::Output::Html, report::html_report}};
+  std::map<report::Output, OutputFile> files;
   for (const auto& [kind, path] : given.outputs) {
     if (writers.count(kind) == 0)
       throw InputError("{} would show one run; several runs can write --json, --junit and --html",
@@ -120,9 +123,11 @@ ExitStatus run_suite(const Arguments& given, std::vector<suite::Task> tasks) {
                      : static_cast<int>(std::max(1U, std::thread::hardware_concurrency())),
       std::chrono::ceil<std::chrono::milliseconds>(
           option("--timeout", given.timeout, parse_time).value_or(default_suite_timeout)),
-      given.at_the_pins ? Interface::Pins : Interface::Socket, files.count(Output::Html) > 0};
-  const auto results = suite::run_all(
-      tasks, options, [&](const Result& result) { print_result(given, result, name_width); });
+      given.at_the_pins ? suite::Interface::Pins : suite::Interface::Socket,
+      files.count(report::Output::Html) > 0};
+  const auto results = suite::run_all(tasks, options, [&](const report::Result& result) {
+    print_result(given, result, name_width);
+  });
   for (auto& [kind, file] : files) file.write(writers.at(kind)(results));
   for (auto& [kind, file] : files) file.commit();
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lcdsim/frontends/suite/suite.hpp>
+#include <lcdsim/frontends/run/suite/suite.hpp>
 
 #include "arguments.hpp"
 

@@ -1,7 +1,7 @@
 // Traffic of real hardware and of public libraries. The expected results come from each file's
 // description, or from what the program was told to draw.
 
-#include <lcdsim/frontends/files/png.hpp>
+#include <lcdsim/frontends/core/files/png.hpp>
 #include <lcdsim/models/core/routines.hpp>
 
 #include "support/user_files.hpp"

@@ -1,4 +1,4 @@
-#include <lcdsim/frontends/bench/pin_names.hpp>
+#include <lcdsim/frontends/core/session/pin_names.hpp>
 
 #include "support/user_files.hpp"
 

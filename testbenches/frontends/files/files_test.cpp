@@ -1,7 +1,7 @@
 #include <lcdsim/buses/core/error.hpp>
-#include <lcdsim/frontends/files/output.hpp>
-#include <lcdsim/frontends/files/png.hpp>
-#include <lcdsim/frontends/files/text.hpp>
+#include <lcdsim/frontends/core/files/output.hpp>
+#include <lcdsim/frontends/core/files/png.hpp>
+#include <lcdsim/frontends/core/files/text.hpp>
 
 #include "support/user_files.hpp"
 

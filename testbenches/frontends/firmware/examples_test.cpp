@@ -1,4 +1,4 @@
-#include <lcdsim/frontends/files/png.hpp>
+#include <lcdsim/frontends/core/files/png.hpp>
 
 #include "avr.hpp"
 

@@ -1,6 +1,6 @@
 // The examples of scenarios/firmware/stm32, each without its fault and with it.
 
-#include <lcdsim/frontends/files/png.hpp>
+#include <lcdsim/frontends/core/files/png.hpp>
 
 #include "stm32.hpp"
 #include "support/user_files.hpp"

@@ -3,7 +3,7 @@
 #include <numeric>
 #include <random>
 
-#include <lcdsim/frontends/wiring/wiring.hpp>
+#include <lcdsim/frontends/sources/wiring/wiring.hpp>
 
 #include "avr.hpp"
 

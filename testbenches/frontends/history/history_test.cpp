@@ -1,12 +1,14 @@
 #include <random>
 
-#include <lcdsim/frontends/history/traffic.hpp>
-#include <lcdsim/frontends/history/waveform.hpp>
+#include <lcdsim/frontends/outputs/history/traffic.hpp>
+#include <lcdsim/frontends/outputs/history/waveform.hpp>
 
 #include "support/recorded.hpp"
 
 namespace lcdsim::test {
 namespace {
+
+using namespace history;
 
 /// All that can be seen of a display, as one number.
 std::size_t fingerprint(const Device& device) {

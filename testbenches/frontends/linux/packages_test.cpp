@@ -1,7 +1,7 @@
 // Debian's own packages, unmodified.
 
 #include <lcdsim/buses/core/names.hpp>
-#include <lcdsim/frontends/files/png.hpp>
+#include <lcdsim/frontends/core/files/png.hpp>
 
 #include "exec.hpp"
 

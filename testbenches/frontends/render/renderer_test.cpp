@@ -1,11 +1,13 @@
 #include <random>
 
-#include <lcdsim/frontends/render/renderer.hpp>
+#include <lcdsim/frontends/outputs/render/renderer.hpp>
 
 #include "support/rigs.hpp"
 
 namespace lcdsim::test {
 namespace {
+
+using namespace render;
 
 /// The brightness at the middle of a dot, from the sheet's pitches: 2.6 mm of bezel, then the
 /// margin.

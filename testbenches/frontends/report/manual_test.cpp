@@ -1,4 +1,4 @@
-#include <lcdsim/frontends/report/manual.hpp>
+#include <lcdsim/frontends/outputs/report/manual.hpp>
 
 #include "support/rigs.hpp"
 #include "support/shell.hpp"
@@ -10,7 +10,7 @@ TEST_CASE("every rule has an explanation, and an example that breaks it at both 
   for (const RuleEntry& entry : rulebook()) {
     INFO(entry.name);
     CHECK(entry.rule.cause.size() > 30);
-    CHECK(manual::explain(entry).find("Fix:\n  \n") == std::string::npos);
+    CHECK(report::manual::explain(entry).find("Fix:\n  \n") == std::string::npos);
     if (entry.part->name == "mcu") continue;  // the tests of firmware break these
     // No step can break these two, so the tests of captures do.
     if (entry.rule.name == "not-acknowledged" || entry.rule.name == "read-mismatch") continue;
@@ -28,7 +28,7 @@ TEST_CASE("the manual's pages of rules are those of the models") {
   for (const Part* part : catalogue().parts()) {
     INFO(part->name << ": run tools/update-docs");
     CHECK((read_file(source_folder / "docs/rules" / fmt::format("{}.md", part->name)) ==
-           manual::rules_page(*part)));
+           report::manual::rules_page(*part)));
   }
 }
 

@@ -1,5 +1,5 @@
-#include <lcdsim/frontends/report/manual.hpp>
-#include <lcdsim/frontends/steps/steps.hpp>
+#include <lcdsim/frontends/outputs/report/manual.hpp>
+#include <lcdsim/frontends/sources/steps/steps.hpp>
 #include <nlohmann/json.hpp>
 
 #include "support/rigs.hpp"
@@ -79,7 +79,7 @@ TEST_CASE("the schema and the manual name every step and expectation") {
   const auto schema = nlohmann::json::parse(read_file(source_folder / "docs/scenario.schema.json"));
   const std::string page = read_file(source_folder / "docs/scenarios.md");
   for (auto [definition, names] :
-       {std::pair{"actions", scenario::step_names()}, {"checks", scenario::expectation_names()}}) {
+       {std::pair{"actions", steps::step_names()}, {"checks", steps::expectation_names()}}) {
     Names listed;
     for (const auto& entry : schema.at("definitions").at(definition).at("properties").items())
       listed.push_back(entry.key());

@@ -1,7 +1,7 @@
 // What a CI job relies on: its inputs stay, and its reports are true.
 
 #include <lcdsim/buses/core/names.hpp>
-#include <lcdsim/frontends/files/png.hpp>
+#include <lcdsim/frontends/core/files/png.hpp>
 
 #include "support/user_files.hpp"
 

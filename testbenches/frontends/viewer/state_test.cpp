@@ -1,6 +1,6 @@
-#include <lcdsim/frontends/viewer/file_watch.hpp>
-#include <lcdsim/frontends/viewer/inspector.hpp>
-#include <lcdsim/frontends/viewer/state.hpp>
+#include <lcdsim/frontends/outputs/viewer/file_watch.hpp>
+#include <lcdsim/frontends/outputs/viewer/inspector.hpp>
+#include <lcdsim/frontends/outputs/viewer/state.hpp>
 
 #include "support/recorded.hpp"
 #include "support/shell.hpp"

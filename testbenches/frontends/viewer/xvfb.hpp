@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lcdsim/frontends/files/png.hpp>
+#include <lcdsim/frontends/core/files/png.hpp>
 
 #include "support/catch.hpp"
 #include "support/shell.hpp"

@@ -1,4 +1,4 @@
-#include <lcdsim/frontends/render/renderer.hpp>
+#include <lcdsim/frontends/outputs/render/renderer.hpp>
 
 #include "support/rigs.hpp"
 
@@ -54,7 +54,7 @@ TEST_CASE("TN glass is white until it is on, right without INVON, and a negative
   CHECK_HAS(inverted.verdict().finding("st7789v.negative")->fix, "INVOFF");
 }
 
-TEST_CASE("a rotation turns the photograph clockwise, and leaves the dots") {
+TEST_CASE("a rotation turns the render::photograph clockwise, and leaves the dots") {
   // Where the top left dot ends up: whether on the right, and whether at the bottom.
   for (const auto& [degrees, right, bottom] : {std::tuple{"0", false, false},
                                                {"90", true, false},
@@ -63,14 +63,14 @@ TEST_CASE("a rotation turns the photograph clockwise, and leaves the dots") {
     Fixture tft(setup("st7789v-240x320", {{"rotate", degrees}}));
     mark(tft, 0, 0);
     CHECK(tft.device().dots().at(0, 0) == red);
-    const Image photo = photograph(tft.device());
+    const Image photo = render::photograph(tft.device());
     CHECK((photo.width > photo.height) == (right != bottom));
     const auto at = std::find_if(photo.pixels.begin(), photo.pixels.end(),
                                  [](Rgb pixel) { return pixel.red > 200 && pixel.green < 50; }) -
                     photo.pixels.begin();
     const int x = static_cast<int>(at % photo.width), y = static_cast<int>(at / photo.width);
     CHECK(std::pair(x > photo.width / 2, y > photo.height / 2) == std::pair(right, bottom));
-    CHECK(Renderer(tft.device().setup().glass()).dot_at(x, y) == std::pair(0, 0));
+    CHECK(render::Renderer(tft.device().setup().glass()).dot_at(x, y) == std::pair(0, 0));
   }
 }
 

@@ -1,4 +1,0 @@
-lcdsim_folder(bench
-  SOURCES controls.cpp session.cpp
-  COLD outcome.cpp pin_names.cpp
-  PUBLIC lcdsim::catalogue lcdsim::files)

@@ -1,0 +1,12 @@
+if(LCDSIM_FIRMWARE)
+  set(needed REQUIRED)
+endif()
+pkg_check_modules(Dwarf ${needed} IMPORTED_TARGET GLOBAL libdw libelf)
+
+if(Dwarf_FOUND)
+  set(reader COLD dwarf_lines.cpp object_file.cpp PRIVATE PkgConfig::Dwarf)
+else()
+  message(STATUS "Without libdw, the findings of the C API have no source lines")
+  set(reader COLD stub.cpp)
+endif()
+lcdsim_folder(source_lines ${reader} COLD call_stack.cpp PUBLIC lcdsim::core PRIVATE ${CMAKE_DL_LIBS})

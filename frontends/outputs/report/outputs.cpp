@@ -1,0 +1,110 @@
+#include "outputs.hpp"
+
+#include <lcdsim/frontends/core/files/png.hpp>
+#include <lcdsim/frontends/outputs/history/player.hpp>
+
+namespace lcdsim::report {
+namespace {
+
+/// Of the outputs that are made at the end.
+std::string contents_of(Output kind, const Outcome& outcome, const history::History* history) {
+  switch (kind) {
+    case Output::Junit: {
+      Result result = Result::of(outcome, nullptr);
+      result.file = outcome.file;
+      result.seconds = seconds_since(outcome.started);
+      return junit_report({result});
+    }
+    case Output::Html:
+      return html_report({Result::of(outcome, history)});
+    case Output::Png:
+      return encode_png(render::photograph(*outcome.device));
+    case Output::Dots:
+      return encode_png(outcome.device->dots());
+    default:
+      return json_report(outcome);
+  }
+}
+
+/// Plays the traffic since the history's last gap for a writer.
+void save_traffic(Output kind, const std::string& path, const history::History& history,
+                  Time from) {
+  history::Player player(history);
+  const Device& device = player.start_at(from > history.begin() ? history.chapter_at(from) : 0);
+  const auto play_into = [&](auto& writer) {
+    player.play_on(history.end(), writer);
+    writer.commit();
+  };
+  if (kind == Output::Log) {
+    LogWriter writer(path);
+    return play_into(writer);
+  }
+  VcdWriter writer(path);
+  writer.follow(device);
+  if (device.now() > 0_ps) writer.on_wires(device.now(), device.wire_levels());
+  play_into(writer);
+}
+
+}  // namespace
+
+void save(Output kind, const std::string& path, Session& session, const history::History* history) {
+  const Outcome& outcome = session.conclude();
+  const bool follows_run = kind == Output::Record || kind == Output::Vcd || kind == Output::Log;
+  if (history == nullptr && (follows_run || kind == Output::Html))
+    throw InputError("this format needs the history, which is off");
+  if (!follows_run) return write_file(path, contents_of(kind, outcome, history));
+
+  const Time whole_from = history->whole_around(history->end()).value().from;
+  if (whole_from > history->begin()) {
+    session.note_once(
+        "history",
+        fmt::format(
+            "the history was full, so a saved waveform or log starts at {}, and an animation "
+            "has only stills before that; the settings vcd=, log= and record= have no limit",
+            timestamp(whole_from)));
+  }
+  if (kind == Output::Record) return render::record(*history, path, session);
+  save_traffic(kind, path, *history, whole_from);
+}
+
+Outputs::Outputs(const OutputPaths& paths, std::size_t history_budget, Session& session)
+    : session_(session) {
+  for (const auto& [kind, path] : paths) {
+    if (kind == Output::Vcd) {
+      session.add(vcd_.emplace(path));
+    } else if (kind == Output::Log) {
+      session.add(log_.emplace(path));
+    } else if (kind == Output::Record) {
+      recorder_.emplace(path);
+    } else {
+      files_.try_emplace(kind, path);
+    }
+  }
+  if (history_budget == 0 && paths.count(Output::Html) > 0)
+    history_budget = history::History::small_budget;
+  if (history_budget > 0)
+    session.add(*(history_ = std::make_unique<history::History>(history_budget)));
+}
+
+DisplayLink& Outputs::connect(DisplayLink& link) {
+  if (vcd_) vcd_->follow(link.look(0_ps));
+  if (recorder_) recorder_->connect(link);
+  DisplayLink& filmed = recorder_ ? *recorder_ : link;
+  if (!history_) return filmed;
+  history_->connect(filmed);
+  return *history_;
+}
+
+void Outputs::write() {
+  if (recorder_) recorder_->finish(session_);
+  const Outcome& outcome = session_.conclude();
+  for (auto& [kind, file] : files_) file.write(contents_of(kind, outcome, history_.get()));
+  if (vcd_) session_.remove(*vcd_);
+  if (log_) session_.remove(*log_);
+  if (vcd_) vcd_->commit();
+  if (log_) log_->commit();
+  if (recorder_) recorder_->commit();
+  for (auto& [kind, file] : files_) file.commit();
+}
+
+}  // namespace lcdsim::report

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <map>
+
+#include <lcdsim/frontends/outputs/render/recorder.hpp>
+
+#include "result.hpp"
+#include "writers.hpp"
+
+namespace lcdsim::report {
+
+enum class Output : std::uint8_t { Json, Junit, Html, Vcd, Log, Png, Dots, Record };
+using OutputPaths = std::map<Output, std::string>;
+inline constexpr Named<Output> output_names[] = {
+    {"png", Output::Png},     {"dots", Output::Dots},    {"json", Output::Json},
+    {"junit", Output::Junit}, {"html", Output::Html},    {"vcd", Output::Vcd},
+    {"log", Output::Log},     {"record", Output::Record}};
+
+/// Writes an output of a run as it is now. Those that follow a run come from the history, which
+/// may be null.
+void save(Output kind, const std::string& path, Session& session, const history::History* history);
+
+/// The files that one run writes. They are opened first, so that a bad path shows before the run.
+class Outputs {
+ public:
+  /// A `history_budget` is for a viewer, or for a report that someone else writes.
+  Outputs(const OutputPaths& paths, std::size_t history_budget, Session& session);
+
+  /// Returns the link that the session is to use.
+  DisplayLink& connect(DisplayLink& link);
+  bool has_files() const { return !files_.empty() || vcd_ || log_ || recorder_; }
+  /// Concludes the session. What it does after that is in no file.
+  void write();
+  /// Null unless it is kept.
+  history::History* history() { return history_.get(); }
+
+ private:
+  Session& session_;
+  std::map<Output, OutputFile> files_;
+  std::optional<VcdWriter> vcd_;
+  std::optional<LogWriter> log_;
+  std::optional<render::Recorder> recorder_;
+  std::unique_ptr<history::History> history_;
+};
+
+}  // namespace lcdsim::report

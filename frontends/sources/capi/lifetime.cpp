@@ -1,0 +1,257 @@
+// Opening a display, and closing it.
+
+#include <atomic>
+#include <mutex>
+
+#include <lcdsim/frontends/core/files/text.hpp>
+#include <lcdsim/frontends/outputs/report/github.hpp>
+#include <lcdsim/models/core/plugin.hpp>
+
+#include "attach.hpp"
+#include "display.hpp"
+
+using namespace lcdsim;
+using namespace lcdsim::capi;
+
+namespace {
+
+thread_local std::string latest_error;
+
+/// The open displays whose reports are printed if the program exits.
+std::vector<lcdsim_display*> to_report;
+std::mutex to_report_mutex;
+/// The exit status that the reports so far call for.
+std::atomic<int> worst_status;
+
+void forget_report(lcdsim_display* display) {
+  const std::lock_guard lock(to_report_mutex);
+  to_report.erase(std::remove(to_report.begin(), to_report.end(), display), to_report.end());
+}
+
+template <class Make>
+lcdsim_display* opened(const char* function, Make&& make) {
+  try {
+    return make().release();
+  } catch (const std::exception& problem) {
+    remember_failure(nullptr, function, message_of(problem).c_str());
+    return nullptr;
+  }
+}
+
+/// For callers that cannot be told of a failure.
+bool write_outputs(lcdsim_display& display) noexcept {
+  try {
+    display.outputs.write();
+    return true;
+  } catch (const std::exception& problem) {
+    remember_failure(nullptr, "lcdsim_close", message_of(problem).c_str());
+    std::fprintf(stderr, "lcdsim: error: %s\n", printable(message_of(problem)).c_str());
+    return false;
+  }
+}
+
+void hook_exit();
+
+/// Writes the outputs and prints the report, whose failure becomes that of the program.
+void conclude(lcdsim_display& display) {
+  const Call call(&display);
+  forget_report(&display);
+  if (display.board) display.board->activate(display);
+  const bool written = write_outputs(display);
+  const Outcome& outcome = display.session.outcome;
+  worst_status = std::max(worst_status.load(), !written ? 2 : outcome.passed() ? 0 : 1);
+  hook_exit();
+  if (outcome.device == nullptr) return;
+  const std::string report =
+      report::terminal_report(outcome, report::TerminalStyle::for_standard_output());
+  std::fputs((report::github::as_plain_text(report) + report::github::annotations(outcome)).c_str(),
+             stdout);
+}
+
+void hook_exit() {
+  static std::once_flag once;
+  std::call_once(once, std::atexit, [] {
+    for (lcdsim_display* each : std::vector(to_report)) conclude(*each);
+    std::fflush(nullptr);
+    if (worst_status != 0) std::_Exit(worst_status);
+  });
+}
+
+void report_at_exit(lcdsim_display& display) {
+  hook_exit();
+  const std::lock_guard lock(to_report_mutex);
+  to_report.push_back(&display);
+}
+
+std::unique_ptr<lcdsim_display> open_on(std::shared_ptr<Board> board, const char* name,
+                                        const char* settings) {
+  Setup setup(not_null(name, "name"));
+  setup.caller = Caller::CApi;
+  const char* const more = std::getenv("LCDSIM_SETTINGS");
+  const std::string all =
+      fmt::format("{} {}", settings != nullptr ? settings : "", more != nullptr ? more : "");
+  const Settings rest(all.c_str(), [&](auto& key, auto& value) { setup.set(key, value); });
+  return std::make_unique<lcdsim_display>(setup, rest, std::move(board));
+}
+
+}  // namespace
+
+void lcdsim::capi::end_program(Board& board) {
+  board.spin_watch.stop();
+  for (lcdsim_display* display : board.displays()) conclude(*display);
+  for (lcdsim_display* display : board.displays()) {
+    if (display->window && board.now() >= board.limit().at) lcdsim_view(display);
+  }
+  std::exit(worst_status);
+}
+
+void lcdsim::capi::remember_failure(lcdsim_display* display, const char* function,
+                                    const char* problem) noexcept {
+  latest_error = std::string(function) + ": " + problem;
+  if (display == nullptr) return;
+  const Time now = display->session.has_host() ? display->driver().now() : 0_ps;
+  SourceLine place{{}, 0, function};
+  if (const Origin origin = CallStack::here().origin(); !origin.empty() && origin[0].line > 0)
+    place = {origin[0].file, origin[0].line, function};
+  display->session.fail({place, now, "a call failed", "LCDSIM_OK", problem});
+}
+
+lcdsim_display::lcdsim_display(const Settings& settings)
+    : own_files(settings.outputs),
+      outputs(own_files.paths(),
+              settings.history_budget.value_or(settings.live ? history::History::default_budget
+                                                             : history::History::small_budget),
+              session),
+      window(settings.live ? viewer::open() : nullptr),
+      prints_report(settings.prints_report) {}
+
+lcdsim_display::lcdsim_display(const Setup& setup, const Settings& settings,
+                               std::shared_ptr<Board> its_board)
+    : lcdsim_display(settings) {
+  device = make_device(setup);
+  session.add(*this);
+  device->observe(&session);
+  session.connect(bus.emplace(outputs.connect(link.emplace(*device))));
+  const Port& port = device->port();
+  driver().set(port.pins - port.needed, port.ties(port.pins - port.needed));
+  if (port.bus.protocol == Protocol::I2c) host().set_clock(100_kHz);
+  host().set_pace({Pace::Kind::Gap});
+  start(settings);
+
+  board = std::move(its_board);
+  board->add(*this);
+  session.tracer = [this](Time at) { return board->origin_at(at); };
+  session.estimator = [this](Time from, Time to) { return board->leeway(from, to); };
+  board->code_time = settings.code_time.value_or(board->code_time);
+  board->call_cost = settings.call_cost.value_or(board->call_cost);
+  const Time duration = settings.duration.value_or(forever),
+             limit = settings.time_limit.value_or(forever);
+  if (std::min(duration, limit) != forever)
+    board->set_limit({std::min(duration, limit), limit < duration});
+  if (prints_report) report_at_exit(*this);
+}
+
+lcdsim_display::lcdsim_display(Tappable& source, const Settings& settings)
+    : lcdsim_display(settings) {
+  const Tappable::Route direct = source.route();
+  if (direct.observer != nullptr) {
+    session.add(*direct.observer);
+    session.tracer = [direct](Time at) { return direct.observer->origin_at(at); };
+  }
+  session.watch(source);
+  session.slice = slice_of_a_module;
+  source.reroute({&outputs.connect(*direct.link), &session});
+  detach = [&source, direct] { source.reroute(direct); };
+  start(settings);
+}
+
+lcdsim_display::~lcdsim_display() {
+  if (detach) detach();
+  if (board) board->remove(*this);
+}
+
+void lcdsim_display::start(const Settings& settings) {
+  session.outcome.name = session.peek().setup().display().name;
+  for (const std::string& note : own_files.notes()) session.outcome.input_notes.push_back(note);
+  if (!window) return;
+  window->follow(session, *outputs.history(), {settings.pauses_on_error, {}, [this] {
+                                                 if (board) end_program(*board);
+                                                 conclude(*this);
+                                                 std::exit(worst_status);
+                                               }});
+}
+
+Host& lcdsim_display::host() {
+  if (!session.has_host()) throw InputError("the SystemC module's pins drive this display");
+  return session.host();
+}
+
+const char* lcdsim_error() { return latest_error.c_str(); }
+
+lcdsim_display* lcdsim_open(const char* name, const char* settings) {
+  return opened(__func__, [&] { return open_on(std::make_shared<Board>(), name, settings); });
+}
+
+lcdsim_display* lcdsim_open_beside(lcdsim_display* other, const char* name, const char* settings) {
+  const Call call(other);
+  return opened(__func__, [&] {
+    board_of(*not_null(other, "other"));
+    return open_on(other->board, name, settings);
+  });
+}
+
+lcdsim_display* lcdsim_attach(Tappable* source, const char* built_with, const char* settings) {
+  return opened(__func__, [&] {
+    if (built_with != version())
+      throw InputError("the models are lcdsim {}, and the library is {}", built_with, version());
+    const auto refuse = [](const std::string& key, const std::string& /*value*/) {
+      throw InputError("{} is no setting of a monitor; the module's Setup has the display's",
+                       quote(key));
+    };
+    const Settings rest(settings, refuse);
+    if (rest.duration || rest.time_limit)
+      throw InputError("a monitor has no time limit; give one to sc_start()");
+    return std::make_unique<lcdsim_display>(*source, rest);
+  });
+}
+
+bool lcdsim_keep_pace(lcdsim_display* display) {
+  return guarded(display, __func__, false, [](auto& self) {
+    if (self.session.pacer == nullptr) return false;
+    self.session.keep_pace(self.session.peek().now());
+    return true;
+  });
+}
+
+lcdsim_status lcdsim_view(lcdsim_display* display) {
+  // A machine without a screen says nothing about the driver, so the verdict is left alone.
+  const Call call(display);
+  try {
+    if (display != nullptr && display->board) display->board->activate(*display);
+    history::History* const history = not_null(display, "display")->outputs.history();
+    if (history == nullptr) throw InputError("the viewer needs the history, which is off");
+    if (const auto live = std::move(display->window)) {
+      live->hold({});
+    } else {
+      viewer::open()->show(display->session, *history);
+    }
+    return LCDSIM_OK;
+  } catch (const std::exception& problem) {
+    remember_failure(nullptr, __func__, message_of(problem).c_str());
+    return LCDSIM_ERROR;
+  }
+}
+
+void lcdsim_close(lcdsim_display* display) {
+  if (display == nullptr) return;
+  const std::shared_ptr<Board> board = display->board;  // which the mark of the call is on
+  const Call call(display);
+  if (board) board->activate(*display);
+  if (display->prints_report) {
+    conclude(*display);
+  } else if (display->outputs.has_files()) {
+    write_outputs(*display);
+  }
+  if (display->window) lcdsim_view(display);
+  delete display;
+}

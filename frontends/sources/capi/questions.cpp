@@ -1,0 +1,172 @@
+// Asking a display questions.
+
+#include <lcdsim/models/core/rewording.hpp>
+
+#include "display.hpp"
+
+using namespace lcdsim;
+using namespace lcdsim::capi;
+
+namespace {
+
+/// Gives a C program a list, and returns its length.
+template <class T>
+std::size_t hand_over(lcdsim_display& display, std::vector<T> items, const T** list) {
+  const std::size_t count = items.size();
+  if (list != nullptr) *list = display.answers.keep(std::move(items), count * sizeof(T))->data();
+  return count;
+}
+
+}  // namespace
+
+lcdsim_finding lcdsim_display::exported(const Finding& finding) {
+  const Measurement measurement = finding.measurement.value_or(Measurement{});
+  const lcdsim_finding result{
+      answers.text(finding.rule),
+      to_string(finding.kind).data(),
+      lookup<lcdsim_severity>(finding.severity, {{Severity::Note, LCDSIM_NOTE},
+                                                 {Severity::Warning, LCDSIM_WARNING},
+                                                 {Severity::Error, LCDSIM_FAULT}}),
+      finding.count,
+      in_ns(finding.at),
+      in_ns(measurement.measured),
+      in_ns(measurement.limit),
+      answers.text(finding.message),
+      answers.text(finding.fix)};
+  if (finding.origin.empty()) return result;
+  const auto [places, is_new] = origins.try_emplace({result.message, result.time_ns});
+  for (const SourceLine& place : is_new ? finding.origin : Origin())
+    places->second.push_back({answers.text(place.file), place.line, answers.text(place.function)});
+  return result;
+}
+
+void lcdsim_display::on_finding(const Finding& finding) {
+  if (!on_breach || finding.waived || finding.undecided) return;
+  reword(untold_.emplace_back(finding), Caller::CApi);
+}
+
+void lcdsim_display::tell_untold() {
+  for (const Finding& finding : std::exchange(untold_, {})) {
+    if (const auto callback = on_breach) callback(exported(finding));
+  }
+}
+
+lcdsim_status lcdsim_on_finding(lcdsim_display* display,
+                                void (*callback)(const lcdsim_finding* finding, void* context),
+                                void* context) {
+  return guarded(display, __func__, LCDSIM_ERROR, [&](auto& self) {
+    board_of(self);
+    self.on_breach = nullptr;
+    if (callback != nullptr)
+      self.on_breach = [=](const lcdsim_finding& finding) { callback(&finding, context); };
+    return LCDSIM_OK;
+  });
+}
+
+const char* lcdsim_protocol(lcdsim_display* display) {
+  return guarded<const char*>(display, __func__, "", [](auto& self) {
+    return lookup<const char*>(self.session.peek().port().bus.protocol, {{Protocol::M6800, "6800"},
+                                                                         {Protocol::I8080, "8080"},
+                                                                         {Protocol::Spi, "spi"},
+                                                                         {Protocol::I2c, "i2c"}});
+  });
+}
+
+void lcdsim_note(lcdsim_display* display, const char* text) {
+  guarded(display, __func__, false, [&](auto& self) {
+    self.session.note_once(self.answers.text(not_null(text, "text")), text);
+    return true;
+  });
+}
+
+bool lcdsim_passed(lcdsim_display* display) {
+  return guarded(display, __func__, false,
+                 [](auto& self) { return self.session.conclude().passed(); });
+}
+
+const char* lcdsim_report(lcdsim_display* display) {
+  return guarded<const char*>(display, __func__, "", [](auto& self) {
+    const std::string report = report::terminal_report(self.session.conclude(), {});
+    return self.answers.keep(report, report.size())->c_str();
+  });
+}
+
+const char* lcdsim_text(lcdsim_display* display, int row) {
+  return guarded<const char*>(display, __func__, nullptr, [&](auto& self) {
+    const Names rows = self.session.look().text();
+    if (row < 0 || row >= static_cast<int>(rows.size()))
+      throw InputError("there is no row {}; the display has {} rows of text", row, rows.size());
+    return self.answers.text(rows[row]);
+  });
+}
+
+lcdsim_status lcdsim_ram(lcdsim_display* display, const char* ram, size_t address, uint32_t* values,
+                         size_t count) {
+  return guarded(display, __func__, LCDSIM_ERROR, [&](auto& self) {
+    const auto memories = self.session.look().memories();
+    const Memory& memory = find_named(memories, not_null(ram, "ram"), "RAM");
+    for (std::size_t index = 0; index < count; ++index, ++address) {
+      if (address >= memory.cells.size() || !memory.cells[address])
+        throw InputError("{} has no address {:#04x}", memory.name, address);
+      not_null(values, "values")[index] = memory.cells[address]->value;
+    }
+    return LCDSIM_OK;
+  });
+}
+
+lcdsim_status lcdsim_register(lcdsim_display* display, const char* name, uint32_t* value) {
+  return guarded(display, __func__, LCDSIM_ERROR, [&](auto& self) {
+    const auto fields = self.session.look().fields();
+    *not_null(value, "value") = find_named(fields, not_null(name, "name"), "register").value;
+    return LCDSIM_OK;
+  });
+}
+
+const uint8_t* lcdsim_dots(lcdsim_display* display, int* width, int* height) {
+  return guarded<const uint8_t*>(display, __func__, nullptr, [&](auto& self) {
+    const Image dots = self.session.look().dots();
+    if (!self.dots || !(*self.dots == dots)) {
+      self.answers.keep(std::exchange(self.dots, std::make_shared<Image>(dots)),
+                        dots.pixels.size() * sizeof(Rgb));
+    }
+    if (width != nullptr) *width = dots.width;
+    if (height != nullptr) *height = dots.height;
+    return reinterpret_cast<const uint8_t*>(self.dots->pixels.data());
+  });
+}
+
+size_t lcdsim_findings(lcdsim_display* display, const lcdsim_finding** list) {
+  return guarded(display, __func__, std::size_t{0}, [&](auto& self) {
+    std::vector<lcdsim_finding> findings;
+    for (const Finding& finding : self.session.verdict().findings)
+      findings.push_back(self.exported(finding));
+    return hand_over(self, std::move(findings), list);
+  });
+}
+
+size_t lcdsim_origin(lcdsim_display* display, const lcdsim_finding* finding,
+                     const lcdsim_place** list) {
+  return guarded(display, __func__, std::size_t{0}, [&](auto& self) {
+    const auto& places = self.origins[{not_null(finding, "finding")->message, finding->time_ns}];
+    if (list != nullptr) *list = places.data();
+    return places.size();
+  });
+}
+
+size_t lcdsim_margins(lcdsim_display* display, const lcdsim_margin** list) {
+  return guarded(display, __func__, std::size_t{0}, [&](auto& self) {
+    std::vector<lcdsim_margin> margins;
+    for (const auto& [rule, worst, count] : self.session.verdict().margins)
+      margins.push_back(
+          {self.answers.text(rule), in_ns(worst.measured), in_ns(worst.limit), count});
+    return hand_over(self, std::move(margins), list);
+  });
+}
+
+lcdsim_status lcdsim_save(lcdsim_display* display, const char* format, const char* path) {
+  return guarded(display, __func__, LCDSIM_ERROR, [&](auto& self) {
+    save(find_named(report::output_names, not_null(format, "format"), "format").value,
+         not_null(path, "path"), self.session, self.outputs.history());
+    return LCDSIM_OK;
+  });
+}

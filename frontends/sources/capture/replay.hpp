@@ -1,0 +1,23 @@
+#pragma once
+
+#include <lcdsim/frontends/core/session/pin_names.hpp>
+#include <lcdsim/frontends/core/session/session.hpp>
+
+#include "reader.hpp"
+
+namespace lcdsim::capture {
+
+constexpr Time default_powered_for = 1_s;
+
+struct Request {
+  std::string path;
+  Hints hints;
+  std::vector<Assignment> pins;
+  bool after_init = false;        ///< the capture starts after the display has been initialised
+  bool works_out_wiring = false;  ///< for the pins that no channel is named for
+};
+
+/// Plays a capture to the display, after whatever the session has done so far.
+void replay(Reader& reader, const Request& request, Session& session);
+
+}  // namespace lcdsim::capture
