@@ -2,7 +2,7 @@
 lcdsim_bundle(common core/files core/source_lines core/session
   outputs/history outputs/render outputs/report)
 lcdsim_publish(lcdsim_common ${CMAKE_CURRENT_SOURCE_DIR} frontends)
-target_link_libraries(lcdsim_common PUBLIC lcdsim::logic)
+target_link_libraries(lcdsim_common PUBLIC lcdsim::logic lcdsim::harness)
 if(LCDSIM_PROGRAM OR LCDSIM_VIEWER)
   add_subdirectory(sources/steps)
 endif()

@@ -67,6 +67,8 @@ constexpr PinSet chip_selects = Pin::CS | Pin::CS1 | Pin::CS2;
 constexpr PinSet supplies = Pin::VDD | Pin::BL;
 constexpr PinSet video_controls = Pin::VSYNC | Pin::HSYNC | Pin::DE | Pin::DOTCLK;
 
+enum class Protocol : std::uint8_t { M6800, I8080, Spi, I2c };
+
 enum class Level : std::uint8_t { Low, High, Floating, Unknown };
 
 /// What one party does to the pins. A pin in neither `low` nor `high` floats; one in both is X.

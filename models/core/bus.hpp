@@ -6,8 +6,6 @@
 
 namespace lcdsim {
 
-enum class Protocol : std::uint8_t { M6800, I8080, Spi, I2c };
-
 /// What `--bus` chooses. A family or an adapter may define its own.
 struct Bus {
   std::string_view name;

@@ -3,13 +3,13 @@
 #include <random>
 
 #include <fmt/core.h>
-#include <lcdsim/frontends/sources/firmware/avr/cpu.hpp>
+#include <lcdsim/models/mcu/avr/cpu.hpp>
 #include <sim_avr.h>
 #include <sim_core.h>
 
 #include "support/catch.hpp"
 
-namespace lcdsim::firmware::avr {
+namespace lcdsim::mcu::avr {
 namespace {
 
 using Code = std::vector<std::uint16_t>;
@@ -187,4 +187,4 @@ TEST_CASE("a delay loop that is skipped ends as if each turn had run, wherever i
 }
 
 }  // namespace
-}  // namespace lcdsim::firmware::avr
+}  // namespace lcdsim::mcu::avr

@@ -7,6 +7,7 @@ if(NOT Unicorn_FOUND)
 endif()
 
 add_executable(lcdsim_cortex_m_tests rig.cpp exceptions_test.cpp oracle_test.cpp timing_test.cpp)
-target_link_libraries(lcdsim_cortex_m_tests PRIVATE lcdsim::cortex_m lcdsim_test_main PkgConfig::Unicorn)
+target_link_libraries(lcdsim_cortex_m_tests PRIVATE lcdsim::cortex_m lcdsim_test_main
+  lcdsim::firmware lcdsim::source_lines PkgConfig::Unicorn)
 catch_discover_tests(lcdsim_cortex_m_tests TEST_PREFIX "Cortex-M: "
   PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED: " TIMEOUT 600)

@@ -1,5 +1,7 @@
 // Expected values are from the ARMv7-M Architecture Reference Manual, B1.5 and B3.
 
+#include <lcdsim/frontends/core/source_lines/dwarf_lines.hpp>
+
 #include "rig.hpp"
 
 namespace lcdsim::test {
@@ -103,8 +105,11 @@ int main(void) { REG(0xE000E014) = 999; REG(0xE000E010) = 7;
                      level));
     rig.run();
     Names places;
-    for (const SourceLine& place : Unwinder(rig.program).trace(rig.end.value().snapshot))
-      places.push_back(fmt::format("{}:{}", place.function, place.line));
+    for (const Address call : Unwinder(rig.program).trace(rig.end.value().snapshot)) {
+      const Function& caller = *rig.program.function_at(call);
+      for (const SourceLine& place : lines_at(*rig.program.dwarf, caller.start, caller.name, call))
+        places.push_back(fmt::format("{}:{}", place.function, place.line));
+    }
     CHECK(places == Names{"leaf:1", "tick:2", "wait:3", "main:5"});
   }
 }

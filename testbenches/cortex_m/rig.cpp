@@ -1,5 +1,7 @@
 #include "rig.hpp"
 
+#include <lcdsim/frontends/sources/firmware/program_file.hpp>
+
 namespace lcdsim::test {
 namespace {
 
@@ -21,7 +23,7 @@ Program built(const std::string& file, const std::string& source, const std::str
       flags, file));
   INFO(made.err.substr(0, 2000));
   REQUIRE(made.status == 0);
-  return load_program(shell.path("test.elf").string());
+  return firmware::load_program(shell.path("test.elf").string());
 }
 
 Memory memory_of(const Program& program) {

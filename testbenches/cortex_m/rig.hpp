@@ -1,6 +1,6 @@
 #pragma once
 
-#include <lcdsim/frontends/sources/firmware/cortex_m/system_control.hpp>
+#include <lcdsim/models/mcu/cortex_m/system_control.hpp>
 
 #include "support/catch.hpp"
 #include "support/shell.hpp"
@@ -10,8 +10,8 @@
 
 namespace lcdsim::test {
 
-using namespace firmware;
-using namespace firmware::cortex_m;
+using namespace mcu;
+using namespace mcu::cortex_m;
 
 constexpr Word flash_base = 0x08000000, flash_size = 0x100000, ram_base = 0x20000000,
                ram_size = 0x4000;
@@ -37,8 +37,8 @@ class Rig final : Cpu::Bus {
   Scheduler scheduler{cpu, Clock(0, {}, 72_MHz)};
   SystemControl system{cpu, scheduler, [](const std::string& what) { FAIL(what); }};
   std::vector<std::string> faults;
-  std::optional<Deed> end;  ///< at the BKPT
-  Cycle cycles = 0;         ///< before it
+  std::optional<ProgramPoint> end;  ///< at the BKPT
+  Cycle cycles = 0;                 ///< before it
 
  private:
   Word read(Word address, Word size) override;

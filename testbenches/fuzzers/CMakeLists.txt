@@ -9,7 +9,7 @@ file(GENERATE OUTPUT ${with_clang}
 
 # Declares `name`_fuzzer, which instruments the sources that match the patterns after it.
 function(lcdsim_fuzzer name)
-  list(TRANSFORM ARGN PREPEND ${PROJECT_SOURCE_DIR}/frontends/)
+  list(TRANSFORM ARGN PREPEND ${PROJECT_SOURCE_DIR}/)
   file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
   set(target ${name}_fuzzer)
   set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
@@ -25,13 +25,14 @@ function(lcdsim_fuzzer name)
   target_link_libraries(${target} PRIVATE lcdsim::suite)
 endfunction()
 
-lcdsim_fuzzer(capture core/session/pin_names.cpp sources/capture/*.cpp core/files/input.cpp core/files/source.cpp)
+lcdsim_fuzzer(capture models/board/harness/pin_names.cpp frontends/sources/capture/*.cpp
+  frontends/core/files/input.cpp frontends/core/files/byte_stream.cpp)
 target_link_libraries(capture_fuzzer PRIVATE PkgConfig::Zip)
-lcdsim_fuzzer(scenario
-  sources/steps/expectations.cpp sources/steps/node.cpp sources/steps/pictures.cpp sources/steps/*steps.cpp)
+set(steps frontends/sources/steps)
+lcdsim_fuzzer(scenario ${steps}/expectations.cpp ${steps}/node.cpp ${steps}/pictures.cpp ${steps}/*steps.cpp)
 if(LCDSIM_FIRMWARE)
-  lcdsim_fuzzer(firmware sources/firmware/avr/image.cpp sources/firmware/program.cpp)
+  lcdsim_fuzzer(firmware models/mcu/avr/image.cpp frontends/sources/firmware/program_file.cpp)
   target_link_libraries(firmware_fuzzer PRIVATE lcdsim::avr lcdsim::source_lines PkgConfig::Dwarf)
-  lcdsim_fuzzer(stm32 sources/firmware/cortex_m/*.cpp sources/firmware/stm32/*.cpp)
-  target_link_libraries(stm32_fuzzer PRIVATE lcdsim::cortex_m lcdsim::stm32 PkgConfig::Dwarf)
+  lcdsim_fuzzer(stm32 models/mcu/cortex_m/*.cpp models/mcu/stm32/*.cpp)
+  target_link_libraries(stm32_fuzzer PRIVATE lcdsim::stm32 PkgConfig::Dwarf)
 endif()

@@ -2,7 +2,8 @@
 // peripherals. It may crash, but lcdsim may not.
 
 #include <lcdsim/frontends/sources/firmware/probe.hpp>
-#include <lcdsim/frontends/sources/firmware/stm32/platform.hpp>
+#include <lcdsim/frontends/sources/firmware/program_file.hpp>
+#include <lcdsim/models/mcu/stm32/machine.hpp>
 
 namespace {
 
@@ -32,18 +33,16 @@ std::string image_of(const std::uint8_t* data, std::size_t size) {
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  Program program = parse_program("fuzz.bin", image_of(data, size));
-  for (const char* mcu : {"stm32f103ze", "stm32f407zg"}) {
-    const Target target = stm32::platform().target({{}, mcu, {}, {}, {}}, nullptr, program);
-    const Port port = Setup("st7032-16x2").port();
-    Probe probe(port.bus, nullptr);
+  const mcu::Program program = parse_program("fuzz.bin", image_of(data, size));
+  const board::Pinout pinout{board::Naming().add_ports()};
+  for (const char* name : {"stm32f103ze", "stm32f407zg"}) {
+    Probe probe(Bus::I2c, pinout.naming);
     Checker checker("mcu");
     std::string serial;
-    Circuit circuit(probe, Harness({}, port, nullptr, target.serial), nullptr, 3.3_V, checker,
-                    serial);
-    const auto chip = stm32::platform().make(target, program, circuit);
+    board::Board board(probe, pinout, 3.3_V, checker, serial);
+    const auto chip = mcu::stm32::make_machine({name, 8_MHz}, program, board);
     chip->run_until(1_ms);
-    chip->origin_at(forever);
+    chip->backtrace_at(forever);
   }
   return 0;
 }

@@ -3,7 +3,7 @@
 #include <bitset>
 #include <set>
 
-#include <lcdsim/frontends/core/session/pin_names.hpp>
+#include <lcdsim/models/board/harness/pin_names.hpp>
 
 #include "support/catch.hpp"
 

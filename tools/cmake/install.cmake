@@ -6,7 +6,7 @@ set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/lcdsim)
 install(TARGETS lcdsim_buses lcdsim_logic lcdsim_models EXPORT lcdsim-models)
 install(EXPORT lcdsim-models NAMESPACE lcdsim:: DESTINATION ${package_folder})
 install(DIRECTORY buses models DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim
-  FILES_MATCHING PATTERN "*.hpp" PATTERN roms EXCLUDE)
+  FILES_MATCHING PATTERN "*.hpp" REGEX "/(roms|models/board|models/mcu)$" EXCLUDE)
 install(DIRECTORY ${forwarding_root}/lcdsim DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(FILES models/catalogue/systemc.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim)
 

@@ -7,7 +7,7 @@
 #include <lcdsim/frontends/outputs/report/manual.hpp>
 #include <lcdsim/frontends/run/scenario/journal.hpp>
 #include <lcdsim/frontends/sources/capture/replay.hpp>
-#include <lcdsim/frontends/sources/firmware/platforms/platforms.hpp>
+#include <lcdsim/frontends/sources/firmware/firmware.hpp>
 #include <lcdsim/frontends/sources/linux/exec.hpp>
 #include <lcdsim/models/core/plugin.hpp>
 #include <poll.h>
@@ -56,23 +56,32 @@ Setup setup_of(const Arguments& given, Time powered_for, const Corner& corner) {
   return setup;
 }
 
+Assignment assignment_of(std::string_view text,
+                         std::string_view usage = "--pin takes PIN=SOURCE, as in RW=0") {
+  const auto equals = text.find('=');
+  if (equals == std::string_view::npos || equals == 0 || equals + 1 == text.size())
+    throw InputError("{}; got {}", usage, quote(text));
+  return {std::string(trimmed(text.substr(0, equals))),
+          std::string(trimmed(text.substr(equals + 1)))};
+}
+
 std::vector<Assignment> pins_of(const Arguments& given) {
   std::vector<Assignment> pins;
-  for (const auto& text : given.pins) pins.push_back(Assignment::parse(text));
+  for (const auto& text : given.pins) pins.push_back(assignment_of(text));
   return pins;
 }
 
 template <class Request>
 void add_inputs(const Arguments& given, Request& request) {
   for (const auto& text : given.inputs)
-    request.inputs.push_back(Assignment::parse(text, "--input takes PIN=VALUE, as in A0=2.5V"));
+    request.inputs.levels.push_back(assignment_of(text, "--input takes PIN=VALUE, as in A0=2.5V"));
   for (const auto& text : given.buttons)
-    request.buttons.push_back(Assignment::parse(text, "--button takes NAME=PIN, as in UP=PD2"));
+    request.inputs.buttons.push_back(assignment_of(text, "--button takes NAME=PIN, as in UP=PD2"));
   for (const auto& text : given.i2c_devices) {
-    request.i2c_devices.push_back(
+    request.inputs.i2c_devices.push_back(
         text.find('=') == std::string::npos
             ? Assignment{text, {}}
-            : Assignment::parse(text, "--i2c-device takes ADDRESS=BYTES"));
+            : assignment_of(text, "--i2c-device takes ADDRESS=BYTES"));
   }
 }
 
@@ -91,15 +100,21 @@ Scenario replay(const Arguments& given, const Corner& corner) {
 }
 
 Scenario run_firmware(const Arguments& given, const std::string& serial_in, const Corner& corner) {
-  firmware::Request request{given.files[0], given.mcu, given.board,
-                            option("--clock", given.clock, parse_frequency), pins_of(given)};
+  firmware::Request request{given.files[0],
+                            given.mcu,
+                            given.board,
+                            option("--clock", given.clock, parse_frequency),
+                            mcu::CpuSpeed::Typical,
+                            pins_of(given)};
   const auto duration = option("--for", given.duration, parse_time);
-  const auto speed = option("--cpu", given.cpu, firmware::cpu_speed_named);
+  const auto speed = option("--cpu", given.cpu, [](auto& text) {
+    return find_named(mcu::cpu_speeds, text, "CPU speed").value;
+  });
   request.speed = corner.speed.value_or(speed.value_or(request.speed));
   request.probe_for = std::max(duration.value_or(0_ps), default_duration);
   add_inputs(given, request);
-  request.serial_in = serial_in;
-  request.touch = option("--touch", given.touch, [](const std::string& text) {
+  request.inputs.serial = serial_in;
+  request.inputs.touch = option("--touch", given.touch, [](const std::string& text) {
     const Names parts = split(text, ',');
     if (parts.size() != 2) throw InputError("{} is not X,Y", quote(text));
     return Point{static_cast<int>(parse_integer(parts[0], 0, 9999)),
@@ -108,7 +123,7 @@ Scenario run_firmware(const Arguments& given, const std::string& serial_in, cons
   const auto script = [request, duration, is_live = given.live](Session& session) {
     scenario::attach_firmware(request, session);
     if (duration || !is_live) return session.run_until(duration.value_or(default_duration));
-    while (session.pacer != nullptr && !stop_requested())
+    while (session.is_live() && !stop_requested())
       session.run_until(session.end_of_slice(session.host().driver().now()));
   };
   return {request.path,
@@ -117,7 +132,7 @@ Scenario run_firmware(const Arguments& given, const std::string& serial_in, cons
           request.path,
           {},
           {},
-          firmware::has_speed_range(request)};
+          firmware::spread_of(request)};
 }
 
 Scenario run_program(const Arguments& given, const std::string& input, const Corner& corner) {

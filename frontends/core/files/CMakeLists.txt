@@ -2,7 +2,7 @@ find_package(PNG REQUIRED GLOBAL)
 find_package(ZLIB REQUIRED GLOBAL)
 
 lcdsim_folder(files
-  SOURCES input.cpp png.cpp source.cpp stop.cpp text.cpp
+  SOURCES input.cpp png.cpp byte_stream.cpp stop.cpp text.cpp
   COLD installed.cpp output.cpp
   PUBLIC lcdsim::core
   PRIVATE PNG::PNG ZLIB::ZLIB ${CMAKE_DL_LIBS})

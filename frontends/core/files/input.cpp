@@ -17,7 +17,7 @@ constexpr std::size_t read_size = 256;  // so that short inputs cross from one b
 constexpr std::size_t read_size = std::size_t{1} << 16;
 #endif
 
-std::string read_all(Source& source, const std::string& name, std::size_t max) {
+std::string read_all(ByteStream& source, const std::string& name, std::size_t max) {
   std::string bytes;
   for (std::size_t count = read_size; count == read_size && bytes.size() <= max;
        bytes.resize(bytes.size() - read_size + count)) {
@@ -31,7 +31,7 @@ std::string read_all(Source& source, const std::string& name, std::size_t max) {
 
 }  // namespace
 
-Input::Input(std::unique_ptr<Source> source, std::string name)
+Input::Input(std::unique_ptr<ByteStream> source, std::string name)
     : name_(std::move(name)), source_(gunzipped(std::move(source), name_)), buffer_(4 * read_size) {
   std::string first(read_size, '\0');
   first.resize(read_raw(first.data(), first.size()));
@@ -143,12 +143,12 @@ std::string extension_of(const std::string& path) {
 }
 
 std::string read_bytes(const std::string& path, std::size_t max) {
-  return read_all(*open_source(path), name_of_input(path), max);
+  return read_all(*open_stream(path), name_of_input(path), max);
 }
 
 std::string read_unpacked(const std::string& path, std::size_t max) {
   const std::string name = name_of_input(path);
-  return read_all(*gunzipped(open_source(path), name), name, max);
+  return read_all(*gunzipped(open_stream(path), name), name, max);
 }
 
 }  // namespace lcdsim

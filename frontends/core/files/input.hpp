@@ -7,7 +7,7 @@
 
 #include <lcdsim/buses/core/error.hpp>
 
-#include "source.hpp"
+#include "byte_stream.hpp"
 
 namespace lcdsim {
 
@@ -20,8 +20,8 @@ class Input {
   static constexpr std::size_t longest_line = std::size_t{1} << 20;
   static constexpr std::uint64_t largest_size = std::uint64_t{16} << 30;
 
-  explicit Input(const std::string& path) : Input(open_source(path), name_of_input(path)) {}
-  Input(std::unique_ptr<Source> source, std::string name);
+  explicit Input(const std::string& path) : Input(open_stream(path), name_of_input(path)) {}
+  Input(std::unique_ptr<ByteStream> source, std::string name);
 
   const std::string& name() const { return name_; }
   /// The first bytes, which are not consumed.
@@ -53,7 +53,7 @@ class Input {
   void decode_utf16(std::string_view bytes);
 
   std::string name_;
-  std::unique_ptr<Source> source_;
+  std::unique_ptr<ByteStream> source_;
   Encoding encoding_ = Encoding::Bytes;
   std::vector<char> buffer_;
   std::size_t taken_ = 0, filled_ = 0;

@@ -1,4 +1,4 @@
 lcdsim_folder(session
-  SOURCES controls.cpp session.cpp
-  COLD outcome.cpp pin_names.cpp
-  PUBLIC lcdsim::catalogue lcdsim::files)
+  SOURCES session.cpp
+  COLD outcome.cpp
+  PUBLIC lcdsim::catalogue lcdsim::files lcdsim::harness)

@@ -63,16 +63,28 @@ const Device& Session::peek() {
   return host_->link().look(host_->driver().now());
 }
 
+void Session::run_until(Time end) {
+  Driver& driver = host_->driver();
+  if (!source_ || end > longest_run) return driver.wait_until(end);
+  while (!stop_requested()) {
+    driver.wait_until(source_->run_until(std::min(end, end_of_slice(driver.now()))));
+    keep_pace(driver.now());
+    if (driver.now() >= end) break;
+    if (!is_live()) progress.show(driver.now(), end);
+  }
+  progress.hide();
+}
+
 void Session::yield(Time now) {
   next_slice_ = end_of_slice(now);
   peek();
-  pacer->keep_pace();
+  pacer_->keep_pace();
 }
 
 Verdict Session::verdict(const Device& device) const {
   Verdict verdict = device.verdict();
   Checker closing = mcu_checker_;
-  if (conclude_source) conclude_source(closing);
+  if (source_) source_->add_closing_findings(closing);
   if (closing.findings().empty()) return verdict;
   for (const Finding& finding : closing.findings())
     (finding.waived ? verdict.waived : verdict.findings).push_back(finding);
@@ -91,12 +103,12 @@ Outcome& Session::conclude() {
   if (silence && !outcome.wiring.empty() && !outcome.device->setup().needs_traffic) {
     note_once("silence", "no transfer reached the display: " + *silence);
   }
-  if (advise) advise();
+  if (source_) source_->advise();
   return outcome;
 }
 
 Origin Session::origin_at(Time at) const {
-  if (tracer) return tracer(at);
+  if (source_) return source_->origin_at(at);
   const SourceLine* step = steps.behind(at);
   return step != nullptr && step->line > 0 ? Origin{*step} : Origin();
 }

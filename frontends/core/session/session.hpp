@@ -3,11 +3,12 @@
 #include <functional>
 
 #include <lcdsim/frontends/core/files/stop.hpp>
+#include <lcdsim/models/board/trail.hpp>
 #include <lcdsim/models/core/host.hpp>
 
-#include "controls.hpp"
 #include "outcome.hpp"
-#include "trail.hpp"
+#include "progress.hpp"
+#include "source.hpp"
 
 namespace lcdsim {
 
@@ -38,14 +39,30 @@ class Session final : public Observer {
   // As in Tappable.
   const Device& look() { return host_ ? host_->look() : watched_->device(); }
   const Device& peek();
-  /// Every source calls this as its time passes, wherever it could stop for a while.
+
+  void attach(std::shared_ptr<Source> source) { source_ = std::move(source); }
+  /// Lets time pass, while the source runs. A stop that the user asks for ends it early.
+  void run_until(Time end);
+  /// The board's buttons and voltages; null if the source has none.
+  Controls* controls() {
+    return journal_ ? journal_.get() : source_ ? source_->controls() : nullptr;
+  }
+  /// From now on, controls() are these, which pass everything on to the source's.
+  void keep_journal(std::unique_ptr<Controls> journal) { journal_ = std::move(journal); }
+
+  /// Makes the run live; or, with null, lets it run free.
+  void pace_by(Pacer* pacer) { pacer_ = pacer; }
+  bool is_live() const { return pacer_ != nullptr; }
+  void set_slice(Time slice) { slice_ = slice; }
+  /// Whatever lets time pass calls this, wherever it could stop for a while.
   void keep_pace(Time now) {
-    if (pacer != nullptr && now >= next_slice_) yield(now);
+    if (is_live() && now >= next_slice_) yield(now);
   }
+  /// Gives the pacer a turn, though the slice has not ended.
+  void yield(Time now);
   /// Where the slice that `now` is in ends.
-  Time end_of_slice(Time now) const {
-    return pacer != nullptr ? (now / slice + 1) * slice : forever;
-  }
+  Time end_of_slice(Time now) const { return is_live() ? (now / slice_ + 1) * slice_ : forever; }
+
   void fail(Failure failure);
   void show(Reading reading);
   /// Adds a note, unless there is one of its kind.
@@ -59,24 +76,9 @@ class Session final : public Observer {
   Outcome& conclude();
 
   Outcome outcome;
-  /// Says what moved the pins at a time. Without it, that is looked up in `steps`.
-  std::function<Origin(Time)> tracer;
-  Trail<SourceLine> steps;
-  /// As Observer::leeway(), for a source whose speed is an estimate.
-  std::function<Time(Time, Time)> estimator;
-  /// Lets time pass up to an instant, for a source that acts by itself meanwhile.
-  std::function<void(Time)> run_until;
-  /// Such a source's inputs; or null.
-  Controls* controls = nullptr;
-  /// Writes what was done to the controls as a scenario, if that is being kept.
-  std::function<void(const std::string& path)> save_scenario;
-  /// Null unless the run is live.
-  Pacer* pacer = nullptr;
-  Time slice = Pacer::usual_slice;
-  /// Adds, to a copy of mcu_checker(), what only shows at the end.
-  std::function<void(Checker&)> conclude_source;
-  /// Adds notes that depend on the verdict.
-  std::function<void()> advise;
+  /// The lines of the steps that have moved the pins, in a run without a source.
+  board::Trail<SourceLine> steps;
+  Progress progress;
 
   bool wants_wires() const override;
   bool wants_traffic() const override;
@@ -84,17 +86,20 @@ class Session final : public Observer {
   void on_traffic(Time at, const std::string& description) override;
   void on_finding(const Finding& finding) override;
   Origin origin_at(Time at) const override;
-  Time leeway(Time from, Time to) const override { return estimator ? estimator(from, to) : 0_ps; }
+  Time leeway(Time from, Time to) const override {
+    return source_ ? source_->timing_tolerance(from, to) : 0_ps;
+  }
 
  private:
-  void yield(Time now);
-
   Tappable* watched_ = nullptr;
-  Time next_slice_{};
+  Pacer* pacer_ = nullptr;
+  Time slice_ = Pacer::usual_slice, next_slice_{};
   std::vector<Observer*> observers_;
   std::vector<std::string_view> noted_;
   std::unique_ptr<Host> host_;
   Checker mcu_checker_{"mcu"};
+  std::shared_ptr<Source> source_;  ///< which all displays of a C program have in common
+  std::unique_ptr<Controls> journal_;
 };
 
 using Script = std::function<void(Session&)>;

@@ -1,8 +1,3 @@
-if(LCDSIM_FIRMWARE)
-  set(needed REQUIRED)
-endif()
-pkg_check_modules(Dwarf ${needed} IMPORTED_TARGET GLOBAL libdw libelf)
-
 if(Dwarf_FOUND)
   set(reader COLD dwarf_lines.cpp object_file.cpp PRIVATE PkgConfig::Dwarf)
 else()

@@ -23,7 +23,7 @@ void Console::run(const std::string& line, Time start) {
   const std::size_t failures = outcome.failures.size(), readings = outcome.readings.size();
   const auto known = session_.verdict().findings;
   try {
-    const bool has_firmware = static_cast<bool>(session_.run_until);
+    const bool has_firmware = session_.controls() != nullptr;
     const Script step = parse_step_(line, session_.host().setup(), has_firmware);
     if (!has_firmware) session_.host().driver().wait_until(start);
     step(session_);

@@ -16,7 +16,7 @@ class Console {
 
   /// A source that is still running has the display to itself; but firmware has inputs.
   bool is_open() const {
-    return session_.has_host() && (session_.pacer == nullptr || session_.controls != nullptr);
+    return session_.has_host() && (!session_.is_live() || session_.controls() != nullptr);
   }
   /// Without firmware, the step starts no sooner than `start`.
   void run(const std::string& line, Time start);

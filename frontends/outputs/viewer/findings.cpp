@@ -50,8 +50,7 @@ void Findings::update(const Session& session, const Verdict& verdict,
     const auto known = earlier.find(reported.rule);
     const Time since = known != earlier.end() ? known->second : history.end();
     foreseen_since_[reported.rule] = since;
-    if (session.pacer == nullptr || history.end() >= since + grace_period)
-      breaches_.push_back(reported);
+    if (!session.is_live() || history.end() >= since + grace_period) breaches_.push_back(reported);
   }
   for (const Failure& failure : session.outcome.failures) breaches_.push_back(finding_of(failure));
   std::stable_sort(breaches_.begin(), breaches_.end(),

@@ -23,7 +23,7 @@ State::State(Session& session, history::History& history)
       player_(history),
       traffic_(history),
       console_(session),
-      board_(session),
+      contacts_(session),
       position_(history.begin()),
       shown_(position_),
       listed_until_(position_) {
@@ -143,7 +143,7 @@ void State::select_finding(std::size_t index) {
 void State::operate(const std::function<void(Controls&)>& action) {
   if (!is_at_present()) return complain("the run is shown in its past; End goes to the present");
   try {
-    action(*session_.controls);
+    action(*session_.controls());
     session_.peek();
   } catch (const InputError& problem) {
     complain(problem.what());

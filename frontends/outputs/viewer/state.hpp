@@ -4,8 +4,8 @@
 #include <lcdsim/frontends/outputs/history/waveform.hpp>
 #include <lcdsim/frontends/outputs/render/pixel_response.hpp>
 
-#include "board.hpp"
 #include "console.hpp"
+#include "contacts.hpp"
 #include "findings.hpp"
 
 namespace lcdsim::viewer {
@@ -29,13 +29,13 @@ class State {
   /// Whether refresh() is worth calling at the screen's rate, rather than now and then.
   bool moving() const { return playing_ && (is_live() || position_ < end() || pixels_moving_); }
 
-  bool is_live() const { return session_.pacer != nullptr; }
+  bool is_live() const { return session_.is_live(); }
   bool waits_for_source() const { return is_live() && playing_ && position_ >= end(); }
   /// The wall time until it will.
   Time time_in_hand() const;
   /// Whether a live run is shown as it is now, so that it can be operated.
   bool is_at_present() const { return is_live() && end() - position_ <= 2 * Pacer::usual_slice; }
-  bool has_board() const { return is_live() && session_.controls != nullptr; }
+  bool has_board() const { return is_live() && session_.controls() != nullptr; }
   /// Works the board's controls now, or tells the user why not.
   void operate(const std::function<void(Controls&)>& action);
   /// Takes in what the source has found.
@@ -80,7 +80,7 @@ class State {
   const std::optional<Selection>& selection() const { return selection_; }
   const history::TrafficPage& traffic() const { return traffic_; }
   const Console& console() const { return console_; }
-  Board& board() { return board_; }
+  Contacts& contacts() { return contacts_; }
 
   /// The latest message to the user.
   const Console::Line& message() const { return message_; }
@@ -103,7 +103,7 @@ class State {
   Findings findings_;
   std::optional<Selection> selection_;
   Console console_;
-  Board board_;
+  Contacts contacts_;
   Console::Line message_{};
 
   Time position_, shown_, listed_until_;

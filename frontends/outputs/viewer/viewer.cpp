@@ -25,7 +25,7 @@ class WindowLoop final : public Viewer, private Pacer {
     const bool is_reload = watch_.has_value();
     options_ = std::move(options);
     if (!options_.program.empty()) watch_.emplace(options_.program);
-    session.pacer = this;
+    session.pace_by(this);
     start(session, history);
     if (options_.pauses_on_error) state_->pause_on_error();
     if (is_reload) state_->say("reloaded " + options_.program);
@@ -34,7 +34,7 @@ class WindowLoop final : public Viewer, private Pacer {
   }
 
   void hold(const std::string& problem) override {
-    session_->pacer = nullptr;
+    session_->pace_by(nullptr);
     if (!screen_) return;
     problem.empty() ? state_->catch_up() : state_->complain(problem);
     frames_due_ = frames_after_input;
@@ -58,8 +58,8 @@ class WindowLoop final : public Viewer, private Pacer {
     // Not from a step that was typed at the console.
     if (is_drawing_) return;
     while (screen_ && !turn(true)) continue;
-    if (screen_) return state_->board().move_contacts();
-    session_->pacer = nullptr;
+    if (screen_) return state_->contacts().move_due();
+    session_->pace_by(nullptr);
     if (options_.on_close) options_.on_close();
   }
 

@@ -5,7 +5,7 @@
 #include <lcdsim/frontends/core/files/output.hpp>
 #include <lcdsim/frontends/core/files/png.hpp>
 #include <lcdsim/frontends/core/files/text.hpp>
-#include <lcdsim/frontends/sources/firmware/platforms/platforms.hpp>
+#include <lcdsim/frontends/sources/firmware/firmware.hpp>
 #include <yaml-cpp/yaml.h>
 
 #include "scenario.hpp"
@@ -64,13 +64,13 @@ YAML::Node node_of(const firmware::Request& request, const fs::path& folder) {
   YAML::Node node = pair_of("file", fs::proximate(request.path, folder).string());
   if (!request.mcu.empty()) node["mcu"] = request.mcu;
   if (!request.board.empty()) node["board"] = request.board;
-  if (request.speed != firmware::CpuSpeed::Typical)
-    node["cpu"] = std::string(firmware::cpu_speeds[static_cast<int>(request.speed)].name);
+  if (request.speed != mcu::CpuSpeed::Typical)
+    node["cpu"] = std::string(mcu::cpu_speeds[static_cast<int>(request.speed)].name);
   if (request.clock) node["clock"] = exactly(*request.clock);
   for (const auto& [key, pairs] : {std::pair{"pins", &request.pins},
-                                   {"button", &request.buttons},
-                                   {"input", &request.inputs},
-                                   {"i2c-device", &request.i2c_devices}}) {
+                                   {"button", &request.inputs.buttons},
+                                   {"input", &request.inputs.levels},
+                                   {"i2c-device", &request.inputs.i2c_devices}}) {
     for (const auto& [name, value] : *pairs) node[key][name] = value;
     if (!pairs->empty()) node[key].SetStyle(YAML::EmitterStyle::Flow);
   }
@@ -81,9 +81,9 @@ YAML::Node node_of(const firmware::Request& request, const fs::path& folder) {
 class Journal final : public Controls {
  public:
   Journal(firmware::Request request, Session& session)
-      : request_(std::move(request)), session_(session), board_(*session.controls) {
-    if (!request_.serial_in.empty()) add_bytes(request_.serial_in);
-    if (request_.touch) add("finger", node_of(*request_.touch));
+      : request_(std::move(request)), session_(session), board_(*session.controls()) {
+    if (!request_.inputs.serial.empty()) add_bytes(request_.inputs.serial);
+    if (request_.inputs.touch) add("finger", node_of(*request_.inputs.touch));
   }
 
   Inventory inventory() const override { return board_.inventory(); }
@@ -135,7 +135,7 @@ class Journal final : public Controls {
     written_until_ = now();
   }
 
-  void save(const std::string& path) {
+  void save_scenario(const std::string& path) override {
     const Device& device = session_.look();
     const fs::path golden = fs::path(path).replace_extension(".dots.png");
     YAML::Node root = node_of(device.setup());
@@ -200,11 +200,9 @@ class Journal final : public Controls {
 }  // namespace
 
 void attach_firmware(const firmware::Request& request, Session& session) {
-  firmware::Request wired = firmware::attach(request, session);
-  if (session.pacer == nullptr) return;
-  const auto journal = std::make_shared<Journal>(std::move(wired), session);
-  session.controls = journal.get();
-  session.save_scenario = [journal](const std::string& path) { journal->save(path); };
+  firmware::Request wired = request;
+  for (const Assignment& pin : firmware::attach(request, session)) wired.pins.push_back(pin);
+  if (session.is_live()) session.keep_journal(std::make_unique<Journal>(wired, session));
 }
 
 }  // namespace lcdsim::scenario

@@ -1,12 +1,12 @@
 #pragma once
 
 #include <lcdsim/frontends/core/session/session.hpp>
-#include <lcdsim/frontends/sources/firmware/request.hpp>
+#include <lcdsim/frontends/sources/firmware/firmware.hpp>
 
 namespace lcdsim::scenario {
 
 /// As firmware::attach(). A live session also gets a journal of all that is done to its controls,
-/// and with it Session::save_scenario.
+/// which can be saved as a scenario.
 void attach_firmware(const firmware::Request& request, Session& session);
 
 }  // namespace lcdsim::scenario

@@ -8,7 +8,7 @@
 #include <lcdsim/frontends/core/files/output.hpp>
 #include <lcdsim/frontends/core/files/text.hpp>
 #include <lcdsim/frontends/sources/capture/replay.hpp>
-#include <lcdsim/frontends/sources/firmware/platforms/platforms.hpp>
+#include <lcdsim/frontends/sources/firmware/firmware.hpp>
 #include <lcdsim/frontends/sources/linux/exec.hpp>
 #include <lcdsim/frontends/sources/steps/steps.hpp>
 
@@ -64,15 +64,17 @@ firmware::Request request_of(const steps::Node& node) {
   const auto text_at = [&](std::string_view key) {
     return node.find(key) != nullptr ? node.at(key).text() : std::string();
   };
-  firmware::Request request{node.at("file").path(), text_at("mcu"), text_at("board"),
-                            frequency_at(node, "clock"), assignments_at(node, "pins")};
+  firmware::Request request{node.at("file").path(), text_at("mcu"),
+                            text_at("board"),       frequency_at(node, "clock"),
+                            mcu::CpuSpeed::Typical, assignments_at(node, "pins")};
   if (const steps::Node* cpu = node.find("cpu"))
-    request.speed = cpu->placed([&] { return firmware::cpu_speed_named(cpu->text()); });
-  request.inputs = assignments_at(node, "input");
-  request.buttons = assignments_at(node, "button");
-  request.i2c_devices = assignments_at(node, "i2c-device");
+    request.speed =
+        cpu->placed([&] { return find_named(mcu::cpu_speeds, cpu->text(), "CPU speed").value; });
+  request.inputs.levels = assignments_at(node, "input");
+  request.inputs.buttons = assignments_at(node, "button");
+  request.inputs.i2c_devices = assignments_at(node, "i2c-device");
   if (const steps::Node* file = node.find("serial-in"))
-    request.serial_in = file->placed([&] { return read_bytes(file->path(), largest_file); });
+    request.inputs.serial = file->placed([&] { return read_bytes(file->path(), largest_file); });
   return request;
 }
 
@@ -95,9 +97,11 @@ Script compile_exec(const steps::Node& node, const steps::Options& options, bool
     node.with_keys(keys);
     request = {{},
                assignments_at(node, "pins"),
-               assignments_at(node, "input"),
-               assignments_at(node, "button"),
-               assignments_at(node, "i2c-device")};
+               {assignments_at(node, "input"),
+                assignments_at(node, "button"),
+                assignments_at(node, "i2c-device"),
+                {},
+                {}}};
     for (const std::string& name : settings) {
       if (const steps::Node* value = node.find(name))
         value->placed([&] { request.set(name, value->text()); });
@@ -191,7 +195,7 @@ void check_encoding(const std::string& name, const std::string& text) {
 }  // namespace
 
 Scenario parse(const std::string& name, const std::string& text, const steps::Options& options,
-               std::optional<firmware::CpuSpeed> speed) {
+               std::optional<mcu::CpuSpeed> speed) {
   check_encoding(name, text);
   const steps::Node root = steps::Node::parse(name, text);
   if (!root.is_map())
@@ -243,12 +247,12 @@ Scenario parse(const std::string& name, const std::string& text, const steps::Op
           firmware != nullptr ? firmware->at("file").path() : "",
           description != nullptr && description->is_scalar() ? description->text() : "",
           root.paths(),
-          firmware::has_speed_range(request),
+          firmware::spread_of(request),
           steps != nullptr && !context.has_firmware};
 }
 
 Scenario load(const std::string& path, const steps::Options& options,
-              std::optional<firmware::CpuSpeed> speed) {
+              std::optional<mcu::CpuSpeed> speed) {
   Input input(path);
   const std::string extension = extension_of(path);
   if (extension == ".vcd" || extension == ".csv" || starts_with(input.start(), zip_signature))

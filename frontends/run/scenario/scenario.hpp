@@ -1,7 +1,7 @@
 #pragma once
 
 #include <lcdsim/frontends/core/session/session.hpp>
-#include <lcdsim/frontends/sources/firmware/cpu_speed.hpp>
+#include <lcdsim/frontends/sources/firmware/firmware.hpp>
 #include <lcdsim/frontends/sources/steps/node.hpp>
 #include <lcdsim/frontends/sources/steps/options.hpp>
 
@@ -15,8 +15,8 @@ struct Scenario {
   std::string program = {};  ///< the path of the firmware, if there is any
   std::string description = {};
   steps::NamedFiles files = {};
-  bool has_speed_range = false;  ///< of its CPU
-  bool has_bus_steps = false;    ///< which drive the pins, in place of a program
+  firmware::Spread spread = {};
+  bool has_bus_steps = false;  ///< which drive the pins, in place of a program
 };
 
 constexpr std::size_t largest_file = std::size_t{2} << 20;
@@ -24,8 +24,8 @@ constexpr std::size_t largest_file = std::size_t{2} << 20;
 /// These check all that can be checked before a run, and throw InputError. `speed` replaces
 /// the firmware's own.
 Scenario load(const std::string& path, const steps::Options& options = {},
-              std::optional<firmware::CpuSpeed> speed = {});
+              std::optional<mcu::CpuSpeed> speed = {});
 Scenario parse(const std::string& name, const std::string& text, const steps::Options& options = {},
-               std::optional<firmware::CpuSpeed> speed = {});
+               std::optional<mcu::CpuSpeed> speed = {});
 
 }  // namespace lcdsim::scenario

@@ -4,7 +4,7 @@
 
 #include <fnmatch.h>
 #include <lcdsim/frontends/core/files/input.hpp>
-#include <lcdsim/frontends/sources/firmware/request.hpp>
+#include <lcdsim/frontends/sources/firmware/firmware.hpp>
 
 #include "suite.hpp"
 
@@ -106,10 +106,10 @@ std::vector<Task> corners_of(const Task& task) {
                            {"osc", name}}}});
     }
   }
-  if (!scenario.has_speed_range) return corners;
+  if (!scenario.spread.has_speed_range) return corners;
   std::vector<Task> at_speeds;
   for (const Task& corner : corners) {
-    for (const auto& [name, speed] : firmware::cpu_speeds) {
+    for (const auto& [name, speed] : mcu::cpu_speeds) {
       Task& added = at_speeds.emplace_back(corner);
       added.name.insert(added.name.size() - 1, fmt::format(", cpu {}", name));
       added.corner.speed = speed;
@@ -120,7 +120,7 @@ std::vector<Task> corners_of(const Task& task) {
         {task.name + " [cold start]",
          task.file,
          task.make,
-         {{{"powered-for", to_string(firmware::stm32_start_up)}}, firmware::CpuSpeed::Fast}});
+         {{{"powered-for", to_string(scenario.spread.start_up)}}, mcu::CpuSpeed::Fast}});
   }
   return at_speeds;
 }

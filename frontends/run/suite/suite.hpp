@@ -9,7 +9,7 @@ namespace lcdsim::suite {
 /// What one run of a suite or of `--corners` puts over the user's own choices.
 struct Corner {
   steps::Settings settings;
-  std::optional<firmware::CpuSpeed> speed = {};
+  std::optional<mcu::CpuSpeed> speed = {};
   steps::FileOwners files_of_others = {};
 };
 

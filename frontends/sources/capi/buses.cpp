@@ -16,9 +16,9 @@ template <class Action>
 lcdsim_status use_bus(lcdsim_display* display, const char* function, void* caller,
                       Action&& action) {
   return act(display, function, caller, [&](lcdsim_display& self) {
-    Board& board = *self.board;
-    if (board.background() != nullptr &&
-        board.background_owner().device->port().bus.protocol == self.device->port().bus.protocol)
+    Timeline& timeline = *self.timeline;
+    if (timeline.background() != nullptr &&
+        timeline.background_owner().device->port().bus.protocol == self.device->port().bus.protocol)
       throw InputError("a transfer in the background has not ended; wait for it first");
     self.polling.reads = 0;
     return action(self);
@@ -53,14 +53,14 @@ I2cMaster& i2c_for(lcdsim_display& display, std::uint8_t address) {
   if (address > 0x7F)
     throw InputError("{:#04x} is not a 7-bit address; shift it right by one", address);
   lcdsim_display* chosen = &display;
-  for (lcdsim_display* each : display.board->displays()) {
+  for (lcdsim_display* each : display.timeline->displays()) {
     auto* const host = dynamic_cast<I2cHost*>(&each->host());
     if (host == nullptr) continue;
     if (host->address() == address || host->i2c().is_in_transfer()) chosen = each;
     if (host->i2c().is_in_transfer()) break;
   }
-  display.board->activate(*chosen);
-  chosen->host().i2c().stopped_at() = display.board->i2c_stopped_at;
+  display.timeline->activate(*chosen);
+  chosen->host().i2c().stopped_at() = display.timeline->i2c_stopped_at;
   return chosen->host().i2c();
 }
 
@@ -78,7 +78,7 @@ lcdsim_status i2c_transfer(lcdsim_display& display, std::uint8_t address, Span<s
   for (std::size_t index = 0; index < in_count; ++index)
     in[index] = acknowledged ? bus.read(index + 1 < in_count) : 0xFF;
   if (stops || !acknowledged) bus.stop();
-  display.board->i2c_stopped_at = bus.stopped_at();
+  display.timeline->i2c_stopped_at = bus.stopped_at();
   return acknowledged ? LCDSIM_OK : LCDSIM_NACK;
 }
 
@@ -137,14 +137,14 @@ lcdsim_status lcdsim_spi_write_words(lcdsim_display* display, const uint16_t* wo
 
 lcdsim_status lcdsim_spi_start(lcdsim_display* display, const lcdsim_transfer* transfer) {
   return use_bus(LCDSIM_CALL, [&](auto& self) {
-    self.board->start(self, Background::on_spi(*not_null(transfer, "transfer"), spi_of(self)));
+    self.timeline->start(self, Background::on_spi(*not_null(transfer, "transfer"), spi_of(self)));
   });
 }
 
 lcdsim_status lcdsim_i2c_configure(lcdsim_display* display, uint32_t hertz) {
   return use_bus(LCDSIM_CALL, [&](auto& self) {
     self.host().i2c();
-    for (lcdsim_display* each : self.board->displays()) {
+    for (lcdsim_display* each : self.timeline->displays()) {
       if (each->device->port().bus.protocol == Protocol::I2c)
         each->host().i2c().timing().set(Interval::Cycle, period_of(hertz));
     }
@@ -179,7 +179,7 @@ lcdsim_status lcdsim_i2c_start(lcdsim_display* display, uint8_t address,
     I2cMaster& bus = i2c_for(self, address);
     if (bus.is_in_transfer())
       throw InputError("the last transfer has kept the bus; end it with a STOP");
-    self.board->start(self, Background::on_i2c(*not_null(transfer, "transfer"), bus, address));
+    self.timeline->start(self, Background::on_i2c(*not_null(transfer, "transfer"), bus, address));
   });
 }
 
@@ -222,9 +222,9 @@ lcdsim_status lcdsim_parallel_start(lcdsim_display* display, unsigned address,
     const auto legal = MemoryController::legal_writes(self.device->bus_limits());
     // The last cycle may have been a moment ago.
     if (!self.memory_controller) self.driver().wait(legal.hold + legal.idle);
-    self.board->start(self,
-                      Background::on_parallel(
-                          *not_null(transfer, "transfer"),
-                          self.memory_controller.value_or(MemoryController(port, legal)), address));
+    self.timeline->start(
+        self, Background::on_parallel(
+                  *not_null(transfer, "transfer"),
+                  self.memory_controller.value_or(MemoryController(port, legal)), address));
   });
 }

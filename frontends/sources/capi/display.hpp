@@ -5,16 +5,16 @@
 #include <lcdsim/frontends/outputs/viewer/viewer.hpp>
 
 #include "answers.hpp"
-#include "board.hpp"
 #include "lcdsim.h"
 #include "own_files.hpp"
 #include "settings.hpp"
 #include "shared_bus.hpp"
+#include "timeline.hpp"
 
 /// What is behind the C API's handle.
 struct lcdsim_display : private lcdsim::Observer {
   lcdsim_display(const lcdsim::Setup& setup, const lcdsim::capi::Settings& settings,
-                 std::shared_ptr<lcdsim::capi::Board> its_board);
+                 std::shared_ptr<lcdsim::capi::Timeline> its_timeline);
   lcdsim_display(lcdsim::Tappable& source, const lcdsim::capi::Settings& settings);
   ~lcdsim_display() override;
 
@@ -32,7 +32,7 @@ struct lcdsim_display : private lcdsim::Observer {
   std::unique_ptr<lcdsim::Device> device;
   std::optional<lcdsim::DirectLink> link;
   std::optional<lcdsim::capi::SharedBus> bus;
-  std::shared_ptr<lcdsim::capi::Board> board;
+  std::shared_ptr<lcdsim::capi::Timeline> timeline;
   std::function<void()> detach;
 
   lcdsim::Session session;
@@ -78,7 +78,7 @@ void remember_failure(lcdsim_display* display, const char* function, const char*
 class Call {
  public:
   explicit Call(const lcdsim_display* display)
-      : watch_(display != nullptr && display->board ? &display->board->spin_watch : nullptr) {
+      : watch_(display != nullptr && display->timeline ? &display->timeline->spin_watch : nullptr) {
     if (watch_ == nullptr) return;
     ++watch_->depth;
     watch_->has_called = 1;
@@ -99,7 +99,7 @@ Result guarded(lcdsim_display* display, const char* function, Result on_failure,
   const Call call(display);
   try {
     if (display == nullptr) throw InputError("the display is NULL");
-    if (display->board) display->board->activate(*display);
+    if (display->timeline) display->timeline->activate(*display);
     return body(*display);
   } catch (const std::exception& problem) {
     remember_failure(display, function, message_of(problem).c_str());
@@ -108,9 +108,9 @@ Result guarded(lcdsim_display* display, const char* function, Result on_failure,
 }
 
 /// Throws InputError if someone else drives the display.
-inline Board& board_of(lcdsim_display& display) {
+inline Timeline& timeline_of(lcdsim_display& display) {
   display.host();
-  return *display.board;
+  return *display.timeline;
 }
 
 /// A call of the porting layer: takes the call cost, and then does `action`. `caller` is null for
@@ -118,16 +118,16 @@ inline Board& board_of(lcdsim_display& display) {
 template <class Action>
 lcdsim_status act(lcdsim_display* display, const char* function, void* caller, Action&& action) {
   return guarded(display, function, LCDSIM_ERROR, [&](lcdsim_display& self) {
-    Board& board = board_of(self);
-    board.advance(board.now() + board.call_cost);
-    if (caller != nullptr) board.act(caller);
+    Timeline& timeline = timeline_of(self);
+    timeline.advance(timeline.now() + timeline.call_cost);
+    if (caller != nullptr) timeline.act(caller);
     lcdsim_status status = LCDSIM_OK;
     if constexpr (std::is_void_v<decltype(action(self))>) {
       action(self);
     } else {
       status = action(self);
     }
-    board.finish_call();
+    timeline.finish_call();
     return status;
   });
 }

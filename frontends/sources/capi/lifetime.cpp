@@ -23,6 +23,16 @@ std::mutex to_report_mutex;
 /// The exit status that the reports so far call for.
 std::atomic<int> worst_status;
 
+/// The SystemC testbench that drives a watched module.
+class Testbench final : public Source {
+ public:
+  explicit Testbench(const Observer& module) : module_(module) {}
+  Origin origin_at(Time at) override { return module_.origin_at(at); }
+
+ private:
+  const Observer& module_;
+};
+
 void forget_report(lcdsim_display* display) {
   const std::lock_guard lock(to_report_mutex);
   to_report.erase(std::remove(to_report.begin(), to_report.end(), display), to_report.end());
@@ -56,7 +66,7 @@ void hook_exit();
 void conclude(lcdsim_display& display) {
   const Call call(&display);
   forget_report(&display);
-  if (display.board) display.board->activate(display);
+  if (display.timeline) display.timeline->activate(display);
   const bool written = write_outputs(display);
   const Outcome& outcome = display.session.outcome;
   worst_status = std::max(worst_status.load(), !written ? 2 : outcome.passed() ? 0 : 1);
@@ -83,7 +93,7 @@ void report_at_exit(lcdsim_display& display) {
   to_report.push_back(&display);
 }
 
-std::unique_ptr<lcdsim_display> open_on(std::shared_ptr<Board> board, const char* name,
+std::unique_ptr<lcdsim_display> open_on(std::shared_ptr<Timeline> timeline, const char* name,
                                         const char* settings) {
   Setup setup(not_null(name, "name"));
   setup.caller = Caller::CApi;
@@ -91,16 +101,16 @@ std::unique_ptr<lcdsim_display> open_on(std::shared_ptr<Board> board, const char
   const std::string all =
       fmt::format("{} {}", settings != nullptr ? settings : "", more != nullptr ? more : "");
   const Settings rest(all.c_str(), [&](auto& key, auto& value) { setup.set(key, value); });
-  return std::make_unique<lcdsim_display>(setup, rest, std::move(board));
+  return std::make_unique<lcdsim_display>(setup, rest, std::move(timeline));
 }
 
 }  // namespace
 
-void lcdsim::capi::end_program(Board& board) {
-  board.spin_watch.stop();
-  for (lcdsim_display* display : board.displays()) conclude(*display);
-  for (lcdsim_display* display : board.displays()) {
-    if (display->window && board.now() >= board.limit().at) lcdsim_view(display);
+void lcdsim::capi::end_program(Timeline& timeline) {
+  timeline.spin_watch.stop();
+  for (lcdsim_display* display : timeline.displays()) conclude(*display);
+  for (lcdsim_display* display : timeline.displays()) {
+    if (display->window && timeline.now() >= timeline.limit().at) lcdsim_view(display);
   }
   std::exit(worst_status);
 }
@@ -126,7 +136,7 @@ lcdsim_display::lcdsim_display(const Settings& settings)
       prints_report(settings.prints_report) {}
 
 lcdsim_display::lcdsim_display(const Setup& setup, const Settings& settings,
-                               std::shared_ptr<Board> its_board)
+                               std::shared_ptr<Timeline> its_timeline)
     : lcdsim_display(settings) {
   device = make_device(setup);
   session.add(*this);
@@ -138,16 +148,15 @@ lcdsim_display::lcdsim_display(const Setup& setup, const Settings& settings,
   host().set_pace({Pace::Kind::Gap});
   start(settings);
 
-  board = std::move(its_board);
-  board->add(*this);
-  session.tracer = [this](Time at) { return board->origin_at(at); };
-  session.estimator = [this](Time from, Time to) { return board->leeway(from, to); };
-  board->code_time = settings.code_time.value_or(board->code_time);
-  board->call_cost = settings.call_cost.value_or(board->call_cost);
+  timeline = std::move(its_timeline);
+  timeline->add(*this);
+  session.attach(timeline);
+  timeline->code_time = settings.code_time.value_or(timeline->code_time);
+  timeline->call_cost = settings.call_cost.value_or(timeline->call_cost);
   const Time duration = settings.duration.value_or(forever),
              limit = settings.time_limit.value_or(forever);
   if (std::min(duration, limit) != forever)
-    board->set_limit({std::min(duration, limit), limit < duration});
+    timeline->set_limit({std::min(duration, limit), limit < duration});
   if (prints_report) report_at_exit(*this);
 }
 
@@ -156,10 +165,10 @@ lcdsim_display::lcdsim_display(Tappable& source, const Settings& settings)
   const Tappable::Route direct = source.route();
   if (direct.observer != nullptr) {
     session.add(*direct.observer);
-    session.tracer = [direct](Time at) { return direct.observer->origin_at(at); };
+    session.attach(std::make_shared<Testbench>(*direct.observer));
   }
   session.watch(source);
-  session.slice = slice_of_a_module;
+  session.set_slice(slice_of_a_module);
   source.reroute({&outputs.connect(*direct.link), &session});
   detach = [&source, direct] { source.reroute(direct); };
   start(settings);
@@ -167,7 +176,7 @@ lcdsim_display::lcdsim_display(Tappable& source, const Settings& settings)
 
 lcdsim_display::~lcdsim_display() {
   if (detach) detach();
-  if (board) board->remove(*this);
+  if (timeline) timeline->remove(*this);
 }
 
 void lcdsim_display::start(const Settings& settings) {
@@ -175,7 +184,7 @@ void lcdsim_display::start(const Settings& settings) {
   for (const std::string& note : own_files.notes()) session.outcome.input_notes.push_back(note);
   if (!window) return;
   window->follow(session, *outputs.history(), {settings.pauses_on_error, {}, [this] {
-                                                 if (board) end_program(*board);
+                                                 if (timeline) end_program(*timeline);
                                                  conclude(*this);
                                                  std::exit(worst_status);
                                                }});
@@ -189,14 +198,14 @@ Host& lcdsim_display::host() {
 const char* lcdsim_error() { return latest_error.c_str(); }
 
 lcdsim_display* lcdsim_open(const char* name, const char* settings) {
-  return opened(__func__, [&] { return open_on(std::make_shared<Board>(), name, settings); });
+  return opened(__func__, [&] { return open_on(std::make_shared<Timeline>(), name, settings); });
 }
 
 lcdsim_display* lcdsim_open_beside(lcdsim_display* other, const char* name, const char* settings) {
   const Call call(other);
   return opened(__func__, [&] {
-    board_of(*not_null(other, "other"));
-    return open_on(other->board, name, settings);
+    timeline_of(*not_null(other, "other"));
+    return open_on(other->timeline, name, settings);
   });
 }
 
@@ -217,7 +226,7 @@ lcdsim_display* lcdsim_attach(Tappable* source, const char* built_with, const ch
 
 bool lcdsim_keep_pace(lcdsim_display* display) {
   return guarded(display, __func__, false, [](auto& self) {
-    if (self.session.pacer == nullptr) return false;
+    if (!self.session.is_live()) return false;
     self.session.keep_pace(self.session.peek().now());
     return true;
   });
@@ -227,7 +236,7 @@ lcdsim_status lcdsim_view(lcdsim_display* display) {
   // A machine without a screen says nothing about the driver, so the verdict is left alone.
   const Call call(display);
   try {
-    if (display != nullptr && display->board) display->board->activate(*display);
+    if (display != nullptr && display->timeline) display->timeline->activate(*display);
     history::History* const history = not_null(display, "display")->outputs.history();
     if (history == nullptr) throw InputError("the viewer needs the history, which is off");
     if (const auto live = std::move(display->window)) {
@@ -244,9 +253,9 @@ lcdsim_status lcdsim_view(lcdsim_display* display) {
 
 void lcdsim_close(lcdsim_display* display) {
   if (display == nullptr) return;
-  const std::shared_ptr<Board> board = display->board;  // which the mark of the call is on
+  const std::shared_ptr<Timeline> timeline = display->timeline;  // which the mark of the call is on
   const Call call(display);
-  if (board) board->activate(*display);
+  if (timeline) timeline->activate(*display);
   if (display->prints_report) {
     conclude(*display);
   } else if (display->outputs.has_files()) {

@@ -1,6 +1,6 @@
 // The calls that move and read single pins.
 
-#include <lcdsim/frontends/core/session/pin_names.hpp>
+#include <lcdsim/models/board/harness/pin_names.hpp>
 #include <lcdsim/models/core/mcu_rules.hpp>
 
 #include "display.hpp"
@@ -20,7 +20,7 @@ const std::vector<Pin>& pins_named(lcdsim_display& display, const char* names, c
     return known->second;
   std::vector<Pin> pins;
   for (const std::string& name : split(names, separator)) {
-    if (!name.empty()) pins.push_back(find_pin(name, display.device->port()));
+    if (!name.empty()) pins.push_back(harness::find_pin(name, display.device->port()));
   }
   if (pins.empty() || pins.size() > 32) throw InputError("{} is not 1 to 32 pins", quote(names));
   return display.pins_by_names[names] = pins;
@@ -42,7 +42,7 @@ Lines data_lines(lcdsim_display& display, int first, int count) {
 
 void check_for_race(lcdsim_display& display, const Background& background, PinSet changed,
                     const Levels& levels) {
-  lcdsim_display& owner = display.board->background_owner();
+  lcdsim_display& owner = display.timeline->background_owner();
   if (!background.pins().has(Pin::SCL) ||
       display.device->port().bus.protocol != owner.device->port().bus.protocol)
     return;
@@ -50,14 +50,14 @@ void check_for_race(lcdsim_display& display, const Background& background, PinSe
   const PinSet early = changed & (deselects | Pin::DC | Pin::RS);
   if (early.empty()) return;
   owner.session.mcu_checker().report(
-      mcu_rules::dma_race, display.board->now(), "{} {} while {} of {} had yet to be sent",
+      mcu_rules::dma_race, display.timeline->now(), "{} {} while {} of {} had yet to be sent",
       to_string(early, "and"), early.any_of(chip_selects) ? "rose" : "changed",
       background.words_left(), counted(background.transfer().count, "word"));
 }
 
 void write_pins(lcdsim_display& display, PinSet pins, const Levels& levels) {
   Driver& driver = display.driver();
-  if (const Background* background = display.board->background())
+  if (const Background* background = display.timeline->background())
     check_for_race(display, *background, pins & (driver.levels().low ^ levels.low), levels);
   if (levels.driven().any_of(pins & (db0_17.pins() | Pin::SDA))) display.polling.reads = 0;
   driver.set(pins, levels);
@@ -66,14 +66,16 @@ void write_pins(lcdsim_display& display, PinSet pins, const Levels& levels) {
 /// Ends a driver that only ever polls, unless the user has set a limit for that.
 void watch_polling(lcdsim_display& display, PinSet pins, PinSet ones) {
   auto& [since, reads, outputs] = display.polling;
-  Board& board = *display.board;
+  Timeline& timeline = *display.timeline;
   const PinSet seen = ones & display.device->port().outputs;
-  if (std::exchange(outputs, seen) != seen || reads == 0) display.polling = {board.now(), 0, seen};
-  if (++reads < reads_of_a_poll || board.now() - since < longest_poll || board.limit().is_failure)
+  if (std::exchange(outputs, seen) != seen || reads == 0)
+    display.polling = {timeline.now(), 0, seen};
+  if (++reads < reads_of_a_poll || timeline.now() - since < longest_poll ||
+      timeline.limit().is_failure)
     return;
   reads = 0;
-  board.give_up(fmt::format("it has polled {} for {}, and written nothing", to_string(pins),
-                            to_string(longest_poll)));
+  timeline.give_up(fmt::format("it has polled {} for {}, and written nothing", to_string(pins),
+                               to_string(longest_poll)));
 }
 
 PinSet read_inputs(lcdsim_display& display, PinSet pins) {
@@ -158,7 +160,7 @@ lcdsim_status lcdsim_power_cycle(lcdsim_display* display, uint64_t nanoseconds) 
   return act(LCDSIM_CALL, [&](auto& self) {
     const Time off_for = std::max(times(nanoseconds, 1_ns), 1_ps);
     self.driver().set(Pin::VDD, Level::Low);
-    self.board->advance(self.board->now() + off_for);
+    self.timeline->advance(self.timeline->now() + off_for);
     self.driver().set(Pin::VDD, Level::High);
   });
 }

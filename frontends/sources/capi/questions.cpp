@@ -55,7 +55,7 @@ lcdsim_status lcdsim_on_finding(lcdsim_display* display,
                                 void (*callback)(const lcdsim_finding* finding, void* context),
                                 void* context) {
   return guarded(display, __func__, LCDSIM_ERROR, [&](auto& self) {
-    board_of(self);
+    timeline_of(self);
     self.on_breach = nullptr;
     if (callback != nullptr)
       self.on_breach = [=](const lcdsim_finding& finding) { callback(&finding, context); };

@@ -28,7 +28,7 @@ struct Archive::Zip {
   std::unique_ptr<zip_t, void (*)(zip_t*)> handle{nullptr, LIBZIP(zip_discard)};
 };
 
-class Archive::Entry final : public Source {
+class Archive::Entry final : public ByteStream {
  public:
   Entry(const Archive& archive, const std::string& entry)
       : zip_(archive.zip_),
@@ -102,7 +102,7 @@ std::uint64_t Archive::size_of(const Names& entries) const {
   return total;
 }
 
-std::unique_ptr<Source> Archive::open(const std::string& entry) const {
+std::unique_ptr<ByteStream> Archive::open(const std::string& entry) const {
   return std::make_unique<Entry>(*this, entry);
 }
 

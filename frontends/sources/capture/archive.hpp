@@ -19,7 +19,7 @@ class Archive {
   /// Refuses entries that together unpack to more than an input may have.
   std::uint64_t size_of(const Names& entries) const;
   /// It gives no more than size_of() has counted.
-  std::unique_ptr<Source> open(const std::string& entry) const;
+  std::unique_ptr<ByteStream> open(const std::string& entry) const;
   /// The whole of a small entry.
   std::string text_of(const std::string& entry) const;
   /// The keys and values of an INI file, whatever their sections.

@@ -42,7 +42,7 @@ class BitTrack final : public Track {
   const Names& blocks_;
   std::uint64_t samples_;
   std::size_t next_block_ = 0;
-  std::unique_ptr<Source> block_;
+  std::unique_ptr<ByteStream> block_;
   std::array<std::uint64_t, 4096> words_{};
   std::uint64_t first_ = 0, at_ = 0, filled_ = 0;  ///< the first sample in words_, and two from it
 };

@@ -45,7 +45,7 @@ void note_unused(const Reader& reader, const Routing& routing, const Port& port,
     // Bits of a vector are a design's counters and data, and a name with a meaning lost to another.
     if (channel.toggles && scopes.count(channel.scope) > 0 &&
         channel.name.find('[') == std::string::npos && unused.size() <= max_unused_listed &&
-        (has_default_name(channel) || !pin_meant_by(channel.name, port)) &&
+        (has_default_name(channel) || !harness::pin_meant_by(channel.name, port)) &&
         signals.insert(channel.signal).second)
       unused.push_back(quote(label_of(reader, index)));
   }

@@ -1,7 +1,8 @@
 #pragma once
 
-#include <lcdsim/frontends/core/session/pin_names.hpp>
 #include <lcdsim/frontends/core/session/session.hpp>
+#include <lcdsim/models/board/harness/pin_names.hpp>
+#include <lcdsim/models/board/naming.hpp>
 
 #include "reader.hpp"
 

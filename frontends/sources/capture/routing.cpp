@@ -38,9 +38,9 @@ Indices channels_named(const Reader& reader, const std::string& name) {
 std::size_t choose(const Reader& reader, const Port& port, Pin pin, const Indices& candidates) {
   const auto rank = [&](std::size_t index) {
     const Channel& channel = reader.channels[index];
-    return std::tuple(meaning_of(channel.name, port).value_or(Meaning{}).rank(),
+    return std::tuple(harness::meaning_of(channel.name, port).value_or(harness::Meaning{}).rank(),
                       std::count(channel.scope.begin(), channel.scope.end(), '.'),
-                      !mentions_display(channel.scope));
+                      !harness::mentions_display(channel.scope));
   };
   const std::size_t best = *std::min_element(candidates.begin(), candidates.end(),
                                              [&](auto a, auto b) { return rank(a) < rank(b); });
@@ -90,9 +90,9 @@ std::map<Pin, Indices> candidates_by_name(const Reader& reader, const Port& port
     const Channel& channel = reader.channels[index];
     if (!routes[index].empty()) continue;
     const std::string vector = vector_of(channel.name);
-    if (!vector.empty() && pin_meant_by(vector + "[7]", port) == Pin::DB7) {
+    if (!vector.empty() && harness::pin_meant_by(vector + "[7]", port) == Pin::DB7) {
       data_vectors[channel.scope + "." + vector].emplace(index_in(channel.name), index);
-    } else if (const auto pin = pin_meant_by(channel.name, port)) {
+    } else if (const auto pin = harness::pin_meant_by(channel.name, port)) {
       candidates[*pin].push_back(index);
     }
   }
@@ -110,39 +110,43 @@ std::vector<Assignment> with_vectors_expanded(const Reader& reader, const Port& 
                                               const std::vector<Assignment>& given) {
   std::vector<Assignment> single;
   for (const Assignment& assignment : given) {
-    if (!same_name(assignment.pin, "DB")) {
+    if (!same_name(assignment.name, "DB")) {
       single.push_back(assignment);
       continue;
     }
     std::set<int> bits;
     for (const Channel& channel : reader.channels) {
-      if (answers_to(vector_of(path_of(channel)), assignment.source))
+      if (answers_to(vector_of(path_of(channel)), assignment.value))
         bits.insert(index_in(channel.name));
     }
     const auto lines = data_lines_of(bits, port);
     for (const auto& [pin, bit] : lines)
-      single.push_back({to_string(pin), fmt::format("{}[{}]", assignment.source, bit)});
+      single.push_back({to_string(pin), fmt::format("{}[{}]", assignment.value, bit)});
     if (lines.empty()) {
       throw InputError("{}: has no vector {}; its channels are {}", reader.name,
-                       quote(assignment.source), list_channels(reader));
+                       quote(assignment.value), list_channels(reader));
     }
   }
   return single;
 }
 
-/// The level that an assignment ties its pin to. Some analysers call their channels 0 and 1: then
-/// "ch0" says that no tie is meant, and "low" that one is.
-std::optional<Level> tie_of(const Reader& reader, const Port& port, const Assignment& assignment,
-                            const std::vector<Assignment>& all) {
-  if (channels_named(reader, assignment.source).empty()) return assignment.tie();
+/// Whether an assignment ties its pin high, or low. Some analysers call their channels 0 and 1:
+/// then "ch0" says that no tie is meant, and "low" that one is.
+std::optional<bool> tie_among(const Reader& reader, const Port& port, const Assignment& assignment,
+                              const std::vector<Assignment>& all) {
+  using board::BareDigit;
   const auto is_needed = [&](const Assignment& each) {
-    return each.source == assignment.source && port.needed.has(find_pin(each.pin, port));
+    return each.value == assignment.value && port.needed.has(harness::find_pin(each.name, port));
   };
-  if (!assignment.is_digit() || is_needed(assignment)) return std::nullopt;
-  if (std::any_of(all.begin(), all.end(), is_needed)) return assignment.tie();
+  const bool is_channel = !channels_named(reader, assignment.value).empty();
+  const auto is_high =
+      tie_of(assignment.value, is_channel ? BareDigit::LineIfNeeded : BareDigit::Tie,
+             is_needed(assignment));
+  if (!is_high || !is_channel) return is_high;
+  if (assignment.value.size() > 1) return std::nullopt;  // a channel that is called "low"
+  if (std::any_of(all.begin(), all.end(), is_needed)) return is_high;
   throw InputError("{0}: {1}={2} could be channel {2} or a tie; say {1}=ch{2} or {1}={3}",
-                   reader.name, assignment.pin, assignment.source,
-                   assignment.tie() == Level::Low ? "low" : "high");
+                   reader.name, assignment.name, assignment.value, *is_high ? "high" : "low");
 }
 
 }  // namespace
@@ -178,16 +182,16 @@ Routing::Routing(const Reader& reader, const Port& port, const std::vector<Assig
     : routes(reader.channels.size()) {
   const auto expanded = with_vectors_expanded(reader, port, assignments);
   for (const Assignment& assignment : expanded) {
-    const Pin pin = find_pin(assignment.pin, port);
+    const Pin pin = harness::find_pin(assignment.name, port);
     if (!left_out(port).has(pin)) throw InputError("--pin names {} twice", to_string(pin));
-    Indices found = channels_named(reader, assignment.source);
-    if (found.empty() && starts_with(assignment.source, "ch"))
-      found = channels_named(reader, assignment.source.substr(2));
-    if (const auto tie = tie_of(reader, port, assignment, expanded)) {
-      tied_by_user = tied_by_user | Levels::all(pin, *tie);
+    Indices found = channels_named(reader, assignment.value);
+    if (found.empty() && starts_with(assignment.value, "ch"))
+      found = channels_named(reader, assignment.value.substr(2));
+    if (const auto is_high = tie_among(reader, port, assignment, expanded)) {
+      tied_by_user = tied_by_user | Levels::all(pin, *is_high ? Level::High : Level::Low);
     } else if (found.empty()) {
       throw InputError("{}: has no channel {}; its channels are {}", reader.name,
-                       quote(assignment.source), list_channels(reader));
+                       quote(assignment.value), list_channels(reader));
     } else {
       connect(pin, choose(reader, port, pin, found));
     }

@@ -39,7 +39,7 @@ class RunTrack final : public Track {
 
   const Archive& archive_;
   std::string entry_;
-  std::unique_ptr<Source> source_;
+  std::unique_ptr<ByteStream> source_;
   std::array<char, 16384> buffer_{};
   std::size_t taken_ = 0, filled_ = 0;
   Frequency rate_;

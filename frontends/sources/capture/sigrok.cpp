@@ -109,7 +109,7 @@ void SigrokReader::read(const std::vector<PinSet>& routes, EdgeSink& sink) {
   std::uint64_t first_sample = 0;
   std::size_t held = 0;  // bytes of a sample that a chunk ended in
   for (const auto& chunk : chunks_) {
-    const std::unique_ptr<Source> file = archive_.open(chunk);
+    const std::unique_ptr<ByteStream> file = archive_.open(chunk);
     while (!stop_requested()) {
       const std::size_t size = file->read(&buffer[held], buffer.size() - held);
       if (size == 0) break;

@@ -1,16 +1,11 @@
 if(NOT LCDSIM_FIRMWARE)
-  add_subdirectory(platforms)
+  lcdsim_folder(firmware COLD stub.cpp PUBLIC lcdsim::session lcdsim::mcu)
   return()
 endif()
 
 lcdsim_folder(firmware
-  SOURCES circuit.cpp display_load.cpp i2c_devices.cpp probe.cpp touch_panel.cpp
-  COLD board_controls.cpp cold_start.cpp harness.cpp mcu_pin.cpp program.cpp runner.cpp
-    source_lines.cpp wiring_finder.cpp
-  PUBLIC lcdsim::session lcdsim::wiring
-  PRIVATE lcdsim::source_lines PkgConfig::Dwarf)
-
-add_subdirectory(avr)
-add_subdirectory(cortex_m)
-add_subdirectory(stm32)
-add_subdirectory(platforms)
+  SOURCES probe.cpp
+  COLD avr_platform.cpp circuit.cpp platform.cpp program_file.cpp runner.cpp source_lines.cpp
+    stm32_platform.cpp wiring_finder.cpp
+  PUBLIC lcdsim::session lcdsim::mcu lcdsim::wiring
+  PRIVATE lcdsim::avr lcdsim::stm32 lcdsim::source_lines PkgConfig::Dwarf)

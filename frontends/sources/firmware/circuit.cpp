@@ -1,171 +1,23 @@
 #include "circuit.hpp"
 
-#include <algorithm>
-
-#include <lcdsim/models/core/mcu_rules.hpp>
-
 namespace lcdsim::firmware {
-namespace {
 
-constexpr std::size_t max_serial_output = std::size_t{64} << 10;
-constexpr double output_ohms = 25, pull_ohms = 35'000;
-
-}  // namespace
-
-Circuit::Circuit(Load& load, const Harness& harness, const Board* board, Voltage supply,
+Circuit::Circuit(const Firmware& firmware, const PinMap& map, const Setup& setup, board::Load& load,
                  Checker& checker, std::string& serial_out)
-    : load_(load),
-      board_(board),
-      supply_(supply),
-      checker_(checker),
-      serial_out_(serial_out),
-      panel_(harness.panel),
-      scl_(harness.scl),
-      sda_(harness.sda) {}
-
-PortDrive Circuit::board_side(int port) const {
-  PortDrive drive = mcu_[port].over(inputs_[port]);
-  if (devices_.sinks_sda() && port == sda_.port_index()) drive = drive.over({sda_.mask()});
-  return drive;
+    : board(load, map.pinout,
+            firmware.dev_board != nullptr ? firmware.dev_board->supply : setup.vdd, checker,
+            serial_out),
+      mcu(firmware.platform.make(firmware.target, firmware.program, board)),
+      controls(board, *mcu, {setup.glass().width, setup.glass().height}) {
+  controls.apply(firmware.request.inputs);
 }
 
-void Circuit::drive(Time at, int port, const PortDrive& drive) {
-  if (std::exchange(mcu_[port], drive) == drive) return;
-  ++activity_;
-  update(at, port);
-}
-
-void Circuit::update(Time at, int port) {
-  if (!devices_.empty()) {
-    const auto is_high = [&](McuPin pin) { return (mcu_[pin.port_index()].low & pin.mask()) == 0; };
-    devices_.follow(is_high(scl_), is_high(sda_));
-  }
-  load_.drive(at, port, board_side(port));
-  if (!devices_.empty() && sda_.port_index() != port)
-    load_.drive(at, sda_.port_index(), board_side(sda_.port_index()));
-}
-
-PortDrive Circuit::read(Time at, int port, std::uint16_t sampled) {
-  PortDrive drive = board_side(port);
-  if (load_.reaches(port)) drive = drive.over(load_.sense(at, port, sampled & ~drive.driven()));
-  if (!panel_.is_wired()) return drive;
-  for (const McuPin pin : panel_.terminals) {
-    if (pin.port_index() != port) continue;
-    const bool high = panel_voltage(pin).value().volts > supply().volts / 2;
-    drive = drive.over(high ? PortDrive{0, pin.mask()} : PortDrive{pin.mask()});
-  }
-  return drive;
-}
-
-std::optional<bool> Circuit::answer_to_byte(McuPin clock, McuPin data, McuPin answer) {
-  const auto is_shared = [&](McuPin pin) {
-    const auto& terminals = panel_.terminals;
-    return (!devices_.empty() && (pin == scl_ || pin == sda_)) ||
-           (panel_.is_wired() && std::count(terminals.begin(), terminals.end(), pin) > 0);
-  };
-  if (is_shared(clock) || is_shared(data) || is_shared(answer) ||
-      !load_.takes_byte(clock, data, answer))
-    return std::nullopt;
-  return (board_side(answer.port_index()).ones() & answer.mask()) != 0;
-}
-
-bool Circuit::is_pulled_low(Time at, McuPin pin) {
-  const int port = pin.port_index();
-  const PortDrive others = load_.reaches(port) ? load_.sense(at, port, pin.mask()) : PortDrive();
-  return ((board_side(port).low | others.low) & pin.mask()) != 0 ||
-         (pin == sda_ && devices_.sinks_sda());
-}
-
-std::optional<Voltage> Circuit::panel_voltage(McuPin pin) const {
-  const auto* const terminal = std::find(panel_.terminals.begin(), panel_.terminals.end(), pin);
-  if (!panel_.is_wired() || terminal == panel_.terminals.end()) return std::nullopt;
-  std::array<TouchPanel::Source, TouchPanel::terminal_count> sources;
-  std::transform(panel_.terminals.begin(), panel_.terminals.end(), sources.begin(),
-                 [&](McuPin each) {
-                   const PortDrive drive = board_side(each.port_index());
-                   const auto has = [&](std::uint16_t pins) { return (pins & each.mask()) != 0; };
-                   return TouchPanel::Source{has(drive.ones()) ? supply().volts : 0,
-                                             has(drive.driven())    ? 1 / output_ohms
-                                             : has(drive.defined()) ? 1 / pull_ohms
-                                                                    : 0};
-                 });
-  return panel_.solve(sources)[terminal - panel_.terminals.begin()];
-}
-
-Voltage Circuit::supply() const {
-  const auto given = stimuli_.find(avcc_pin);
-  return given != stimuli_.end() ? given->second.voltage.value_or(supply_) : supply_;
-}
-
-Voltage Circuit::voltage(Time at, McuPin pin) {
-  if (const auto on_panel = panel_voltage(pin)) return *on_panel;
-  const auto given = stimuli_.find(pin);
-  const bool is_output = (mcu_[pin.port_index()].driven() & pin.mask()) != 0;
-  if (!is_output && given != stimuli_.end() && given->second.voltage) return *given->second.voltage;
-  const PortDrive drive = read(at, pin.port_index(), 0);
-  if ((drive.defined() & pin.mask()) != 0)
-    return (drive.ones() & pin.mask()) != 0 ? supply() : Voltage();
-  if (pin == aref_pin) return supply();
-  open_inputs_[pin] = {Level::Floating, Voltage()};
-  checker_.describe({checker_.chip(), mcu_rules::open_input}, at, [&](Finding& finding) {
-    finding.message = fmt::format("the ADC converted {}, which is open, and got 0 V", name_of(pin));
-    finding.fix =
-        fmt::format("say what is on the pin, as in --input {}={:g}V", name_of(pin), supply().volts);
-  });
-  return {};
-}
-
-void Circuit::print(std::uint8_t byte) {
-  ++activity_;
-  if (serial_out_.size() >= 2 * max_serial_output) serial_out_.erase(0, max_serial_output);
-  if (byte != '\r') serial_out_ += static_cast<char>(byte);
-}
-
-std::uint8_t Circuit::take_serial_input() {
-  const char byte = serial_in_.front();
-  serial_in_.pop_front();
-  return static_cast<std::uint8_t>(byte);
-}
-
-void Circuit::not_modelled(Time at, const std::string& what) {
-  unmodelled_.add(what, at, mcu_rules::not_modelled, checker_);
-}
-
-void Circuit::differs(Time at, const std::string& how) {
-  differences_.add(how, at, mcu_rules::differs, checker_);
-}
-
-Stimulus Circuit::set(McuPin pin, const Stimulus& stimulus) {
-  const Stimulus before = std::exchange(stimuli_[pin], stimulus);
-  const Level level = !stimulus.voltage                              ? stimulus.level
-                      : stimulus.voltage->volts > supply().volts / 2 ? Level::High
-                                                                     : Level::Low;
-  PortDrive& drive = inputs_[pin.port_index()];
-  drive.low = (drive.low & ~pin.mask()) | (level == Level::Low ? pin.mask() : 0);
-  drive.high = (drive.high & ~pin.mask()) | (level == Level::High ? pin.mask() : 0);
-  update(now(), pin.port_index());
-  return before;
-}
-
-std::map<McuPin, Stimulus> Circuit::stimuli() const {
-  std::map<McuPin, Stimulus> all = stimuli_;
-  all.insert(open_inputs_.begin(), open_inputs_.end());
-  return all;
-}
-
-void Circuit::restart(std::optional<Time> off_for) {
-  mcu_ = {};
-  off_for ? load_.cycle_power(*off_for) : load_.let_go();
-  for (int port = 0; port < port_count; ++port) update(now(), port);
-}
-
-void Circuit::pull_up(McuPin pin) { inputs_[pin.port_index()].pulled_up |= pin.mask(); }
-
-RegisterChip& Circuit::i2c_device(std::uint8_t address) {
-  if (!scl_ || !sda_) throw InputError("this MCU has no I2C pins for another device");
-  pull_up(scl_);
-  pull_up(sda_);
-  return devices_[address];
+DisplayCircuit::DisplayCircuit(const Firmware& firmware, const PinMap& map, Session& session)
+    : lines(firmware),
+      load(session.host(), map),
+      circuit(firmware, map, session.host().setup(), load, session.mcu_checker(),
+              session.outcome.serial) {
+  load.on_edge = [this](Time at) { circuit.mcu->note_edge(at); };
 }
 
 }  // namespace lcdsim::firmware

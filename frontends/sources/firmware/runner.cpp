@@ -1,11 +1,5 @@
-#include "runner.hpp"
+#include <lcdsim/buses/checks/mcu_rules.hpp>
 
-#include <lcdsim/frontends/core/session/progress.hpp>
-#include <lcdsim/models/core/mcu_rules.hpp>
-
-#include "board_controls.hpp"
-#include "cold_start.hpp"
-#include "display_load.hpp"
 #include "wiring_finder.hpp"
 
 namespace lcdsim::firmware {
@@ -14,98 +8,86 @@ namespace {
 /// How much is simulated between looks at the wall clock and at Ctrl-C.
 constexpr Time slice = 50_ms;
 
-const Platform& platform_for(Span<const Platform*> platforms, const Program& program,
-                             const Request& request) {
-  Names known;
-  for (const Platform* platform : platforms) {
-    if (program.machine != 0 ? program.machine == platform->elf_machine
-                             : is_asked_for(*platform, request))
-      return *platform;
-    known.emplace_back(platform->name);
-  }
-  if (program.machine == 0) return *platforms[0];
-  throw InputError(
-      "{}: is an ELF file for another processor (machine {}), not for an {}; run such a driver on "
-      "the host with the C API",
-      program.name, program.machine, listed(known, "or"));
+/// Runs the firmware up to `until` with a display that got its power together with the chip.
+/// Returns the display's findings.
+std::vector<Finding> try_cold_start(const Firmware& firmware, const PinMap& map, Setup setup,
+                                    Time until) {
+  setup.powered_for = firmware.platform.spread.start_up;
+  setup.needs_traffic = false;
+  const std::unique_ptr<Device> device = make_device(setup);
+  DirectLink link(*device);
+  Session session;
+  device->observe(&session);
+  session.connect(link);
+  const auto cold = std::make_shared<DisplayCircuit>(firmware, map, session);
+  session.attach(cold);
+  cold->circuit.mcu->run_until(until);
+  return session.look().verdict().findings;
 }
 
-class Runner final : public Observer {
+class Runner final : public Source, public Observer {
  public:
-  Runner(Span<const Platform*> platforms, const Request& request, Session& session)
+  Runner(const Request& request, Session& session)
       : session_(session),
-        request_(request),
-        program_(load_program(request.path)),
-        platform_(platform_for(platforms, program_, request)),
-        target_(platform_.target(
-            request,
-            request.board.empty() ? nullptr : &find_named(platform_.boards, request.board, "board"),
-            program_)),
-        harness_(complete_harness()),
-        load_(session.host(), harness_,
-              [this](Time at) {
-                if (mcu_) mcu_->note_edge(at);
-              }),
-        circuit_(load_, harness_, target_.board, supply_of(target_, setup()), session.mcu_checker(),
-                 session.outcome.serial),
-        mcu_(platform_.make(target_, program_, circuit_)),
-        controls_(request, target_.board, setup().glass(), circuit_, *mcu_,
-                  [&session](auto& text) { session.note_once("input", text); }) {
-    session.outcome.note_ties(harness_.ties);
-    for (const auto& [pin, own] : harness_.wires)
-      session.outcome.wiring[pin] = to_string(existing(own));
-    for (const McuPin terminal : harness_.panel.terminals) existing(terminal);
+        firmware_(request),
+        map_(complete_map()),
+        wired_(firmware_, map_, session) {
+    wired_.circuit.controls.on_advice = [&session](auto& text) {
+      session.note_once("input", text);
+    };
+    session.outcome.note_ties(map_.ties());
+    for (const auto& [pin, line] : map_.wires)
+      session.outcome.wiring[pin] = to_string(existing(line));
+    for (const Line terminal : map_.pinout.panel.terminals) existing(terminal);
   }
 
-  const Request& request() const { return request_; }
-  Mcu& mcu() { return *mcu_; }
-  Controls& controls() { return controls_; }
+  const std::vector<Assignment>& detected() const { return detected_; }
 
-  void conclude(Checker& checker) {
+  Time run_until(Time end) override {
+    const Time now = wired_.load.now();
+    if (now >= end || !mcu_.crash().empty()) return end;
+    if (!mcu_.halted()) end = std::min(end, now + slice);
+    mcu_.run_until(end);
+    if (!mcu_.crash().empty()) report_crash();
+    return end;
+  }
+
+  Origin origin_at(Time at) override { return wired_.origin_at(at); }
+  Time timing_tolerance(Time from, Time to) override { return mcu_.timing_tolerance(from, to); }
+  Controls* controls() override { return &wired_.circuit.controls; }
+
+  void add_closing_findings(Checker& checker) override {
     check_cold_start(checker);
-    const auto awaited = mcu_->awaited();
-    if (!awaited) return;
-    checker.describe({checker.chip(), mcu_rules::spinning}, circuit_.now(), [&](Finding& finding) {
-      finding.message = awaited->first;
-      finding.origin = awaited->second;
-    });
+    const auto spin = mcu_.spin();
+    if (!spin) return;
+    checker.describe({checker.chip(), mcu_rules::spinning}, wired_.load.now(),
+                     [&](Finding& finding) {
+                       finding.message = spin->what;
+                       finding.origin = wired_.lines.of(spin->where);
+                     });
   }
 
   /// Looks for a better wiring if the display got nothing, or what may be nonsense.
-  void suggest_wiring() {
+  void advise() override {
     const Outcome& outcome = session_.outcome;
     const auto& findings = outcome.verdict.findings;
     const bool is_odd = std::any_of(findings.begin(), findings.end(), [](const Finding& finding) {
       return finding.kind != Kind::Timing && !starts_with(finding.rule, "mcu.");
     });
-    const bool is_asked = request_.probe_for > 0_ps || !outcome.passed();
+    const bool is_asked = firmware_.request.probe_for > 0_ps || !outcome.passed();
     if (!is_odd || !is_asked || outcome.interrupted || std::exchange(wiring_is_settled_, true))
       return;
-    const WiringFinder finder(platform_, target_, program_, request_, setup(), harness_, false,
-                              circuit_.now());
+    const WiringFinder finder(firmware_, setup(), map_, false, wired_.load.now());
     const auto& fits = finder.solution().fits;
     if (fits.empty() || fits.size() > 2) return;
     // Whichever way round two chips are, the other pins must agree.
     const PinSet essential = setup().port().needed - Pin::E1 - Pin::E2;
     const auto wires = finder.wires();
     const auto agrees = [&](const auto& wire) {
-      return !(essential | db0_7.pins()).has(wire.first) || is_wired(wire);
+      return !(essential | db0_7.pins()).has(wire.first) || map_.is_wired(wire.first, wire.second);
     };
     if (!std::all_of(wires.begin(), wires.end(), agrees))
       session_.note_once("wiring", "the traffic makes more sense with " + finder.as_options());
-  }
-
-  void run_until(Time end) {
-    Driver& driver = session_.host().driver();
-    if (end > longest_run) driver.wait_until(end);
-    while (driver.now() < end && !stop_requested()) {
-      const bool is_idle = mcu_->halted() || !mcu_->crash().empty();
-      run_slice(std::min(
-          {end, is_idle ? end : driver.now() + slice, session_.end_of_slice(driver.now())}));
-      session_.keep_pace(driver.now());
-      if (session_.pacer == nullptr) progress_.show(driver.now(), end);
-    }
-    progress_.hide();
   }
 
   /// Says how to get source lines, if a finding could have had some.
@@ -117,8 +99,9 @@ class Runner final : public Observer {
     session_.note_once(
         "dwarf",
         fmt::format("{} has no DWARF line table for this code; for source lines, {}build with {}",
-                    program_.name, program_.elf.empty() ? "run the ELF file, and " : "",
-                    platform_.debug_flag));
+                    firmware_.program.name,
+                    firmware_.program.machine == 0 ? "run the ELF file, and " : "",
+                    firmware_.platform.debug_flag));
   }
 
  private:
@@ -126,12 +109,13 @@ class Runner final : public Observer {
 
   /// Unless the user has said how long the display had power.
   void check_cold_start(Checker& checker) {
-    if (setup().is_powered_for_given || platform_.start_up == default_powered_for) return;
+    if (setup().is_powered_for_given || firmware_.platform.spread.start_up == default_powered_for)
+      return;
     // After that, the display has had power for as long as this run takes it to have.
-    const Time until = std::min(circuit_.now(), default_powered_for - platform_.start_up);
+    const Time until =
+        std::min(wired_.load.now(), default_powered_for - firmware_.platform.spread.start_up);
     if (std::exchange(tried_cold_until_, until) != until)
-      cold_findings_ =
-          try_cold_start(platform_, target_, program_, request_, harness_, setup(), until);
+      cold_findings_ = try_cold_start(firmware_, map_, setup(), until);
     const Verdict warm = session_.peek().verdict();
     const auto first =
         std::find_if(cold_findings_.begin(), cold_findings_.end(), [&](const Finding& cold) {
@@ -141,113 +125,88 @@ class Runner final : public Observer {
     if (first == cold_findings_.end()) return;
     checker.describe({checker.chip(), mcu_rules::cold_start}, first->at, [&](Finding& finding) {
       finding.message = fmt::format("if the display gets its power together with the {}, {}",
-                                    platform_.name, first->message);
+                                    firmware_.platform.name, first->message);
       finding.origin = first->origin;
     });
   }
 
-  bool is_wired(const std::pair<Pin, McuPin>& wire) const {
-    return std::count(harness_.wires.begin(), harness_.wires.end(), wire) > 0;
-  }
-
-  McuPin existing(McuPin pin) const {
-    if (pin && !mcu_->has(pin))
-      throw InputError("the {} has no pin {}", target_.mcu, to_string(pin));
+  Line existing(Line pin) const {
+    if (pin && !mcu_.has(pin))
+      throw InputError("the {} has no pin {}", firmware_.target.mcu, to_string(pin));
     return pin;
   }
 
-  Harness complete_harness() {
+  PinMap map_of(const std::vector<Assignment>& pins) const {
+    PinMap map(pins, setup().port(), firmware_.pinout);
+    map.wire_by_default(Pin::SDO, map.pinout.serial.miso);
+    return map;
+  }
+
+  PinMap complete_map() {
     const Port port = setup().port();
-    std::vector<Assignment> pins = request_.pins;
-    Harness given(pins, port, target_.board, target_.serial);
+    std::vector<Assignment> pins = firmware_.request.pins;
+    PinMap given = map_of(pins);
     const auto lacking = [&](const std::string& more) {
       return InputError("the {} bus needs {} wired{}", port.bus.name,
-                        lcdsim::to_string(given.missing), more);
+                        lcdsim::to_string(given.missing()), more);
     };
     const auto say_where = [&] {
       return fmt::format("; say where, as in --pin {}=PB4",
-                         lcdsim::to_string(given.missing.list().back()));
+                         lcdsim::to_string(given.missing().list().back()));
     };
-    if (request_.probe_for == 0_ps || (port.needed - given.given).empty()) {
-      if (!given.missing.empty()) throw lacking(say_where());
+    if (firmware_.request.probe_for == 0_ps || (port.needed - given.given).empty()) {
+      if (!given.missing().empty()) throw lacking(say_where());
       return given;
     }
 
-    const WiringFinder finder(platform_, target_, program_, request_, setup(), given, true,
-                              request_.probe_for);
+    const WiringFinder finder(firmware_, setup(), given, true, firmware_.request.probe_for);
     if (!finder.solution().is_unique()) {
-      if (given.missing.empty()) return given;
+      if (given.missing().empty()) return given;
       throw lacking(fmt::format(", and {}{}{}", finder.explanation(),
                                 finder.solution().fits.size() > 1 ? "" : say_where(),
                                 finder.hints()));
     }
     if (finder.solution().resets.size() > 1) session_.note_once("reset", finder.resets());
     for (const auto& [pin, own] : finder.wires())
-      pins.push_back({lcdsim::to_string(pin), to_string(own)});
-    Harness found(pins, port, target_.board, target_.serial);
+      detected_.push_back({lcdsim::to_string(pin), to_string(own)});
+    pins.insert(pins.end(), detected_.begin(), detected_.end());
+    PinMap found = map_of(pins);
     if (!std::is_permutation(found.wires.begin(), found.wires.end(), given.wires.begin(),
                              given.wires.end())) {
       session_.note_once("worked out",
                          "the wiring was detected from the traffic: " + finder.as_options());
     }
-    request_.pins = pins;
     wiring_is_settled_ = given.given.empty();
     return found;
   }
 
-  void run_slice(Time end) {
-    if (mcu_->crash().empty()) {
-      mcu_->run_until(end);
-      if (!mcu_->crash().empty()) report_crash();
-    }
-    session_.host().driver().wait_until(end);
-  }
-
   void report_crash() {
-    const Origin places = mcu_->origin_at(forever);
+    const Origin places = origin_at(forever);
     Names trail;
     for (const auto& place : places) trail.push_back(to_string(place));
-    const SourceLine file{program_.name, 0, {}};
+    const SourceLine file{firmware_.program.name, 0, {}};
     session_.fail({file, session_.host().driver().now(), "the CPU crashed", "it to keep running",
-                   fmt::format("{}, at {}", mcu_->crash(), joined(trail, ", called from "))});
+                   fmt::format("{}, at {}", mcu_.crash(), joined(trail, ", called from "))});
   }
 
   Session& session_;
-  Request request_;
-  Program program_;
-  const Platform& platform_;
-  Target target_;
+  const Firmware firmware_;
+  std::vector<Assignment> detected_;
   bool wiring_is_settled_ = false;
-  Harness harness_;
-  DisplayLoad load_;
-  Circuit circuit_;
-  std::unique_ptr<Mcu> mcu_;
-  BoardControls controls_;
-  Progress progress_;
+  const PinMap map_;
+  DisplayCircuit wired_;
+  mcu::Mcu& mcu_ = *wired_.circuit.mcu;
   Time tried_cold_until_{};
   std::vector<Finding> cold_findings_;
 };
 
 }  // namespace
 
-bool is_asked_for(const Platform& platform, const Request& request) {
-  const auto is_its_board = [&](const Board& board) {
-    return same_name(board.name, request.board);
-  };
-  return starts_with(lower_case(request.mcu), lower_case(platform.name)) ||
-         std::any_of(platform.boards.begin(), platform.boards.end(), is_its_board);
-}
-
-Request start(Span<const Platform*> platforms, const Request& request, Session& session) {
-  const auto runner = std::make_shared<Runner>(platforms, request, session);
-  session.run_until = [runner](Time end) { runner->run_until(end); };
-  session.tracer = [runner](Time at) { return runner->mcu().origin_at(at); };
-  session.estimator = [runner](Time from, Time to) { return runner->mcu().leeway(from, to); };
-  session.conclude_source = [runner](Checker& checker) { runner->conclude(checker); };
-  session.advise = [runner] { runner->suggest_wiring(); };
-  session.controls = &runner->controls();
+std::vector<Assignment> attach(const Request& request, Session& session) {
+  const auto runner = std::make_shared<Runner>(request, session);
+  session.attach(runner);
   session.add(*runner);
-  return runner->request();
+  return runner->detected();
 }
 
 }  // namespace lcdsim::firmware

@@ -1,34 +1,22 @@
 #pragma once
 
-#include <map>
-#include <memory>
-
-#include <lcdsim/buses/checks/findings.hpp>
-
-#include "program.hpp"
-
-struct Dwarf;
-struct Elf;
+#include "platform.hpp"
 
 namespace lcdsim::firmware {
-
-constexpr std::size_t max_frames = 12;
 
 /// Names the source lines of a program's addresses, from its DWARF.
 class SourceLines {
  public:
-  explicit SourceLines(Program& program);
+  explicit SourceLines(const Firmware& firmware) : firmware_(firmware) {}
 
-  /// The line at `pc`, then the lines that it is inlined into.
-  const Origin& at(Address pc);
-  /// Null if the program has none.
-  Dwarf* dwarf() const { return dwarf_.get(); }
+  Origin of(const mcu::Backtrace& calls);
 
  private:
-  const Program& program_;
-  std::unique_ptr<Elf, int (*)(Elf*)> elf_;
-  std::unique_ptr<Dwarf, int (*)(Dwarf*)> dwarf_;
-  std::map<Address, Origin> known_;
+  /// The line at `pc`, then the lines that it is inlined into.
+  const Origin& at(mcu::Address pc);
+
+  const Firmware& firmware_;
+  std::map<mcu::Address, Origin> known_;
 };
 
 }  // namespace lcdsim::firmware

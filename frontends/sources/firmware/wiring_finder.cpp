@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "board_controls.hpp"
-
 namespace lcdsim::firmware {
 namespace {
 
@@ -11,21 +9,19 @@ constexpr Time probe_slice = 5_ms, first_look = 250_ms, shortest_probe = 2_s, lo
 
 }  // namespace
 
-WiringFinder::WiringFinder(const Platform& platform, const Target& target, Program& program,
-                           const Request& request, const Setup& setup, const Harness& harness,
+WiringFinder::WiringFinder(const Firmware& firmware, const Setup& setup, const PinMap& map,
                            bool trusts_given, Time longest)
-    : probe_(setup.bus, target.board) {
+    : probe_(setup.bus, firmware.pinout.naming) {
   if (trusts_given) {
-    known_.tied = harness.given & harness.ties.driven();
-    for (const auto& [pin, own] : harness.wires) {
-      if (harness.given.has(pin)) known_.wired[pin] = probe_.channel_of(own);
+    known_.tied = map.given & map.ties().driven();
+    for (const auto& [pin, own] : map.wires) {
+      if (map.given.has(pin)) known_.wired[pin] = probe_.channel_of(own);
     }
   }
   Checker mcu_checker("mcu");
   std::string unread;
-  Circuit circuit(probe_, harness, target.board, supply_of(target, setup), mcu_checker, unread);
-  const auto mcu = platform.make(target, program, circuit);
-  const BoardControls inputs(request, target.board, setup.glass(), circuit, *mcu, [](auto&) {});
+  const Circuit circuit(firmware, map, setup, probe_, mcu_checker, unread);
+  const auto& mcu = circuit.mcu;
 
   const wiring::Trace& trace = probe_.trace();
   longest = std::clamp(longest, trusts_given ? shortest_probe : 0_ps, longest_probe);
@@ -55,7 +51,7 @@ WiringFinder::WiringFinder(const Platform& platform, const Target& target, Progr
   if (!solution_.fits.empty()) return;
 
   for (const Finding& finding : mcu_checker.findings()) hints_ += "\n  " + finding.message;
-  if (const auto awaited = mcu->awaited()) hints_ += "\n  " + awaited->first;
+  if (const auto spin = mcu->spin()) hints_ += "\n  " + spin->what;
   if (!mcu->crash().empty()) {
     hints_ += "\n  the CPU crashed: " + mcu->crash();
   } else if (probe_.now() >= longest && longest < longest_probe) {
@@ -65,8 +61,8 @@ WiringFinder::WiringFinder(const Platform& platform, const Target& target, Progr
   }
 }
 
-std::vector<std::pair<Pin, McuPin>> WiringFinder::wires() const {
-  std::vector<std::pair<Pin, McuPin>> list;
+std::vector<std::pair<Pin, Line>> WiringFinder::wires() const {
+  std::vector<std::pair<Pin, Line>> list;
   for (const auto& [pin, channel] : solution_.fits.front()) {
     if (known_.wired.count(pin) == 0) list.emplace_back(pin, probe_.pin_of(channel));
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mcu.hpp"
+#include "circuit.hpp"
 #include "probe.hpp"
 
 namespace lcdsim::firmware {
@@ -8,14 +8,13 @@ namespace lcdsim::firmware {
 /// Runs firmware with a probe in the display's place, and works out the wiring from what it does.
 class WiringFinder {
  public:
-  /// The wires and ties that the user gave in `harness` are taken as right if `trusts_given`.
-  WiringFinder(const Platform& platform, const Target& target, Program& program,
-               const Request& request, const Setup& setup, const Harness& harness,
-               bool trusts_given, Time longest);
+  /// The wires and ties that the user gave in `map` are taken as right if `trusts_given`.
+  WiringFinder(const Firmware& firmware, const Setup& setup, const PinMap& map, bool trusts_given,
+               Time longest);
 
   const wiring::Solution& solution() const { return solution_; }
   /// The likeliest wiring, without what was given.
-  std::vector<std::pair<Pin, McuPin>> wires() const;
+  std::vector<std::pair<Pin, Line>> wires() const;
   std::string as_options() const {
     return wiring::as_options(solution_.fits.front(), probe_.trace(), known_);
   }
@@ -30,10 +29,5 @@ class WiringFinder {
   wiring::Solution solution_;
   std::string hints_;
 };
-
-/// The board's supply, or else the display's.
-inline Voltage supply_of(const Target& target, const Setup& setup) {
-  return target.board != nullptr ? target.board->supply : setup.vdd;
-}
 
 }  // namespace lcdsim::firmware

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <lcdsim/frontends/core/session/pin_names.hpp>
 #include <lcdsim/frontends/core/session/session.hpp>
 
 /// Runs a Linux program against a display, with a preloaded library in the kernel's place.
@@ -15,7 +14,7 @@ constexpr std::size_t longest_write = std::size_t{16} << 20;
 struct Request {
   Names command;
   std::vector<Assignment> pins = {};
-  std::vector<Assignment> inputs = {}, buttons = {}, i2c_devices = {};
+  board::Inputs inputs = {};
   std::optional<Time> call_cost = {};
   Frequency i2c_clock = 100_kHz;
   std::size_t spi_buffer = 4096;
@@ -31,7 +30,7 @@ struct Request {
 /// Lets the program run to its end, but not past a time, and ends all of its processes.
 using Finish = std::function<void(std::optional<Time>)>;
 
-/// Starts the program, which then gets on whenever Session::run_until is called. Throws InputError.
+/// Starts the program, and makes it the session's source. Throws InputError.
 Finish attach(const Request& request, Session& session);
 
 }  // namespace lcdsim::linux

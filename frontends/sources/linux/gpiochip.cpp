@@ -92,13 +92,10 @@ void copy_text(char (&field)[Size], const std::string& text) {
 /// Lines that a program has asked for. They keep their levels once it lets go.
 class Lines final : public File {
  public:
-  Lines(System& system, std::vector<Line> lines, const char* consumer, const Configs& configs,
+  Lines(System& system, std::vector<Offset> lines, const char* consumer, const Configs& configs,
         bool is_version_1)
-      : system_(system),
-        board_(system.board),
-        lines_(std::move(lines)),
-        is_version_1_(is_version_1) {
-    for (const Line line : lines_) {
+      : system_(system), pi_(system.pi), lines_(std::move(lines)), is_version_1_(is_version_1) {
+    for (const Offset line : lines_) {
       require(line >= 0 && line < line_count);
       require(system.claims.count(line) == 0 && std::count(lines_.begin(), lines_.end(), line) == 1,
               EBUSY);
@@ -106,15 +103,15 @@ class Lines final : public File {
     for (const Config& config : configs) check(config.flags);
     for (std::size_t index = 0; index < lines_.size(); ++index) {
       // Without a direction, it stays what it is.
-      const Line line = lines_[index];
-      const Flags direction = (board_.outputs() & only(line)) != 0 ? output : input;
+      const Offset line = lines_[index];
+      const Flags direction = (pi_.outputs() & only(line)) != 0 ? output : input;
       system.claims[line] = {{consumer, strnlen(consumer, GPIO_MAX_NAME_SIZE)},
                              direction | (configs[index].flags & active_low)};
     }
     configure(configs);
   }
   ~Lines() override {
-    for (const Line line : lines_) system_.claims.erase(line);
+    for (const Offset line : lines_) system_.claims.erase(line);
   }
 
   std::optional<Bytes> read(std::size_t size) override {
@@ -154,21 +151,21 @@ class Lines final : public File {
     return 0;
   }
 
-  void look_around() override {
+  void poll_lines() override {
     if (watched_ == 0) return;
-    const LineSet before = std::exchange(levels_, board_.read(0));
-    for (const Line line : lines_) {
+    const LineSet before = std::exchange(levels_, pi_.read(0));
+    for (const Offset line : lines_) {
       const bool rose = is_active(line, levels_);
       if (((before ^ levels_) & only(line)) != 0 && has(line, rose ? rising : falling))
         post_edge(line, rose);
     }
   }
 
-  Time next_event() override { return board_.next_change(watched_); }
+  Time next_event() override { return pi_.next_change(watched_); }
 
  private:
-  bool has(Line line, Flags flags) const { return (system_.claims.at(line).flags & flags) != 0; }
-  bool is_active(Line line, LineSet levels) const {
+  bool has(Offset line, Flags flags) const { return (system_.claims.at(line).flags & flags) != 0; }
+  bool is_active(Offset line, LineSet levels) const {
     return ((levels & only(line)) != 0) != has(line, active_low);
   }
 
@@ -188,26 +185,26 @@ class Lines final : public File {
       watched_ |= (flags & (rising | falling)) != 0 ? only(lines_[index]) : 0;
     }
     drive(values, directed);
-    if (watched_ != 0) levels_ = board_.read(0);
+    if (watched_ != 0) levels_ = pi_.read(0);
   }
 
   /// A bit of these is for a line of the request, and not of the chip.
   void drive(std::uint64_t values, std::uint64_t mask) {
     LineSet moved = 0;
-    Drive drive;
+    PortDrive drive;
     for (std::size_t index = 0; index < lines_.size(); ++index) {
-      const Line line = lines_[index];
+      const Offset line = lines_[index];
       if ((mask >> index & 1) == 0) continue;
       const bool is_high = ((values >> index & 1) != 0) != has(line, active_low);
       moved |= only(line);
       // Without a bias, the pull stays as it is.
       drive.pulled_up |= only(line) & (has(line, pull_up)  ? ~LineSet{}
                                        : has(line, biases) ? 0
-                                                           : board_.gpio().pulled_up);
+                                                           : pi_.gpio().pulled_up);
       if (has(line, output) && !has(line, is_high ? open_drain : open_source))
         (is_high ? drive.high : drive.low) |= only(line);
     }
-    board_.drive(moved, drive);
+    pi_.drive(moved, drive);
   }
 
   void set(std::uint64_t values, std::uint64_t mask) {
@@ -220,14 +217,14 @@ class Lines final : public File {
     LineSet sampled = 0;
     for (std::size_t index = 0; index < lines_.size(); ++index)
       sampled |= (mask >> index & 1) != 0 ? only(lines_[index]) : 0;
-    const LineSet levels = board_.read(sampled);
+    const LineSet levels = pi_.read(sampled);
     std::uint64_t values = 0;
     for (std::size_t index = 0; index < lines_.size(); ++index)
       values |= std::uint64_t{is_active(lines_[index], levels)} << index;
     return values & mask;
   }
 
-  void post_edge(Line line, bool rose) {
+  void post_edge(Offset line, bool rose) {
     const auto at = static_cast<std::uint64_t>(protocol::uptime + system_.now() / 1_ns);
     const std::uint32_t id =
         rose ? GPIO_V2_LINE_EVENT_RISING_EDGE : GPIO_V2_LINE_EVENT_FALLING_EDGE;
@@ -238,12 +235,12 @@ class Lines final : public File {
   }
 
   System& system_;
-  Board& board_;
-  std::vector<Line> lines_;
+  RaspberryPi& pi_;
+  std::vector<Offset> lines_;
   bool is_version_1_;
   LineSet watched_ = 0, levels_ = 0;
   std::uint32_t events_ = 0;
-  std::map<Line, std::uint32_t> events_of_;
+  std::map<Offset, std::uint32_t> events_of_;
 };
 
 class Chip final : public File {
@@ -294,12 +291,12 @@ class Chip final : public File {
   }
 
  private:
-  static std::vector<Line> lines_in(const std::uint32_t* offsets, std::uint32_t count) {
+  static std::vector<Offset> lines_in(const std::uint32_t* offsets, std::uint32_t count) {
     require(count > 0 && count <= GPIO_V2_LINES_MAX);
     return {offsets, offsets + count};
   }
 
-  int grant(Call& call, const std::vector<Line>& lines, const char* consumer,
+  int grant(Call& call, const std::vector<Offset>& lines, const char* consumer,
             const Configs& configs, bool is_version_1) {
     return system_.install(
         call, std::make_unique<Lines>(system_, lines, consumer, configs, is_version_1), O_CLOEXEC);
@@ -309,7 +306,7 @@ class Chip final : public File {
   template <class Info>
   Flags describe(std::uint32_t offset, Info& info) const {
     require(offset < line_count);
-    const auto line = static_cast<Line>(offset);
+    const auto line = static_cast<Offset>(offset);
     const auto claim = system_.claims.find(line);
     const bool is_claimed = claim != system_.claims.end();
     std::memset(info.name, 0, sizeof info.name);
@@ -317,7 +314,7 @@ class Chip final : public File {
     copy_text(info.name, fmt::format("GPIO{}", line));
     if (is_claimed) copy_text(info.consumer, claim->second.consumer);
     if (is_claimed) return claim->second.flags | GPIO_V2_LINE_FLAG_USED;
-    return (system_.board.outputs() & only(line)) != 0 ? output : input;
+    return (system_.pi.outputs() & only(line)) != 0 ? output : input;
   }
 
   System& system_;

@@ -25,7 +25,7 @@ Address address_of(const void* pointer) { return reinterpret_cast<std::uintptr_t
 class I2cDev final : public File {
  public:
   I2cDev(System& system, bool is_on_the_header)
-      : system_(system), board_(system.board), is_on_the_header_(is_on_the_header) {}
+      : system_(system), pi_(system.pi), is_on_the_header_(is_on_the_header) {}
 
   std::optional<Bytes> read(std::size_t size) override {
     return transfer({{address_, true, Bytes(std::min(size, longest_message))}})[0].bytes;
@@ -75,7 +75,7 @@ class I2cDev final : public File {
  private:
   /// With a repeated START between the messages.
   std::vector<Message> transfer(std::vector<Message> messages) {
-    I2cMaster* const bus = board_.is_on(Protocol::I2c) ? &board_.host().i2c() : nullptr;
+    I2cMaster* const bus = pi_.is_on(Protocol::I2c) ? &pi_.host().i2c() : nullptr;
     if (bus != nullptr) note_differences(*bus, messages);
     const Time deadline = system_.now() + system_.i2c_timeout;
     int error = 0;
@@ -103,10 +103,11 @@ class I2cDev final : public File {
   int send(I2cMaster* bus, Message& message, Time deadline) {
     const auto address = static_cast<std::uint8_t>(message.address);
     const auto wait_a_byte = [&] {
-      board_.driver().wait(9 * system_.request.i2c_clock.period());
+      pi_.driver().wait(9 * system_.request.i2c_clock.period());
       return false;
     };
-    RegisterChip* const other = board_.i2c_device(address);
+    board::RegisterChip* const other = pi_.board().i2c_device(address);
+    if (other != nullptr) other->start();
     if (!(bus != nullptr ? bus->start(address, message.reads) : wait_a_byte()) && other == nullptr)
       return EREMOTEIO;
     for (std::size_t index = 0; index < message.bytes.size(); ++index) {
@@ -120,8 +121,8 @@ class I2cDev final : public File {
         return EREMOTEIO;
       }
       if (other == nullptr) continue;
-      if (message.reads) byte = other->registers[other->pointer++];
-      if (!message.reads) (index == 0 ? other->pointer : other->registers[other->pointer++]) = byte;
+      if (message.reads) byte = other->read();
+      if (!message.reads) other->write(byte);
     }
     return 0;
   }
@@ -185,7 +186,7 @@ class I2cDev final : public File {
   }
 
   System& system_;
-  Board& board_;
+  RaspberryPi& pi_;
   bool is_on_the_header_;
   std::uint16_t address_ = 0;
 };
@@ -193,7 +194,7 @@ class I2cDev final : public File {
 }  // namespace
 
 std::unique_ptr<File> open_i2c(System& system, const std::string& path) {
-  if (system.board.is_on(Protocol::I2c)) system.board.host().set_clock(system.request.i2c_clock);
+  if (system.pi.is_on(Protocol::I2c)) system.pi.host().set_clock(system.request.i2c_clock);
   return std::make_unique<I2cDev>(system, path == "/dev/i2c-1");
 }
 

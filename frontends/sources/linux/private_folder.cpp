@@ -8,8 +8,8 @@
 #include <sys/socket.h>
 #include <sys/un.h>
 
-#include "board.hpp"
 #include "launch.hpp"
+#include "raspberry_pi.hpp"
 
 namespace lcdsim::linux {
 namespace {
@@ -90,7 +90,7 @@ void PrivateFolder::fill(const Request& request) const {
   }
   std::error_code ignored;
   fs::create_symlink("../sys/firmware/devicetree/base", path() / "proc/device-tree", ignored);
-  for (Line line = 0; line < line_count; ++line) {
+  for (Offset line = 0; line < line_count; ++line) {
     for (const int number : {line, sysfs_base + line})
       fs::create_directory(path() / fmt::format("sys/class/gpio/gpio{}", number), ignored);
   }

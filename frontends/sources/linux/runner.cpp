@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <csignal>
 
-#include <lcdsim/frontends/core/session/progress.hpp>
 #include <poll.h>
 #include <sched.h>
 #include <sys/socket.h>
@@ -50,22 +49,23 @@ struct Caller {
   std::string stack, command;
 };
 
-class Runner {
+class Runner final : public Source {
  public:
   Runner(const Request& request, Session& session)
       : session_(session), system_(request, session), folder_(request), callers_(folder_.path()) {
-    system_.board.on_input = [this] { system_.look_around(); };
+    system_.pi.on_input = [this] { system_.poll_lines(); };
     tree_.adopt(launch(request, folder_));
   }
-  ~Runner() { tree_.kill_all(); }
+  ~Runner() override { tree_.kill_all(); }
   Runner(const Runner&) = delete;
   Runner& operator=(const Runner&) = delete;
 
-  Controls& controls() { return system_.board; }
+  Controls* controls() override { return &system_.pi.controls(); }
 
-  void run_until(Time end) {
+  Time run_until(Time end) override {
     run(end);
-    while (now() < end && !stop_requested()) advance(std::min(end, session_.end_of_slice(now())));
+    if (now() < end && !stop_requested()) advance(end);
+    return now();
   }
 
   void finish(std::optional<Time> limit) {
@@ -76,24 +76,24 @@ class Runner {
     folder_.remove();
   }
 
-  Origin origin_at(Time at) {
+  Origin origin_at(Time at) override {
     const Caller* const caller = asking_ ? &*asking_ : trail_.behind(at);
     return caller != nullptr ? callers_.of(caller->stack, caller->command) : Origin();
   }
 
-  Time leeway(Time from, Time to) const {
+  Time timing_tolerance(Time from, Time to) override {
     if (system_.request.call_cost) return {};
     return (slowest_call_cost - usual_call_cost) * calls_.count_between(from, to) +
            (slowest_start_cost - usual_start_cost) * starts_.count_between(from, to);
   }
 
   /// Says what the program did instead, if the run has failed.
-  void advise() {
+  void advise() override {
     if (session_.outcome.passed()) return;
-    const Drive& gpio = system_.board.gpio();
+    const PortDrive& gpio = system_.pi.gpio();
     Names unwired;
-    for (Line line = 0; line < line_count; ++line) {
-      if (((gpio.low | gpio.high) & ~system_.board.wired() & only(line)) != 0)
+    for (Offset line = 0; line < line_count; ++line) {
+      if ((gpio.driven() & ~system_.pi.wired() & only(line)) != 0)
         unwired.push_back(std::to_string(line));
     }
     if (!unwired.empty())
@@ -109,7 +109,7 @@ class Runner {
               "statically linked, or started without LD_PRELOAD, bypasses lcdsim"
             : fmt::format(
                   "the program opened {}{}", listed({opened.begin(), opened.end()}),
-                  opened.count("/dev/spidev0.1") > 0 && !system_.board.is_wired(Pin::CS, spi_ce1)
+                  opened.count("/dev/spidev0.1") > 0 && !system_.pi.is_wired(Pin::CS, spi_ce1)
                       ? "; for the chip select of spidev0.1, give --pin CS=7"
                       : ""));
   }
@@ -118,20 +118,20 @@ class Runner {
   Time now() { return system_.now(); }
 
   void advance(Time to) {
-    system_.board.driver().wait_until(to);
+    system_.pi.driver().wait_until(to);
     publish();
     session_.keep_pace(now());
   }
 
   void publish() {
-    system_.board.driver().flush();
+    system_.pi.driver().flush();
     folder_.clock().now = std::chrono::ceil<std::chrono::nanoseconds>(now()).count();
-    system_.look_around();
+    system_.poll_lines();
   }
 
   void pay_for_a_call() {
     calls_.add(now() + 1_ps);
-    system_.board.driver().wait(system_.request.call_cost.value_or(usual_call_cost));
+    system_.pi.driver().wait(system_.request.call_cost.value_or(usual_call_cost));
   }
 
   /// At a thread's first call. A script that starts a process for each byte is slow for that
@@ -143,7 +143,7 @@ class Runner {
     if (!tree_.is_program(client.process) &&
         std::none_of(clients_.begin(), clients_.end(), is_known)) {
       starts_.add(now() + 1_ps);
-      system_.board.driver().wait(usual_start_cost);
+      system_.pi.driver().wait(usual_start_cost);
     }
     client.command = command_line_of(client.process);
   }
@@ -151,8 +151,8 @@ class Runner {
   /// Until `end`, or the end of the program. Without an `end`, its other processes do not count.
   void run(Time end) {
     Wall::time_point acted = Wall::now(), shown = acted;
-    const bool ends_with_window = end == forever && session_.pacer != nullptr;
-    for (int tries = 0; !stop_requested() && !(ends_with_window && session_.pacer == nullptr);) {
+    const bool ends_with_window = end == forever && session_.is_live();
+    for (int tries = 0; !stop_requested() && !(ends_with_window && !session_.is_live());) {
       // Most often the program is back within microseconds.
       const bool has_news = listen(tries < 50 ? 0 : tries < 200 ? 50'000 : 1'000'000);
       const ProcessTree::State state = tree_.state(blocked_threads());
@@ -166,15 +166,14 @@ class Runner {
         }
       }
       if (tries > 0) sched_yield();
-      if (session_.pacer == nullptr) {
-        progress_.show(now(), end);
+      if (!session_.is_live()) {
+        session_.progress.show(now(), end);
       } else if (Wall::now() - std::max(acted, shown) > std::chrono::milliseconds(20)) {
-        session_.peek();
-        session_.pacer->keep_pace();
+        session_.yield(now());
         shown = Wall::now();
       }
     }
-    progress_.hide();
+    session_.progress.hide();
     listen(0);
     report_failure();
   }
@@ -261,7 +260,7 @@ class Runner {
     client.turn = ++turns_;
     Call call(client.channel);
     Order result{Order::Result};
-    system_.board.driver().wait_until(from_nanoseconds(request.seen));
+    system_.pi.driver().wait_until(from_nanoseconds(request.seen));
     if (!client.command && request.operation != Operation::Settle) meet(client);
     try {
       result = perform(call, request, client);
@@ -416,10 +415,9 @@ class Runner {
   std::list<Client> clients_;
   Timers timers_{system_};
   std::uint64_t turns_ = 0;
-  Trail<Caller> trail_;
-  std::optional<Caller> asking_;  ///< for what is being reported as not modelled
-  Trail<bool> calls_, starts_;    ///< only for their times
-  Progress progress_;
+  board::Trail<Caller> trail_;
+  std::optional<Caller> asking_;       ///< for what is being reported as not modelled
+  board::Trail<bool> calls_, starts_;  ///< only for their times
   bool has_failed_ = false;
 };
 
@@ -427,11 +425,7 @@ class Runner {
 
 Finish attach(const Request& request, Session& session) {
   const auto runner = std::make_shared<Runner>(request, session);
-  session.run_until = [runner](Time end) { runner->run_until(end); };
-  session.tracer = [runner](Time at) { return runner->origin_at(at); };
-  session.estimator = [runner](Time from, Time to) { return runner->leeway(from, to); };
-  session.advise = [runner] { runner->advise(); };
-  session.controls = &runner->controls();
+  session.attach(runner);
   return [runner](std::optional<Time> limit) { runner->finish(limit); };
 }
 

@@ -49,9 +49,9 @@ class Spidev final : public File {
  public:
   Spidev(System& system, const std::string& path)
       : system_(system),
-        board_(system.board),
+        pi_(system.pi),
         settings_(system.spi_settings[path]),
-        reaches_display_(board_.is_on(Protocol::Spi) && starts_with(path, "/dev/spidev0.")),
+        reaches_display_(pi_.is_on(Protocol::Spi) && starts_with(path, "/dev/spidev0.")),
         chip_select_(path == "/dev/spidev0.0"   ? spi_ce0
                      : path == "/dev/spidev0.1" ? spi_ce1
                                                 : -1) {
@@ -149,12 +149,12 @@ class Spidev final : public File {
     if (chip_select_ < 0 || has(SPI_NO_CS)) return;
     const bool is_high = is_selected == has(SPI_CS_HIGH);
     const LineSet line = only(chip_select_);
-    board_.select(chip_select_, is_high);
+    pi_.select(chip_select_, is_high);
     // RPi.GPIO and the kernel write one latch, so the last of them wins.
     const auto claim = system_.claims.find(chip_select_);
     if (claim != system_.claims.end() && claim->second.is_of_rpi_gpio() &&
-        ((board_.gpio().low | board_.gpio().high) & line) != 0)
-      board_.drive(line, is_high ? Drive{0, line} : Drive{line});
+        (pi_.gpio().driven() & line) != 0)
+      pi_.drive(line, is_high ? PortDrive{0, line} : PortDrive{line});
   }
 
   std::int64_t message(Call& call, const std::vector<spi_ioc_transfer>& headers) {
@@ -202,7 +202,7 @@ class Spidev final : public File {
       system_.differs(
           "a 64-bit Raspberry Pi rounds each transfer up to 128 bytes, and so refuses this SPI "
           "message with EMSGSIZE");
-    for (const Line line : {spi_ce1, spi_ce0}) {
+    for (const Offset line : {spi_ce1, spi_ce0}) {
       const auto claim = system_.claims.find(line);
       if ((claim != system_.claims.end() && !claim->second.is_of_rpi_gpio()) ||
           (system_.exported & only(line)) != 0)
@@ -222,7 +222,7 @@ class Spidev final : public File {
               0);
       require(!has(SPI_3WIRE) || !out || in.empty());
     }
-    Driver& driver = board_.driver();
+    Driver& driver = pi_.driver();
     if (reaches_display_) note_differences(transfers);
     if (reaches_display_) port_for({}).rest(driver);
     for (Transfer& transfer : transfers) {
@@ -250,7 +250,7 @@ class Spidev final : public File {
       std::memcpy(&words[index], &(*transfer.out)[index * size], size);
       words[index] &= ~0U >> (32 - bits);
     }
-    Driver& driver = board_.driver();
+    Driver& driver = pi_.driver();
     const bool idles = bits == 8 && !uses_dma(words.size(), port.period);
     const Time between = transfer.header.word_delay_usecs * 1_us + (idles ? port.period : 0_ps);
     if (!reaches_display_)
@@ -258,7 +258,7 @@ class Spidev final : public File {
 
     // Bit by bit only while there may be an answer, since most writes ask for one too.
     const bool lets_go = has(SPI_3WIRE) && !transfer.out;
-    const bool listens = !transfer.in.empty() && (lets_go || board_.is_wired(Pin::SDO, spi_miso));
+    const bool listens = !transfer.in.empty() && (lets_go || pi_.is_wired(Pin::SDO, spi_miso));
     std::size_t done = 0;
     for (; done < words.size() && (between > 0_ps || (listens && (lets_go || may_answer(done))));
          ++done) {
@@ -275,17 +275,17 @@ class Spidev final : public File {
   }
 
   bool may_answer(std::size_t words_done) {
-    Driver& driver = board_.driver();
+    Driver& driver = pi_.driver();
     if (words_done < longest_dummy || driver.levels().low.has(Pin::DC)) return true;
     driver.flush();
-    return board_.host().link().sense(driver.now(), {}).driven().has(Pin::SDO);
+    return pi_.host().link().sense(driver.now(), {}).driven().has(Pin::SDO);
   }
 
   System& system_;
-  Board& board_;
+  RaspberryPi& pi_;
   SpiSettings& settings_;
   bool reaches_display_;
-  Line chip_select_;  ///< negative for none
+  Offset chip_select_;  ///< negative for none
 };
 
 }  // namespace

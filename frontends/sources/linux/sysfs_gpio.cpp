@@ -13,9 +13,9 @@ constexpr Named<Attribute> attributes[] = {
     {"active_low", Attribute::ActiveLow}, {"edge", Attribute::Edge}};
 
 /// Older kernels number the lines from 0, and newer ones from sysfs_base.
-std::optional<Line> line_numbered(long number) {
+std::optional<Offset> line_numbered(long number) {
   const long line = number >= sysfs_base ? number - sysfs_base : number;
-  return line >= 0 && line < line_count ? std::optional(static_cast<Line>(line)) : std::nullopt;
+  return line >= 0 && line < line_count ? std::optional(static_cast<Offset>(line)) : std::nullopt;
 }
 
 /// As kstrtol() with base 0.
@@ -28,8 +28,8 @@ long parse_long(const std::string& text) {
 
 class AttributeFile final : public File {
  public:
-  AttributeFile(System& system, Attribute attribute, Line line)
-      : system_(system), board_(system.board), attribute_(attribute), line_(only(line)) {}
+  AttributeFile(System& system, Attribute attribute, Offset line)
+      : system_(system), pi_(system.pi), attribute_(attribute), line_(only(line)) {}
 
   void rewind() override { unread_.reset(); }
 
@@ -49,15 +49,15 @@ class AttributeFile final : public File {
   }
 
  private:
-  bool is_output() const { return ((board_.gpio().low | board_.gpio().high) & line_) != 0; }
+  bool is_output() const { return (pi_.gpio().driven() & line_) != 0; }
   bool is_inverted() const { return (system_.inverted_in_sysfs & line_) != 0; }
-  void drive(bool high) { board_.drive(line_, high ? Drive{0, line_} : Drive{line_}); }
+  void drive(bool high) { pi_.drive(line_, high ? PortDrive{0, line_} : PortDrive{line_}); }
 
   std::string shown() {
     require(attribute_ > Attribute::Unexport, EIO);
     if (attribute_ == Attribute::Direction) return is_output() ? "out" : "in";
     if (attribute_ == Attribute::Edge) return "none";
-    const bool is_high = attribute_ == Attribute::Value && (board_.read(line_) & line_) != 0;
+    const bool is_high = attribute_ == Attribute::Value && (pi_.read(line_) & line_) != 0;
     return is_high != is_inverted() ? "1" : "0";
   }
 
@@ -78,7 +78,7 @@ class AttributeFile final : public File {
       }
       case Attribute::Direction:
         require(text == "in" || text == "out" || text == "low" || text == "high");
-        return text == "in" ? board_.drive(line_, {}) : drive(text == "high");
+        return text == "in" ? pi_.drive(line_, {}) : drive(text == "high");
       case Attribute::Value:
         require(is_output(), EPERM);
         return drive((parse_long(text) != 0) != is_inverted());
@@ -93,7 +93,7 @@ class AttributeFile final : public File {
   }
 
   System& system_;
-  Board& board_;
+  RaspberryPi& pi_;
   Attribute attribute_;
   LineSet line_;
   std::optional<std::string> unread_;

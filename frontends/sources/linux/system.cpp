@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include <lcdsim/models/core/mcu_rules.hpp>
 #include <sys/socket.h>
 #include <sys/stat.h>
 
@@ -35,8 +34,8 @@ int System::install(Call& call, std::unique_ptr<File> file, int flags) {
   return number;
 }
 
-void System::look_around() {
-  for (const auto& [inode, file] : files) file->look_around();
+void System::poll_lines() {
+  for (const auto& [inode, file] : files) file->poll_lines();
 }
 
 Time System::next_event() {
@@ -48,16 +47,12 @@ Time System::next_event() {
 void System::not_modelled(const std::string& what) {
   const Rule rule = mcu_rules::not_modelled.worded(
       "the program uses something that is not modelled", mcu_rules::not_modelled.fix);
-  unmodelled_.add(what, now(), rule, session_.mcu_checker());
+  pi.board().not_modelled(now(), what, rule);
 }
 
-void System::differs(const std::string& how) {
-  differences_.add(how, now(), mcu_rules::differs, session_.mcu_checker());
-}
-
-void System::check_lines_are_free(std::initializer_list<Line> lines) {
-  for (const Line line : lines) {
-    if ((board.set_up_as_gpio() & only(line)) != 0)
+void System::check_lines_are_free(std::initializer_list<Offset> lines) {
+  for (const Offset line : lines) {
+    if ((pi.set_up_as_gpio() & only(line)) != 0)
       differs(
           fmt::format("line {} was set up as a GPIO, which takes it from its bus for good", line));
   }

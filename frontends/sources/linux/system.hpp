@@ -5,10 +5,9 @@
 #include <set>
 
 #include <fcntl.h>
-#include <lcdsim/frontends/core/session/remarks.hpp>
 
-#include "board.hpp"
 #include "call.hpp"
+#include "raspberry_pi.hpp"
 
 namespace lcdsim::linux {
 
@@ -30,8 +29,8 @@ class File {
   }
   virtual void rewind() { throw Errno{ESPIPE}; }
   /// Something may have moved the lines.
-  virtual void look_around() {}
-  /// When to look around, even if nothing else happens.
+  virtual void poll_lines() {}
+  /// When to poll the lines, even if nothing else happens.
   virtual Time next_event() { return forever; }
 
   /// What is not read in time is lost.
@@ -64,33 +63,29 @@ struct SpiSettings {
 class System {
  public:
   System(const Request& its_request, Session& session)
-      : request(its_request), board(its_request, session), session_(session) {}
+      : request(its_request), pi(its_request, session) {}
 
-  Time now() { return board.driver().now(); }
+  Time now() { return pi.driver().now(); }
   /// These return the descriptor's number in the program.
   int open(Call& call, const std::string& path, int flags);
   int install(Call& call, std::unique_ptr<File> file, int flags);
-  void look_around();
+  void poll_lines();
   Time next_event();
   void not_modelled(const std::string& what);
   /// For what a Raspberry Pi does not do, though other boards may.
-  void differs(const std::string& how);
+  void differs(const std::string& how) { pi.board().differs(now(), how); }
   /// The display's bus is being used, and needs these lines.
-  void check_lines_are_free(std::initializer_list<Line> lines);
+  void check_lines_are_free(std::initializer_list<Offset> lines);
 
   const Request request;
-  Board board;
-  std::map<Line, Claim> claims;
+  RaspberryPi pi;
+  std::map<Offset, Claim> claims;
   std::map<std::string, SpiSettings> spi_settings;
   LineSet inverted_in_sysfs = 0, exported = 0;
   Time i2c_timeout = 1_s;
   std::set<std::string> opened;
   /// By the inode of the program's end. They use what stands above, and so come after it.
   std::map<std::uint64_t, std::unique_ptr<File>> files;
-
- private:
-  Session& session_;
-  Remarks unmodelled_ = Remarks::of_uses(), differences_ = Remarks::of_sentences();
 };
 
 std::unique_ptr<File> open_i2c(System& system, const std::string& path);

@@ -1,3 +1,5 @@
+set(naming_header ${PROJECT_BINARY_DIR}/include/lcdsim_board)
+
 # Declares lcdsim::`name`: the calls of a platform on the C API. Each of HEADERS, as the platform's
 # drivers include it, stands for the one header of the folder `name`.
 function(lcdsim_port name)
@@ -5,13 +7,14 @@ function(lcdsim_port name)
   set(target lcdsim_${name})
   list(TRANSFORM arg_SOURCES PREPEND ${name}/)
   # Shared, so that a C program needs no C++ linker.
-  add_library(${target} SHARED ${arg_SOURCES} $<TARGET_OBJECTS:lcdsim_mcu>)
+  add_library(${target} SHARED ${arg_SOURCES} $<TARGET_OBJECTS:lcdsim_ports>)
   add_library(lcdsim::${name} ALIAS ${target})
   set_target_properties(${target} PROPERTIES
     EXPORT_NAME ${name} VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
     LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} INSTALL_RPATH $ORIGIN)
   lcdsim_warnings(${target})
   target_link_libraries(${target} PUBLIC lcdsim::lcdsim)
+  target_include_directories(${target} PRIVATE ${naming_header})
 
   set(root ${PROJECT_BINARY_DIR}/ports/${name})
   foreach(header IN LISTS arg_HEADERS)
@@ -27,9 +30,10 @@ function(lcdsim_port name)
 endfunction()
 
 lcdsim_publish(lcdsim_lcdsim ${CMAKE_CURRENT_SOURCE_DIR}/board.h board.h)
-add_library(lcdsim_mcu OBJECT i2c_bus.cpp mcu.cpp)
-lcdsim_warnings(lcdsim_mcu)
-target_link_libraries(lcdsim_mcu PUBLIC lcdsim::lcdsim)
+add_library(lcdsim_ports OBJECT i2c_bus.cpp mcu.cpp)
+lcdsim_warnings(lcdsim_ports)
+target_link_libraries(lcdsim_ports PUBLIC lcdsim::lcdsim)
+target_include_directories(lcdsim_ports PRIVATE ${naming_header})
 
 lcdsim_port(pico
   SOURCES dma.cpp gpio.cpp i2c.cpp spi.cpp time.cpp

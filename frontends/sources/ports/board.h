@@ -11,9 +11,10 @@ extern "C" {
 #endif
 
 /* As lcdsim_open(), with the platform's boot time and call cost; a later display is opened beside
- * the first. `pins` are pairs such as "CS=17 DC=16" or "RS=PB0 E=PB1". A pin that is left out is
- * tied, and SCL and SDA need only be named if the driver moves them itself. "SPI=2" or "I2C=1" says
- * which port has the display; otherwise each has. Bad arguments end the program, with status 2. */
+ * the first. `pins` are pairs such as "CS=17 DC=16" or "RS=PB0 E=PB1". "RW=low" and "CS2=high" are
+ * ties. So is a pin that is left out, and SCL and SDA need only be named if the driver moves them
+ * itself. "SPI=2" or "I2C=1" says which port has the display; otherwise each has. Bad arguments end
+ * the program, with status 2. */
 lcdsim_display* lcdsim_board_open(const char* name, const char* settings, const char* pins);
 /* Closes all its displays, and resets the microcontroller. */
 void lcdsim_board_close(void);

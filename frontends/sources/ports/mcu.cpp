@@ -36,30 +36,25 @@ void stop(const std::string& why) {
   std::_Exit(2);
 }
 
-std::optional<std::size_t> numbered_pin(const std::string& name, const std::string& prefix,
-                                        std::size_t count) {
-  const std::string digits = name.substr(name.rfind(prefix, 0) == 0 ? prefix.size() : 0);
-  if (digits.empty() || digits.size() > 3 ||
-      digits.find_first_not_of("0123456789") != std::string::npos || std::stoul(digits) >= count)
-    return std::nullopt;
-  return std::stoul(digits);
-}
-
 void Mcu::wire(Display& display, const std::string& name, const std::string& pin) {
   if (name == "CPU") {
     options_[name] = pin;
   } else if (name == "SPI" || name == "I2C") {
-    const auto number = numbered_pin(pin, name, 10);
+    const board::Line number = numbered_pins(name.c_str(), 10).find(pin);
     if (!number) stop("the pin map's " + name + " takes a port's number, not '" + pin + "'");
-    display.instance = static_cast<int>(*number);
-  } else if (const auto number = platform.pin_named(pin)) {
-    // A bare 0 or 1 would read as a tie.
+    display.instance = number.number();
+  } else if (const auto is_high = board::tie_of(pin, board::BareDigit::Line, false)) {
+    if (lcdsim_wire(display.handle, name.c_str(), *is_high ? "1" : "0", false) != LCDSIM_OK)
+      stop(lcdsim_error());
+    lcdsim_pin_write(display.handle, name.c_str(), *is_high ? LCDSIM_HIGH : LCDSIM_LOW);
+  } else if (const board::Line line = platform.naming().find(pin)) {
+    // In a report, a bare 0 or 1 would read as a tie.
     const std::string source =
         std::isdigit(static_cast<unsigned char>(pin[0])) != 0 ? "GPIO" + pin : pin;
     if (lcdsim_wire(display.handle, name.c_str(), source.c_str(), platform.pins_start_as_inputs) !=
         LCDSIM_OK)
       stop(lcdsim_error());
-    display.wires.emplace_back(name, *number);
+    display.wires.emplace_back(name, line.number());
   } else {
     stop("the pin map's " + name + " is '" + pin + "', not a pin such as " + platform.example_pin);
   }

@@ -11,6 +11,8 @@
 #include <string>
 #include <vector>
 
+#include <lcdsim/models/board/naming.hpp>
+
 #include "board.h"
 
 /// What all ready ports have in common. They use only the C API.
@@ -20,11 +22,16 @@ using Nanoseconds = std::chrono::nanoseconds;
 constexpr std::size_t max_pins = 192;
 using Pins = std::bitset<max_pins>;
 
+/// Such as GP17, or 17 alone.
+inline board::Naming numbered_pins(const char* prefix, int count) {
+  return board::Naming().add(prefix, board::Line(0), count).add("", board::Line(0), count);
+}
+
 /// Each port defines one.
 struct Platform {
   const char* settings;  ///< its boot time and call cost
   const char* example_pin;
-  std::optional<std::size_t> (*pin_named)(const std::string& name);
+  board::Naming (*naming)();
   bool pins_start_as_inputs;
 };
 extern const Platform platform;
@@ -120,9 +127,5 @@ class Mcu {
 Mcu& mcu();
 /// For a mistake in the glue, or what would stop the real chip.
 [[noreturn]] void stop(const std::string& why);
-
-/// "17" or, with the prefix, "GP17".
-std::optional<std::size_t> numbered_pin(const std::string& name, const std::string& prefix,
-                                        std::size_t count);
 
 }  // namespace lcdsim::ports

@@ -2,8 +2,8 @@
 
 #include <lcdsim/frontends/core/files/output.hpp>
 #include <lcdsim/frontends/core/files/png.hpp>
-#include <lcdsim/frontends/core/session/pin_names.hpp>
 #include <lcdsim/frontends/outputs/render/renderer.hpp>
+#include <lcdsim/models/board/harness/pin_names.hpp>
 
 namespace lcdsim::steps {
 namespace {
@@ -21,7 +21,7 @@ Script on_host(Action action) {
 
 Script compile_wait(const Node& node, Context& /*context*/) {
   return [node, time = node.time()](Session& session) {
-    wait_until(session, session.host().driver().now() + time);
+    session.run_until(session.host().driver().now() + time);
     session.host().watch_pace([&session, node, time](Time more) {
       session.note_once(
           "pace",
@@ -133,7 +133,7 @@ Script compile_power_cycle(const Node& node, Context& /*context*/) {
 PinSet pins_named(const Node& node, const Port& port) {
   const PinSet data_lines = port.pins & db0_17.pins();
   return same_name(node.text(), "DB") && !data_lines.empty() ? data_lines
-                                                             : find_pin(node.text(), port);
+                                                             : harness::find_pin(node.text(), port);
 }
 
 Script compile_pins(const Node& node, Context& context) {
@@ -185,7 +185,7 @@ Script compile_edge(const Node& node, Context& context) {
   if (node.entries().size() != 1)
     throw node.error("name one pin and its edge, as in {{TE: rises}}");
   const auto& [key, value] = node.entries().front();
-  const Pin pin = find_pin(key.text(), context.setup.port());
+  const Pin pin = harness::find_pin(key.text(), context.setup.port());
   const Level level = find_named(edges, value.text(), "edge").value;
   return [=](Session& session) {
     expect(session, true, wait_for_edge(session.host(), pin, level, default_timeout), node,
@@ -206,7 +206,7 @@ Script compile_until(const Node& node, Context& context) {
     const Driver& driver = session.host().driver();
     const Time deadline = driver.now() + timeout;
     while (driver.now() < deadline && !stop_requested() && !check(session, false)) {
-      wait_until(session, std::min(deadline, driver.now() + between_looks));
+      session.run_until(std::min(deadline, driver.now() + between_looks));
     }
     check(session, true);
   };
@@ -333,11 +333,6 @@ Script compile_step(const Node& key, const Node& value, Context& context) {
 }
 
 }  // namespace
-
-void wait_until(Session& session, Time at) {
-  if (session.run_until) return session.run_until(at);
-  session.host().driver().wait_until(at);
-}
 
 Names step_names() {
   Names names;

@@ -33,9 +33,6 @@ struct Context {
 Script compile_steps(const Node& list, Context& context);
 Names step_names();
 
-/// Lets time pass, with firmware running if there is any.
-void wait_until(Session& session, Time at);
-
 /// Compares something now. With `record`, a mismatch is reported to the session.
 using Check = std::function<bool(Session&, bool record)>;
 /// `more_keys` may stand beside the expectations.

@@ -1,4 +1,4 @@
-#include <lcdsim/frontends/core/session/pin_names.hpp>
+#include <lcdsim/models/board/harness/pin_names.hpp>
 
 #include "support/user_files.hpp"
 
@@ -62,7 +62,7 @@ TEST_CASE("the prefixes and suffixes of HDL ports do not matter") {
                                                             {"LCDEN", Pin::E},
                                                             {"LCD_D4_Pin", Pin::DB4}}) {
     INFO(name);
-    CHECK((pin_meant_by(name, parallel) == pin));
+    CHECK((harness::pin_meant_by(name, parallel) == pin));
   }
   for (const auto& [name, pin] : std::map<std::string, Pin>{{"tft_rst_no", Pin::RESET},
                                                             {"o_cs_n", Pin::CS},
@@ -71,13 +71,13 @@ TEST_CASE("the prefixes and suffixes of HDL ports do not matter") {
                                                             {"disp_dc", Pin::DC},
                                                             {"RESETB", Pin::RESET}}) {
     INFO(name);
-    CHECK((pin_meant_by(name, tft.port()) == pin));
+    CHECK((harness::pin_meant_by(name, tft.port()) == pin));
   }
   // These go into the design, or are no pins at all.
   for (const char* name :
        {"i_clk", "rst_n_i", "r_en", "flash_cs", "cs_count", "o", "lcd", "[", ""}) {
     INFO(name);
-    CHECK_FALSE(pin_meant_by(name, tft.port()).has_value());
+    CHECK_FALSE(harness::pin_meant_by(name, tft.port()).has_value());
   }
 }
 

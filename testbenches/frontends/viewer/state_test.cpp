@@ -25,7 +25,7 @@ struct Viewed : Recorded {
 /// A live run whose source the test moves by hand.
 struct Live : Viewed, Pacer {
   explicit Live(const std::string& yaml) : Viewed(yaml) {
-    session.pacer = this;
+    session.pace_by(this);
     state.catch_up();
   }
   void keep_pace() override {}

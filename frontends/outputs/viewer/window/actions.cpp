@@ -12,7 +12,8 @@ void cycle_power(State& state, View& /*view*/) {
 }
 
 void save_scenario(State& state, View& /*view*/) {
-  save_numbered(state, "yaml", state.session().save_scenario);
+  save_numbered(state, "yaml",
+                [&](const std::string& path) { state.session().controls()->save_scenario(path); });
 }
 
 void type_at(Prompt& prompt, View& view) {

@@ -32,12 +32,12 @@ std::optional<Stimulus> draw_input(const std::string& name, const Stimulus& valu
 }  // namespace
 
 bool BoardPanel::has_contents(State& state) {
-  const Controls::Inventory inventory = state.session().controls->inventory();
+  const Controls::Inventory inventory = state.session().controls()->inventory();
   return !inventory.buttons.empty() || !inventory.inputs.empty();
 }
 
 void BoardPanel::draw(State& state) {
-  const Controls::Inventory inventory = state.session().controls->inventory();
+  const Controls::Inventory inventory = state.session().controls()->inventory();
   ImGui::BeginDisabled(!state.is_at_present());
   const float height = 1.5F * ImGui::GetFrameHeight();
   for (std::size_t index = 0; index < inventory.buttons.size(); ++index) {
@@ -48,7 +48,7 @@ void BoardPanel::draw(State& state) {
     if (index > 0) flow(width);
     ImGui::PushID(static_cast<int>(index));
     ImGui::PushStyleColor(ImGuiCol_Button,
-                          state.board().is_down(index) ? colours::blue : colours::selected);
+                          state.contacts().is_down(index) ? colours::blue : colours::selected);
     ImGui::Button(text.c_str(), {width, height});
     if (ImGui::IsItemActive()) under_mouse_ = index;
     ImGui::PopStyleColor();
@@ -69,11 +69,11 @@ void BoardPanel::draw(State& state) {
 void BoardPanel::press_buttons(State& state, const Keyboard& keyboard) {
   const auto held = std::exchange(under_mouse_, std::nullopt);
   if (!state.has_board()) return;
-  for (std::size_t index = 0; index < state.session().controls->inventory().buttons.size();
+  for (std::size_t index = 0; index < state.session().controls()->inventory().buttons.size();
        ++index) {
     const bool has_key = index < buttons_with_keys && !ImGui::GetIO().WantTextInput &&
                          keyboard.is_held(static_cast<SDL_Scancode>(SDL_SCANCODE_1 + index));
-    state.board().hold(index, state.is_at_present() && (has_key || held == index));
+    state.contacts().hold(index, state.is_at_present() && (has_key || held == index));
   }
 }
 

@@ -48,18 +48,18 @@ void GlassPanel::draw(State& state, SDL_Renderer* renderer) {
 }
 
 void GlassPanel::follow_mouse(State& state, float density) {
-  if (!ImGui::IsItemHovered()) return state.board().touch({});
+  if (!ImGui::IsItemHovered()) return state.contacts().touch({});
   const ImVec2 mouse = ImGui::GetMousePos(), corner = ImGui::GetItemRectMin();
   const auto dot = glass_->dot_at(static_cast<int>((mouse.x - corner.x) * density),
                                   static_cast<int>((mouse.y - corner.y) * density));
   const bool can_touch =
       state.has_board() && state.is_at_present() && state.response().glass().finish->is_colour;
   if (can_touch && dot && ImGui::IsItemActive()) {
-    if (!state.session().controls->inventory().has_touch_panel)
+    if (!state.session().controls()->inventory().has_touch_panel)
       return state.complain("for touch, wire the panel's XL, XR, YU and YD with --pin");
-    return state.board().touch(Point{dot->first, dot->second});
+    return state.contacts().touch(Point{dot->first, dot->second});
   }
-  state.board().touch({});
+  state.contacts().touch({});
   if (dot) tooltip(state.describe_dot(dot->first, dot->second));
 }
 

@@ -76,7 +76,7 @@ void TrafficPanel::draw(State& state) {
 }
 
 void draw_console(State& state, Prompt& prompt) {
-  const char* const hint = state.session().controls != nullptr
+  const char* const hint = state.session().controls() != nullptr
                                ? "Enter: a step, such as press 2"
                                : "Enter: a step, such as init, command 0x0f or text Hello";
   const auto typed = prompt.draw(hint, true, [&] {

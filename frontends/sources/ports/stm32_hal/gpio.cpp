@@ -10,11 +10,11 @@ namespace {
 
 constexpr std::size_t pins_in_a_port = 16;
 
-std::optional<std::size_t> pin_named(const std::string& name) {
-  const std::size_t port = name.size() > 2 && name[0] == 'P' ? name[1] - 'A' : SIZE_MAX;
-  if (port >= std::size(lcdsim_stm32_gpio)) return std::nullopt;
-  const auto number = numbered_pin(name, name.substr(0, 2), pins_in_a_port);
-  return number ? std::optional(port * pins_in_a_port + *number) : std::nullopt;
+lcdsim::board::Naming pin_names() {
+  lcdsim::board::Naming naming;
+  for (char port = 'A'; port <= 'I'; ++port)
+    naming.add({'P', port}, lcdsim::board::Line((port - 'A') * pins_in_a_port), pins_in_a_port);
+  return naming;
 }
 
 struct Configured {
@@ -51,7 +51,7 @@ void write(GPIO_TypeDef* port, std::uint16_t pins, std::optional<bool> level, vo
 
 // Estimates: a millisecond for the reset, and ten cycles at 168 MHz for HAL_GPIO_WritePin().
 const Platform lcdsim::ports::platform{"powered-for=1ms call-cost=60ns code-time=400ns", "PB5",
-                                       pin_named, false};
+                                       pin_names, false};
 
 void lcdsim::ports::check_bus_pins(lcdsim_display* display) {
   for (const std::string name : {"SCL", "SDA"}) {

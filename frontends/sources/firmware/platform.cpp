@@ -1,0 +1,69 @@
+#include "platform.hpp"
+
+#include "program_file.hpp"
+
+namespace lcdsim::firmware {
+namespace {
+
+/// The first is for a file that does not say, and a request that names no chip of another.
+constexpr const Platform* platforms[] = {&avr_platform, &stm32_platform};
+
+const Platform& platform_asked_for(const Request& request) {
+  const auto is_its_board = [&](const DevBoard& each) {
+    return same_name(each.name, request.board);
+  };
+  for (const Platform* each : platforms) {
+    if (starts_with(lower_case(request.mcu), lower_case(each->name)) ||
+        std::any_of(each->boards.begin(), each->boards.end(), is_its_board))
+      return *each;
+  }
+  return *platforms[0];
+}
+
+const Platform& platform_of(const Program& program) {
+  Names known;
+  for (const Platform* each : platforms) {
+    if (program.machine == each->elf_machine) return *each;
+    known.emplace_back(each->name);
+  }
+  throw InputError(
+      "{}: is an ELF file for another processor (machine {}), not for an {}; run such a driver on "
+      "the host with the C API",
+      program.name, program.machine, listed(known, "or"));
+}
+
+/// A0, D13 and 13 on an Arduino, and PB5 on any chip.
+board::Naming naming_on(const DevBoard* dev_board) {
+  board::Naming naming;
+  naming.complaint = "{} is not a pin of the MCU, such as PB4";
+  if (dev_board == nullptr) naming.complaint += "; Arduino numbers need --board";
+  if (dev_board == nullptr || dev_board->pins.empty()) return naming.add_ports();
+  int number = 0;
+  for (const Line line : board::lines_in(dev_board->pins)) {
+    if (number >= dev_board->first_analog)
+      naming.add("A", line, 1, number - dev_board->first_analog);
+    // A bare 0 or 1 may be a tie, so those two are shown as D0 and D1.
+    naming.add(number < 2 ? "D" : "", line, 1, number).add(number < 2 ? "" : "D", line, 1, number);
+    ++number;
+  }
+  naming.bare_digit = board::BareDigit::LineIfNeeded;
+  naming.complaint = fmt::format(
+      "the {} has no pin {{}}; it has D0 to D{}, A0 to A{}, and names such as PB4", dev_board->name,
+      dev_board->first_analog - 1, number - dev_board->first_analog - 1);
+  return naming.add_ports();
+}
+
+}  // namespace
+
+Spread spread_of(const Request& request) { return platform_asked_for(request).spread; }
+
+Firmware::Firmware(Request given)
+    : request(std::move(given)),
+      program(load_program(request.path)),
+      platform(program.machine != 0 ? platform_of(program) : platform_asked_for(request)),
+      dev_board(request.board.empty() ? nullptr
+                                      : &find_named(platform.boards, request.board, "board")),
+      target(platform.target(request, dev_board, program)),
+      pinout{naming_on(dev_board), platform.serial_lines(target)} {}
+
+}  // namespace lcdsim::firmware

@@ -1,6 +1,0 @@
-lcdsim_folder(stm32
-  SOURCES dma.cpp exti.cpp fsmc.cpp fsmc_pins.cpp gpio.cpp i2c.cpp machine.cpp soc.cpp spi.cpp
-    timer.cpp usart.cpp
-  COLD adc.cpp chip.cpp chips_f1.cpp chips_f4.cpp platform.cpp rcc.cpp
-  PUBLIC lcdsim::firmware
-  PRIVATE lcdsim::cortex_m)

@@ -1,0 +1,6 @@
+add_subdirectory(core)
+if(LCDSIM_FIRMWARE)
+  add_subdirectory(avr)
+  add_subdirectory(cortex_m)
+  add_subdirectory(stm32)
+endif()

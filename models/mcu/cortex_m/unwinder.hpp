@@ -1,0 +1,45 @@
+#pragma once
+
+#include <lcdsim/models/mcu/core/program.hpp>
+
+#include "cpu.hpp"
+
+namespace lcdsim::mcu::cortex_m {
+
+/// As much of a CPU as it takes to say later where it was.
+class Snapshot {
+ public:
+  explicit Snapshot(Cpu& cpu);
+
+  /// From the top of either stack.
+  std::optional<Word> word_at(Word address) const;
+
+  std::array<Word, 16> r;
+  Word process_sp;
+
+ private:
+  struct Window {
+    Word start = 0, size = 0;
+    std::array<std::uint8_t, 768> bytes;
+  };
+  std::array<Window, 2> stacks_;
+};
+
+/// Finds the callers of a place from `.debug_frame`, through exceptions too.
+class Unwinder {
+ public:
+  explicit Unwinder(const Program& program) : program_(program) {}
+
+  Backtrace trace(const Snapshot& snapshot);
+
+ private:
+  using Frame = std::array<Word, 16>;
+
+  /// Makes `frame` that of the caller, with the return address as its PC.
+  bool unwind(Frame& frame, Word address, const Snapshot& snapshot);
+  bool follows_a_call(Word link) const;
+
+  const Program& program_;
+};
+
+}  // namespace lcdsim::mcu::cortex_m
