@@ -20,9 +20,12 @@ struct SpiBurst {
 struct SpiByte {
   static constexpr int edges = 16;
 
-  std::array<Time, 1 + edges> times;  ///< its start, and each edge of the clock
-  bool cpol, cpha;
-  std::uint8_t bits;  ///< the first to go is the highest
+  struct Step {
+    Time at;
+    bool sck, mosi;
+  };
+
+  std::array<Step, 1 + edges> steps;  ///< its start, and each edge of the clock
 };
 
 /// What hangs on a processor's lines and keeps the time: the display, or a probe in its place.

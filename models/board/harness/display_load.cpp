@@ -55,20 +55,12 @@ bool DisplayLoad::takes_byte(Line clock, Line data, Line answer) {
 void DisplayLoad::send(const SpiByte& byte) {
   constexpr PinSet pins = Pin::SCL | Pin::SDA;
   Driver& driver = host_.driver();
-  on_edge(byte.times[0]);
+  on_edge(byte.steps[0].at);
   const Levels others = driver.levels().with(pins, {});
-  const PinSet idle = byte.cpol ? Pin::SCL : PinSet(), active = idle ^ Pin::SCL;
-  PinSet data = driver.levels().high & Pin::SDA;
-  const auto step = [&](int index, PinSet clock) {
-    byte_edges_[index] = {byte.times[index], others | Levels::driving(pins, clock | data)};
-  };
-  for (int bit = 0; bit < 8; ++bit) {
-    if (byte.cpha) step(2 * bit, idle);
-    data = Lines{Pin::SDA, 1}.spread(byte.bits >> (7 - bit));
-    if (!byte.cpha) step(2 * bit, idle);
-    step(2 * bit + 1, active);
-  }
-  step(SpiByte::edges, idle);
+  std::transform(byte.steps.begin(), byte.steps.end(), byte_edges_.begin(), [&](auto& step) {
+    const PinSet ones = Lines{Pin::SCL, 1}.spread(step.sck) | Lines{Pin::SDA, 1}.spread(step.mosi);
+    return Edge{step.at, others | Levels::driving(pins, ones)};
+  });
   driver.play(byte_edges_);
 }
 

@@ -1,7 +1,7 @@
 #include <lcdsim/buses/checks/mcu_rules.hpp>
 
 #include "peripherals.hpp"
-#include "spi_shifter.hpp"
+#include "spi_engine.hpp"
 
 namespace lcdsim::mcu::avr {
 namespace {
@@ -35,7 +35,7 @@ class Spi final : public Peripheral {
 
  private:
   std::uint8_t read_status(Cycle at) {
-    if (io_.has(SPIF) && shifter_.is_busy() && gate_.drives_display &&
+    if (io_.has(SPIF) && engine_.is_busy() && gate_.drives_display &&
         soc_.cpu.tested_bits() == SPIF.mask) {
       soc_.board.checker().report(mcu_rules::stale_flag, soc_.time_of(at),
                                   "the wait for SPIF ended {} into a byte",
@@ -57,14 +57,14 @@ class Spi final : public Peripheral {
       was_deposed_ = true;
       report_ss(at, "is low, which made the SPI a slave");
     }
-    std::optional<SpiShifter::Format> format;
+    std::optional<SpiEngine::Format> format;
     if (io_.has(SPE) && io_.has(MSTR)) {
       constexpr std::array<Cycle, 4> dividers = {4, 16, 64, 128};
-      format = {io_.has(CPOL), io_.has(CPHA), io_.has(DORD),
+      format = {{io_.has(CPOL), io_.has(CPHA), io_.has(DORD)},
                 dividers.at(io_[SPR]) / (io_.has(SPI2X) ? 4 : 2)};
     }
     soc_.gpio.drive(miso_, format ? Gpio::Override::Input : Gpio::Override::None, at);
-    shifter_.configure(format, at);
+    engine_.configure(format, at);
     for (const Gpio::Claim& input : slave_inputs_)
       soc_.gpio.drive(input, io_.has(SPE) && !format ? Gpio::Override::Input : Gpio::Override::None,
                       at);
@@ -80,7 +80,7 @@ class Spi final : public Peripheral {
 
   void send(std::uint8_t byte, Cycle at) {
     clear_seen_flags();
-    if (shifter_.is_busy()) {
+    if (engine_.is_busy()) {
       io_.set(WCOL, true);
       if (gate_.drives_display) {
         soc_.board.checker().report(
@@ -90,7 +90,7 @@ class Spi final : public Peripheral {
       }
       return;
     }
-    if (!shifter_.is_on()) {
+    if (!engine_.is_on()) {
       if (io_.has(SPE) && !was_deposed_) soc_.not_modelled(at, "the SPI as a slave");
       return;
     }
@@ -102,7 +102,7 @@ class Spi final : public Peripheral {
                         "an SPDR write within 2 cycles of the end of a byte, which real chips are "
                         "reported to lose");
     soc_.blame(cause_, at);
-    shifter_.send(byte, at, cause_);
+    engine_.send(byte, at, cause_);
   }
 
   void on_received(std::uint8_t byte, Cycle at) {
@@ -120,12 +120,12 @@ class Spi final : public Peripheral {
   const Field SPIF = flag(SPSR, 7), WCOL = flag(SPSR, 6), SPI2X = flag(SPSR, 0);
 
   Gate gate_;
-  SpiShifter shifter_{soc_,
-                      {spec_.sck, "the SPI's SCK"},
-                      {spec_.mosi, "the SPI's MOSI"},
-                      spec_.miso,
-                      false,
-                      [this](std::uint8_t byte, Cycle at) { on_received(byte, at); }};
+  SpiEngine engine_{soc_,
+                    {spec_.sck, "the SPI's SCK"},
+                    {spec_.mosi, "the SPI's MOSI"},
+                    spec_.miso,
+                    false,
+                    [this](std::uint8_t byte, Cycle at) { on_received(byte, at); }};
   Gpio::Claim miso_{spec_.miso, "the SPI's MISO"};
   Gpio::Claim slave_inputs_[2] = {{spec_.sck, "an input of the SPI as a slave"},
                                   {spec_.mosi, "an input of the SPI as a slave"}};

@@ -1,8 +1,7 @@
 #include <algorithm>
-#include <deque>
 
 #include <lcdsim/buses/checks/mcu_rules.hpp>
-#include <lcdsim/models/mcu/core/bits.hpp>
+#include <lcdsim/models/mcu/core/i2c_sequencer.hpp>
 
 #include "peripherals.hpp"
 
@@ -58,11 +57,6 @@ class Twi final : public Peripheral {
     Reading,
     Stopping
   };
-  struct Move {
-    Cycle delay;
-    const Gpio::Claim* line;
-    bool high;
-  };
 
   void set_state(unsigned code) { io_[TWSR] = static_cast<std::uint8_t>(code | io_[TWPS]); }
 
@@ -83,7 +77,7 @@ class Twi final : public Peripheral {
 
   void control(const Write& write) {
     if (io_[TWEN] != TWEN.in(write.was)) {
-      moves_.clear();
+      bus_.abort();
       soc_.scheduler.cancel(alarm_);
       phase_ = Phase::Idle;
       set_state(no_state);
@@ -91,15 +85,9 @@ class Twi final : public Peripheral {
         soc_.gpio.set(*line, io_.has(TWEN) ? Gpio::Override::Input : Gpio::Override::None);
       soc_.gpio.put_out(spec_.scl, write.at);
     }
-    if (!write.sets(TWINT) || !io_.has(TWEN) || !moves_.empty()) return;
+    if (!write.sets(TWINT) || !io_.has(TWEN) || bus_.is_busy()) return;
     soc_.blame(cause_, write.at);
     begin(write.at);
-  }
-
-  void plan_rise(bool data) {
-    const Cycle hold = std::clamp<Cycle>(soc_.scheduler.clock().cycles_in(300_ns), 1, low() / 2);
-    moves_.push_back({hold, &sda_, data});
-    moves_.push_back({low() - hold, &scl_, true});
   }
 
   void check_start(Cycle at) {
@@ -113,54 +101,50 @@ class Twi final : public Peripheral {
 
   void begin(Cycle at) {
     set_state(no_state);
+    const I2cSequencer::Timing timing(low(), high(), soc_.scheduler.clock());
     if (io_.has(TWSTO) && phase_ != Phase::Idle) {
-      plan_rise(false);
-      moves_.push_back({high(), &sda_, true});
+      bus_.stop(timing);
       phase_ = Phase::Stopping;
+    } else if (io_.has(TWSTA) && phase_ == Phase::Idle) {
+      check_start(at);
+      bus_.start(high(), timing);
+      phase_ = Phase::Starting;
     } else if (io_.has(TWSTA)) {
-      phase_ != Phase::Idle ? plan_rise(true) : check_start(at);
-      moves_.push_back({high(), &sda_, false});
-      moves_.push_back({high(), &scl_, false});
-      phase_ = phase_ == Phase::Idle ? Phase::Starting : Phase::Restarting;
+      bus_.restart(timing);
+      phase_ = Phase::Restarting;
     } else if (phase_ != Phase::Idle) {
-      const unsigned sent =
-          phase_ == Phase::Reading ? 0x1FE | (io_.has(TWEA) ? 0 : 1) : io_[TWDR] << 1 | 1;
-      for (int index = 8; index >= 0; --index) {
-        plan_rise(bit(sent, index));
-        moves_.push_back({high(), &scl_, false});
-      }
+      const bool reads = phase_ == Phase::Reading;
+      bus_.transfer(reads ? 0xFF : io_[TWDR], reads && io_.has(TWEA), timing);
     }
     if (phase_ != Phase::Stopping) io_.set(TWSTO, false);
-    if (!moves_.empty()) soc_.scheduler.set(alarm_, at + moves_.front().delay);
+    if (bus_.is_busy()) soc_.scheduler.set(alarm_, at + bus_.next_delay());
   }
 
   void step(Cycle at) {
-    const Move move = moves_.front();
-    moves_.pop_front();
+    const I2cSequencer::Move move = bus_.take_move();
     // An I2C bus has pull-ups, even where nothing is wired here.
-    if (move.line == &scl_ && move.high)
-      sampled_ =
-          sampled_ << 1 | ((soc_.gpio.sample(spec_.sda, at).low & spec_.sda.mask()) == 0 ? 1 : 0);
-    soc_.gpio.drive(*move.line, move.high ? Gpio::Override::Input : Gpio::Override::DrivenLow, at);
-    if (moves_.empty()) return finish(at);
-    soc_.scheduler.set(alarm_, at + moves_.front().delay);
+    if (move.line == Pin::SCL && move.high)
+      bus_.hear((soc_.gpio.sample(spec_.sda, at).low & spec_.sda.mask()) == 0);
+    soc_.gpio.drive(move.line == Pin::SCL ? scl_ : sda_,
+                    move.high ? Gpio::Override::Input : Gpio::Override::DrivenLow, at);
+    bus_.is_busy() ? soc_.scheduler.set(alarm_, at + bus_.next_delay()) : finish(at);
   }
 
   void finish(Cycle at) {
-    const unsigned refused = bit(sampled_, 0) ? not_acked : 0;
+    const unsigned refused = bus_.was_acknowledged() ? 0 : not_acked;
     switch (phase_) {
       case Phase::Stopping:
         phase_ = Phase::Idle;
         return begin(at);
       case Phase::Address:
-        phase_ = bit(sampled_, 1) ? Phase::Reading : Phase::Writing;
+        phase_ = bit(bus_.byte_heard(), 0) ? Phase::Reading : Phase::Writing;
         set_state((phase_ == Phase::Reading ? read_address_acked : write_address_acked) + refused);
         break;
       case Phase::Writing:
         set_state(data_acked + refused);
         break;
       case Phase::Reading:
-        io_[TWDR] = static_cast<std::uint8_t>(sampled_ >> 1);
+        io_[TWDR] = static_cast<std::uint8_t>(bus_.byte_heard());
         set_state(received_and_acked + refused);
         break;
       default:
@@ -182,8 +166,7 @@ class Twi final : public Peripheral {
   Gate gate_;
   Gpio::Claim scl_{spec_.scl, "the TWI's SCL"}, sda_{spec_.sda, "the TWI's SDA"};
   Phase phase_ = Phase::Idle;
-  std::deque<Move> moves_;
-  unsigned sampled_ = 0;  ///< SDA at the latest rising edges of SCL
+  I2cSequencer bus_;
   Cause cause_;
   Alarm alarm_{[this](Cycle at) { step(at); }, &cause_};
 };

@@ -3,7 +3,7 @@
 #include <lcdsim/models/mcu/core/bits.hpp>
 
 #include "peripherals.hpp"
-#include "spi_shifter.hpp"
+#include "spi_engine.hpp"
 
 namespace lcdsim::mcu::avr {
 namespace {
@@ -60,7 +60,7 @@ class Usart final : public Peripheral {
   Cycle bit_time() const {
     return divisor() * (mode() != Mode::Asynchronous ? 2 : io_.has(U2X) ? 8 : 16);
   }
-  bool is_sending() const { return line_alarm_.is_set() || shifter_.is_busy(); }
+  bool is_sending() const { return line_alarm_.is_set() || engine_.is_busy(); }
 
   /// From the start bit at bit 0 to the stop bits, with one more 1 that marks the end.
   unsigned frame_of(std::uint8_t byte) const {
@@ -75,14 +75,14 @@ class Usart final : public Peripheral {
   void configure(Cycle at) {
     using Override = Gpio::Override;
     const bool transmits = io_.has(TXEN) || is_sending();
-    std::optional<SpiShifter::Format> format;
+    std::optional<SpiEngine::Format> format;
     if (transmits && mode() == Mode::MasterSpi)
-      format = {bit(ucsrc_, 0), bit(ucsrc_, 1), bit(ucsrc_, 2), divisor()};
+      format = {{UCPOL.in(ucsrc_) != 0, UCPHA.in(ucsrc_) != 0, UDORD.in(ucsrc_) != 0}, divisor()};
     if (transmits && mode() == Mode::Synchronous)
       soc_.not_modelled(at, "the clock pin of a synchronous USART");
     if (!line_alarm_.is_set())
       soc_.gpio.set(txd_, transmits && !format ? Override::DrivenHigh : Override::None);
-    shifter_.configure(format, at);
+    engine_.configure(format, at);
     soc_.gpio.drive(rxd_, io_.has(RXEN) ? Override::Input : Override::None, at);
     if (!io_.has(RXEN)) received_.clear();
     io_.set(RXC, !received_.empty());
@@ -91,8 +91,8 @@ class Usart final : public Peripheral {
 
   void transmit(std::uint8_t byte, Cycle at) {
     if (!io_.has(TXEN) || !io_.has(UDRE)) return;
-    if (!shifter_.is_on()) soc_.board.print(byte);
-    if (shifter_.is_on() || soc_.gpio.is_observed(spec_.txd)) soc_.blame(buffered_cause_, at);
+    if (!engine_.is_on()) soc_.board.print(byte);
+    if (engine_.is_on() || soc_.gpio.is_observed(spec_.txd)) soc_.blame(buffered_cause_, at);
     buffer_ = byte;
     io_.set(UDRE, false);
     if (!is_sending()) send_next(at);
@@ -107,7 +107,7 @@ class Usart final : public Peripheral {
     }
     io_.set(UDRE, true);
     std::swap(cause_, buffered_cause_);
-    if (shifter_.is_on()) return shifter_.send(buffer_, at, cause_);
+    if (engine_.is_on()) return engine_.send(buffer_, at, cause_);
     frame_ = frame_of(buffer_);
     if (soc_.gpio.is_observed(spec_.txd)) return send_bit(at);
     soc_.scheduler.set(line_alarm_, at + duration_of(std::exchange(frame_, 1)));
@@ -155,7 +155,8 @@ class Usart final : public Peripheral {
   const Field RXCIE = flag(UCSRB, 7), TXCIE = flag(UCSRB, 6), UDRIE = flag(UCSRB, 5),
               RXEN = flag(UCSRB, 4), TXEN = flag(UCSRB, 3), UCSZ2 = flag(UCSRB, 2),
               TXB8 = flag(UCSRB, 0);
-  const Field UPM = bits(UCSRC, 5, 4), USBS = flag(UCSRC, 3), UCSZ = bits(UCSRC, 2, 1);
+  const Field UPM = bits(UCSRC, 5, 4), USBS = flag(UCSRC, 3), UCSZ = bits(UCSRC, 2, 1),
+              UDORD = flag(UCSRC, 2), UCPHA = flag(UCSRC, 1), UCPOL = flag(UCSRC, 0);
 
   Gate gate_;
   std::uint8_t ucsrc_ = eight_bits, ubrrh_ = 0, buffer_ = 0;
@@ -163,15 +164,15 @@ class Usart final : public Peripheral {
   std::deque<std::uint8_t> received_;
   Gpio::Claim txd_{spec_.txd, fmt::format("USART{}'s TXD", spec_.name)},
       rxd_{spec_.rxd, fmt::format("USART{}'s RXD", spec_.name)};
-  SpiShifter shifter_{soc_,
-                      {spec_.xck, fmt::format("USART{}'s XCK", spec_.name)},
-                      txd_,
-                      spec_.rxd,
-                      true,
-                      [this](std::uint8_t byte, Cycle at) {
-                        receive(byte);
-                        send_next(at);
-                      }};
+  SpiEngine engine_{soc_,
+                    {spec_.xck, fmt::format("USART{}'s XCK", spec_.name)},
+                    txd_,
+                    spec_.rxd,
+                    true,
+                    [this](std::uint8_t byte, Cycle at) {
+                      receive(byte);
+                      send_next(at);
+                    }};
   Cause cause_, buffered_cause_;
   Alarm line_alarm_{[this](Cycle at) { send_bit(at); }, &cause_};
   Alarm receive_alarm_{[this](Cycle at) {

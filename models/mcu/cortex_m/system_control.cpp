@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "field.hpp"
+
 namespace lcdsim::mcu::cortex_m {
 namespace {
 
@@ -13,6 +15,12 @@ constexpr Word CPUID = 0xE000ED00, ICSR = 0xE000ED04, VTOR = 0xE000ED08, AIRCR =
                CFSR = 0xE000ED28, HFSR = 0xE000ED2C, BFAR = 0xE000ED38, CPACR = 0xE000ED88,
                MPU_CTRL = 0xE000ED94, DEMCR = 0xE000EDFC, STIR = 0xE000EF00, FPCCR = 0xE000EF34,
                FPDSCR = 0xE000EF3C;
+constexpr Field ENABLE{SYST_CSR, 0}, TICKINT{SYST_CSR, 1}, CLKSOURCE{SYST_CSR, 2},
+    COUNTFLAG{SYST_CSR, 16}, RELOAD{SYST_RVR, 23, 0};
+constexpr Field RETTOBASE{ICSR, 11}, VECTPENDING{ICSR, 20, 12}, ISRPENDING{ICSR, 22};
+constexpr Field SYSRESETREQ{AIRCR, 2}, PRIGROUP{AIRCR, 10, 8}, VECTKEY{AIRCR, 31, 16};
+constexpr Field CYCCNTENA{DWT_CTRL, 0}, TRCENA{DEMCR, 24}, SLEEPDEEP{SCR, 2}, SEVONPEND{SCR, 4},
+    MPU_ENABLE{MPU_CTRL, 0};
 constexpr Word itm_ports = 0xE0000000, itm_ports_end = 0xE0000080;
 
 struct StatusBit {
@@ -49,6 +57,12 @@ std::string SystemControl::name_of(Word address) {
 
 // ---- SysTick and the cycle counter.
 
+Cycle SystemControl::tick() const { return CLKSOURCE.is_in(tick_control_) ? 1 : 8; }
+
+bool SystemControl::counts_cycles() const {
+  return CYCCNTENA.is_in(dwt_control_) && TRCENA.is_in(demcr_);
+}
+
 bool SystemControl::is_running_clock(Word address) const {
   return address >= SYST_CSR && address <= SYST_CVR && tick_zero_.is_set();
 }
@@ -63,14 +77,14 @@ Word SystemControl::tick_value() const {
 void SystemControl::start_ticks(Word value, Cycle at) {
   tick_held_ = value;
   tick_reloads_at_ = value == 0 ? at + tick() : at;
-  const bool runs = bit(tick_control_, 0) && (value != 0 || tick_reload_ != 0);
+  const bool runs = ENABLE.is_in(tick_control_) && (value != 0 || tick_reload_ != 0);
   scheduler_.set(tick_zero_,
                  runs ? at + tick() * (value != 0 ? value : tick_reload_ + 1) : no_cycle);
 }
 
 void SystemControl::on_tick_zero(Cycle at) {
   has_ticked_ = true;
-  if (bit(tick_control_, 1)) cpu_.nvic.pending |= Nvic::only(sys_tick);
+  if (TICKINT.is_in(tick_control_)) cpu_.nvic.pending |= Nvic::only(sys_tick);
   start_ticks(0, at);
 }
 
@@ -128,8 +142,8 @@ Word* SystemControl::plain_register(Word address) {
 Word SystemControl::read_icsr() const {
   const Nvic& nvic = cpu_.nvic;
   const bool is_alone = (nvic.active & ~Nvic::only(cpu_.exception)) == 0;
-  return status_of(nvic.pending, pend_bits) | flag(nvic.pending >> first_interrupt != 0, 22) |
-         Word{nvic.next()} << 12 | flag(is_alone, 11) | cpu_.exception;
+  return status_of(nvic.pending, pend_bits) | ISRPENDING.of(nvic.pending >> first_interrupt != 0) |
+         VECTPENDING.of(nvic.next()) | RETTOBASE.of(is_alone) | cpu_.exception;
 }
 
 void SystemControl::write_icsr(Word value) {
@@ -153,7 +167,7 @@ Word SystemControl::read(Word address) {
   switch (address) {
     case SYST_CSR:
       if (has_ticked_) cpu_.do_not_skip_loop();
-      return tick_control_ | flag(std::exchange(has_ticked_, false), 16);
+      return tick_control_ | COUNTFLAG.of(std::exchange(has_ticked_, false));
     case SYST_CVR:
       if (tick_zero_.is_set()) cpu_.do_not_skip_loop();
       return tick_value();
@@ -165,7 +179,7 @@ Word SystemControl::read(Word address) {
     case ICSR:
       return read_icsr();
     case AIRCR:
-      return 0xFA050000 | cpu_.nvic.grouping << 8;
+      return VECTKEY.of(0xFA05) | PRIGROUP.of(cpu_.nvic.grouping);
     case SHCSR:
       return read_shcsr();
     default:
@@ -192,10 +206,10 @@ void SystemControl::write(Word address, Word value, Word mask) {
   const Word ticks = tick_value();
   switch (address) {
     case SYST_CSR:
-      tick_control_ = merged(tick_control_, mask & 7, value);
+      tick_control_ = merged(tick_control_, mask & (ENABLE | TICKINT | CLKSOURCE).mask, value);
       return start_ticks(ticks, cpu_.cycle());
     case SYST_RVR:
-      tick_reload_ = merged(tick_reload_, mask & ones(24), value);
+      tick_reload_ = merged(tick_reload_, mask & RELOAD.mask, value);
       if (ticks == 0) start_ticks(0, cpu_.cycle());
       return;
     case SYST_CVR:
@@ -207,9 +221,9 @@ void SystemControl::write(Word address, Word value, Word mask) {
     case ICSR:
       return write_icsr(value);
     case AIRCR:
-      if (value >> 16 != 0x05FA) return;
-      nvic.grouping = bits(value, 10, 8);
-      wants_reset_ = bit(value, 2);
+      if (VECTKEY.in(value) != 0x05FA) return;
+      nvic.grouping = PRIGROUP.in(value);
+      wants_reset_ = SYSRESETREQ.is_in(value);
       return cpu_.yield();
     case SHCSR:
       for (const auto& [exception, index] : enable_bits)
@@ -227,9 +241,10 @@ void SystemControl::write(Word address, Word value, Word mask) {
     default:
       *plain_register(address) = merged(*plain_register(address), mask, value);
   }
-  if (address == MPU_CTRL && bit(value, 0)) not_modelled_("the MPU");
-  if (address == SCR && bit(value, 2)) not_modelled_("deep sleep, in which the clocks run on here");
-  if (address == SCR && bit(value, 4)) not_modelled_("SEVONPEND");
+  if (MPU_ENABLE.is_set_by(address, value)) not_modelled_("the MPU");
+  if (SLEEPDEEP.is_set_by(address, value))
+    not_modelled_("deep sleep, in which the clocks run on here");
+  if (SEVONPEND.is_set_by(address, value)) not_modelled_("SEVONPEND");
 }
 
 }  // namespace lcdsim::mcu::cortex_m

@@ -48,13 +48,13 @@ class SystemControl {
   void write_icsr(Word value);
   Word read_shcsr() const;
 
-  Cycle tick() const { return bit(tick_control_, 2) ? 1 : 8; }
+  Cycle tick() const;
   Word tick_value() const;
   /// Counts down from `value` on, if it is enabled.
   void start_ticks(Word value, Cycle at);
   void on_tick_zero(Cycle at);
 
-  bool counts_cycles() const { return bit(dwt_control_, 0) && bit(demcr_, 24); }
+  bool counts_cycles() const;
   Word cycle_count() const;
 
   Cpu& cpu_;

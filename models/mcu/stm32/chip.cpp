@@ -29,36 +29,6 @@ std::vector<Chip> chips() {
           {"stm32f411", f4, f411, 100_MHz, "crv", 'e', 512, 128}};
 }
 
-struct Layout {
-  std::string_view prefix, registers;
-  unsigned lines = every_line;
-};
-
-constexpr unsigned f1_lines = f103_medium | f103_high;
-constexpr Layout layouts[] = {
-    {"RCC", "CR CFGR CIR APB2RSTR APB1RSTR AHBENR APB2ENR APB1ENR BDCR CSR", f1_lines},
-    {"RCC", "CR PLLCFGR CFGR CIR"},
-    {"GPIO", "CRL CRH IDR ODR BSRR BRR LCKR", f1_lines},
-    {"GPIO", "MODER OTYPER OSPEEDR PUPDR IDR ODR BSRR LCKR AFR[0] AFR[1]"},
-    {"SPI", "CR1 CR2 SR DR"},
-    {"I2C", "CR1 CR2 OAR1 OAR2 DR SR1 SR2 CCR TRISE"},
-    {"U", "SR DR BRR CR1 CR2 CR3"},
-    {"TIM", "CR1 CR2 SMCR DIER SR EGR CCMR1 CCMR2 CCER CNT PSC ARR RCR CCR1 CCR2 CCR3 CCR4"},
-    {"ADC", "SR CR1 CR2"},
-    {"DMA", "ISR IFCR", f1_lines},
-    {"DMA", "LISR HISR LIFCR HIFCR"},
-    {"AFIO", "EVCR MAPR"},
-    {"EXTI", "IMR EMR RTSR FTSR SWIER PR"},
-    {"RTC", "CRH CRL PRLH PRLL DIVH DIVL CNTH CNTL", f1_lines},
-    {"RTC", "TR DR CR ISR"},
-    {"CAN", "MCR MSR TSR RF0R RF1R IER ESR BTR"},
-    {"IWDG", "KR PR RLR SR"},
-    {"RNG", "CR SR DR"},
-    {"SDIO", "POWER CLKCR ARG CMD RESPCMD RESP1 RESP2 RESP3 RESP4 DTIMER DLEN DCTRL DCOUNT STA"},
-    {"OTG", "GOTGCTL GOTGINT GAHBCFG GUSBCFG GRSTCTL GINTSTS"},
-    {"PWR", "CR CSR"},
-    {"FLASH", "ACR KEYR OPTKEYR SR CR"}};
-
 }  // namespace
 
 std::uint16_t Chip::pins_of(int port) const {
@@ -66,22 +36,22 @@ std::uint16_t Chip::pins_of(int port) const {
   constexpr int whole_ports[] = {2, 2, 3, 5, 7, 9};
   const char letter = static_cast<char>('A' + port);
   // VCAP has the place of PB11.
-  if (letter == 'B' && (line & (f401 | f411)) != 0 && package != 'v') return 0xF7FF;
+  if (letter == 'B' && (product & (f401 | f411)) != 0 && package != 'v') return 0xF7FF;
   if (port < whole_ports[by_size.find(package)]) return 0xFFFF;
   // The crystals' pins, and PD2.
   if (letter == 'C') return 0xE000;
-  if (letter == 'D') return (is_f1() ? 0x0003 : 0) | (package == 'r' ? 0x0004 : 0);
-  return letter == 'H' && !is_f1() ? 0x0003 : 0;
+  return (letter == series->crystal_port ? 0x0003 : 0) |
+         (letter == 'D' && package == 'r' ? 0x0004 : 0);
 }
 
 const ClockLimits& Chip::clock_limits() const {
   static const ClockLimits all[] = {
-      {f1_lines, {36_MHz, 72_MHz}, {24_MHz, 48_MHz, 72_MHz}},
+      {f103_medium | f103_high, {36_MHz, 72_MHz}, {24_MHz, 48_MHz, 72_MHz}},
       {f401, {42_MHz, 84_MHz}, {30_MHz, 60_MHz, 84_MHz}},
       {f407, {42_MHz, 84_MHz}, {30_MHz, 60_MHz, 90_MHz, 120_MHz, 150_MHz, 168_MHz}},
       {f410 | f411, {50_MHz, 100_MHz}, {30_MHz, 64_MHz, 90_MHz, 100_MHz}}};
   return *std::find_if(std::begin(all), std::end(all),
-                       [&](const ClockLimits& each) { return (each.lines & line) != 0; });
+                       [&](const ClockLimits& each) { return (each.products & product) != 0; });
 }
 
 Chip chip_named(std::string_view name) {
@@ -97,14 +67,10 @@ Chip chip_named(std::string_view name) {
   throw unknown_name("STM32", name, known);
 }
 
-std::string register_name(const Chip& chip, const Block& block, Word offset) {
-  for (const auto& [prefix, registers, lines] : layouts) {
-    if (!starts_with(block.name, prefix) || (lines & chip.line) == 0 || block.name == "USB")
-      continue;
-    const Names names = split(registers, ' ');
-    if (offset / 4 < names.size()) return fmt::format("{}->{}", block.name, names[offset / 4]);
-    break;
-  }
+std::string register_name(const Block& block, Word offset) {
+  const Names names = split(block.version.registers, ' ');
+  if (offset / 4 < names.size() && !names[0].empty())
+    return fmt::format("{}->{}", block.name, names[offset / 4]);
   return fmt::format("{}'s register at {:02X}h", block.name, offset);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <lcdsim/models/mcu/core/mcu.hpp>
+#include <lcdsim/models/mcu/cortex_m/field.hpp>
 #include <lcdsim/models/mcu/cortex_m/timing.hpp>
 
 namespace lcdsim::mcu::stm32 {
@@ -8,48 +9,55 @@ namespace lcdsim::mcu::stm32 {
 using namespace cortex_m;
 
 /// The chips that share a datasheet, as a set.
-enum Lines : std::uint8_t {
+enum Products : std::uint8_t {
   f103_medium = 1,
   f103_high = 2,
   f401 = 4,
   f407 = 8,
   f410 = 16,
   f411 = 32,
-  every_line = 63
+  every_product = 63
 };
 
-/// Plain hardware only keeps what is written to it, as nothing here depends on what it does.
-enum class Hardware : std::uint8_t {
-  Unmodelled,
-  Plain,
-  Rcc,
-  Flash,
-  Gpio,
-  Afio,
-  Spi,
-  I2c,
-  Usart,
-  Dma,
-  Exti,
-  Timer,
-  Adc,
-  Fsmc
+class Peripheral;
+class Soc;
+struct Block;
+
+/// One design of a peripheral, which several lines of chips may have.
+struct Version {
+  std::unique_ptr<Peripheral> (*make)(Soc&, const Block&);  ///< null if it is not modelled
+  std::string_view registers = {};                          ///< their names, from offset 0 on
 };
 
-/// A bit of one of RCC's enable registers; none if `offset` is 0.
+template <class Hardware>
+std::unique_ptr<Peripheral> make(Soc& soc, const Block& block) {
+  return std::make_unique<Hardware>(soc, block);
+}
+
+/// The models. A plain block only keeps what is written to it, as nothing depends on what it does.
+extern const Version rcc_f1, rcc_f4, flash_f1, flash_f4, gpio_f1, gpio_f4, afio, exti, dma_channels,
+    dma_streams, fsmc_f1, fsmc_f4, spi, i2c, usart, timer_16, timer_32, adc_f1, adc_f4, plain, pwr;
+inline constexpr Version unmodelled{nullptr}, iwdg{nullptr, "KR PR RLR SR"},
+    can{nullptr, "MCR MSR TSR RF0R RF1R IER ESR BTR"},
+    sdio{nullptr,
+         "POWER CLKCR ARG CMD RESPCMD RESP1 RESP2 RESP3 RESP4 DTIMER DLEN DCTRL DCOUNT STA"};
+
+/// A block's bit in two registers of RCC. An offset of 0 is none.
 struct Gate {
-  Word offset = 0;
+  struct Registers {
+    Word enable, reset;
+  } offsets{};
   unsigned index = 0;
 };
 
 /// One peripheral, with 1 KiB of addresses.
 struct Block {
   std::string_view name;
-  Hardware hardware;
+  const Version& version;
   Word base;
   Gate gate = {};
   std::vector<int> interrupts = {};
-  unsigned lines = every_line;
+  unsigned products = every_product;
 };
 
 /// Where a peripheral's signal can be. On an F4, `selector` is the alternate function of all
@@ -58,7 +66,7 @@ struct PinFunction {
   std::string_view signal;
   unsigned selector;
   std::string_view pins;
-  unsigned lines = every_line;
+  unsigned products = every_product;
 };
 
 /// An F1's channels count as streams, from 0.
@@ -66,7 +74,7 @@ struct DmaRoute {
   std::string_view request;
   int controller, stream;
   Word channel = 0;
-  unsigned lines = every_line;
+  unsigned products = every_product;
 };
 
 /// Flags of a block without a model that always read as set, so that start-up code gets past it.
@@ -75,9 +83,10 @@ struct ReadyFlags {
 };
 
 struct Series {
-  bool is_f1;
   Core core;
   Frequency hsi;
+  Field flash_size;   ///< in the system memory, in KiB
+  char crystal_port;  ///< whose pins 0 and 1 are OSC_IN and OSC_OUT
   std::vector<Block> blocks;
   std::vector<PinFunction> functions;
   std::vector<DmaRoute> dma_routes;
@@ -87,9 +96,9 @@ struct Series {
 const Series& f1_series();
 const Series& f4_series();
 
-/// From a line's datasheet, for a supply of 2.7 V and up.
+/// From a product's datasheet, for a supply of 2.7 V and up.
 struct ClockLimits {
-  unsigned lines;
+  unsigned products;
   std::array<Frequency, 2> apb;
   std::vector<Frequency> flash;  ///< the highest HCLK for each number of wait states
 };
@@ -97,14 +106,13 @@ struct ClockLimits {
 struct Chip {
   std::string_view name;  ///< without the package and the size
   const Series* series;
-  Lines line;
+  Products product;
   Frequency fastest;
   std::string_view packages;
   char size;
   Word flash_kib, ram_kib, ccm_kib = 0;
   char package = 0;
 
-  bool is_f1() const { return series->is_f1; }
   std::uint16_t pins_of(int port) const;
   const ClockLimits& clock_limits() const;
 };
@@ -113,6 +121,6 @@ struct Chip {
 Chip chip_named(std::string_view name);
 
 /// As ST's headers spell it, such as SPI1->SR.
-std::string register_name(const Chip& chip, const Block& block, Word offset);
+std::string register_name(const Block& block, Word offset);
 
 }  // namespace lcdsim::mcu::stm32

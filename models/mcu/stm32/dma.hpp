@@ -7,7 +7,6 @@ namespace lcdsim::mcu::stm32 {
 /// A stream of an F4's DMA controller, or a channel of an F1's. It answers a request at once.
 class Stream {
  public:
-  /// In the order of an F1's flags, which has no FIFO.
   enum Event : std::uint8_t { fifo_error = 1, complete = 2, half = 4, error = 8 };
   struct Job {
     Word peripheral, memory, count, channel;

@@ -69,8 +69,6 @@ class Exti final : public Peripheral {
 
 }  // namespace
 
-std::unique_ptr<Peripheral> make_exti(Soc& soc, const Block& block) {
-  return std::make_unique<Exti>(soc, block);
-}
+const Version exti{make<Exti>, "IMR EMR RTSR FTSR SWIER PR"};
 
 }  // namespace lcdsim::mcu::stm32

@@ -4,15 +4,11 @@ namespace lcdsim::mcu::stm32 {
 namespace {
 
 constexpr Word BTR = 4, BWTR = 0x104;
-enum Bcr : std::uint8_t {
-  MBKEN,
-  MUXEN,
-  FACCEN = 6,
-  BURSTEN = 8,
-  WREN = 12,
-  EXTMOD = 14,
-  ASYNCWAIT
-};
+// Their offsets are those of the first bank. BWTR has the fields of BTR.
+constexpr Field MBKEN{0, 0}, MUXEN{0, 1}, MTYP{0, 3, 2}, MWID{0, 4}, FACCEN{0, 6}, BURSTEN{0, 8},
+    WREN{0, 12}, EXTMOD{0, 14}, ASYNCWAIT{0, 15};
+constexpr Field ADDSET{BTR, 3, 0}, ADDHLD{BTR, 7, 4}, DATAST{BTR, 15, 8}, BUSTURN{BTR, 19, 16},
+    ACCMOD{BTR, 29, 28};
 enum class MemoryType : std::uint8_t { Sram, Psram, Nor };
 enum class AccessMode : std::uint8_t { A, B, C, D };
 /// RM0090, 36.5.6 has no gap between two writes, but does not say whether NE takes a cycle.
@@ -22,15 +18,27 @@ constexpr Cycle after_a_read = 1;
 Word bank_of(Word address) { return bits(address, 27, 26); }
 AccessMode mode_of(Word control, Word timing) {
   // Mode 1 has the strobes of mode B.
-  return bit(control, EXTMOD) ? static_cast<AccessMode>(bits(timing, 29, 28)) : AccessMode::B;
+  return EXTMOD.is_in(control) ? static_cast<AccessMode>(ACCMOD.in(timing)) : AccessMode::B;
 }
 /// BUSTURN, which in mode D follows every access (RM0090, 36.5.6).
 Cycle gap_of(Word control, Word timing) {
-  return mode_of(control, timing) == AccessMode::D ? bits(timing, 19, 16) : 0;
+  return mode_of(control, timing) == AccessMode::D ? BUSTURN.in(timing) : 0;
 }
-Word bytes_of(Word control) { return bit(control, 4) ? 2 : 1; }
+Word bytes_of(Word control) { return MWID.is_in(control) ? 2 : 1; }
+
+/// An F1 counts each phase from 1. Its read strobe is a cycle longer, and lasts two more after the
+/// sample.
+struct FsmcF1 final : Fsmc {
+  FsmcF1(Soc& soc, const Block& own) : Fsmc(soc, own, {1, 3, 2}) {}
+};
+/// An F4 needs the data a cycle before the strobe ends (DS8626, Table 75).
+struct FsmcF4 final : Fsmc {
+  FsmcF4(Soc& soc, const Block& own) : Fsmc(soc, own, {0, 0, 1}) {}
+};
 
 }  // namespace
+
+const Version fsmc_f1{make<FsmcF1>}, fsmc_f4{make<FsmcF4>};
 
 void Fsmc::reset(Cycle at) {
   soc_.catch_up(std::max(at, busy_until_), true);
@@ -49,12 +57,12 @@ void Fsmc::write(Word offset, Word value, Cycle at) {
 
 Word Fsmc::control_for(Word address, Cycle at) {
   const Word control = stored(8 * bank_of(address));
-  if (!bit(control, MBKEN)) throw Fault{Fault::Data, address};
-  const auto type = static_cast<MemoryType>(bits(control, 3, 2));
-  if ((bit(control, MUXEN) && type != MemoryType::Sram) || bit(control, BURSTEN))
+  if (!MBKEN.is_in(control)) throw Fault{Fault::Data, address};
+  const auto type = static_cast<MemoryType>(MTYP.in(control));
+  if ((MUXEN.is_in(control) && type != MemoryType::Sram) || BURSTEN.is_in(control))
     soc_.not_modelled(at, "the FSMC's multiplexed or burst mode");
-  if (bit(control, ASYNCWAIT)) soc_.not_modelled(at, "the FSMC's wait input");
-  if (type == MemoryType::Nor && !bit(control, FACCEN))
+  if (ASYNCWAIT.is_in(control)) soc_.not_modelled(at, "the FSMC's wait input");
+  if (type == MemoryType::Nor && !FACCEN.is_in(control))
     soc_.differs(at, "the FSMC gives a bus error for a NOR flash without FACCEN");
   pins_.write_strobe().check_switched(at);
   if (!drives_display()) soc_.not_modelled(at, "memory on the FSMC");
@@ -64,10 +72,8 @@ Word Fsmc::control_for(Word address, Cycle at) {
 }
 
 Cycle Fsmc::setup_of(Word control, Word timing) const {
-  // An F1 counts each phase from 1.
-  const Cycle more = soc_.chip.is_f1() ? 1 : 0;
-  return bits(timing, 3, 0) + more +
-         (mode_of(control, timing) == AccessMode::D ? bits(timing, 7, 4) + more : 0);
+  return ADDSET.in(timing) + phases_.least +
+         (mode_of(control, timing) == AccessMode::D ? ADDHLD.in(timing) + phases_.least : 0);
 }
 
 std::map<Pin, Line> Fsmc::bus_lines(Protocol protocol) const {
@@ -93,11 +99,11 @@ void Fsmc::catch_up(Cycle at, bool with_pins) {
 
 void Fsmc::write_memory(Word address, Word size, Word value, Cycle at) {
   const Word control = control_for(address, at), width = bytes_of(control);
-  if (!bit(control, WREN)) throw Fault{Fault::Data, address};
-  const Word timing = stored(8 * bank_of(address) + (bit(control, EXTMOD) ? BWTR : BTR));
-  const Cycle setup = setup_of(control, timing), strobe = std::max(bits(timing, 15, 8), 1U);
+  if (!WREN.is_in(control)) throw Fault{Fault::Data, address};
+  const Word timing = stored(8 * bank_of(address) + (EXTMOD.is_in(control) ? BWTR : BTR));
+  const Cycle setup = setup_of(control, timing), strobe = std::max(DATAST.in(timing), 1U);
   const Cycle gap = gap_of(control, timing);
-  if (bits(timing, 15, 8) == 0) soc_.differs(at, "the FSMC's DATAST is 0, which is reserved");
+  if (DATAST.in(timing) == 0) soc_.differs(at, "the FSMC's DATAST is 0, which is reserved");
   // A slower CPU would only have waited less.
   Cycle& slack = soc_.cpu.slack;
   if (free_at_ > at && slack > slack_) slack -= std::min(slack - slack_, free_at_ - at);
@@ -112,24 +118,21 @@ void Fsmc::write_memory(Word address, Word size, Word value, Cycle at) {
     pins_.add(std::move(cycle));
   }
   slack_ = slack;
-  turnaround_ = gap > 0 ? 0 : std::max(bits(timing, 19, 16), 1U);
+  turnaround_ = gap > 0 ? 0 : std::max(BUSTURN.in(timing), 1U);
   soc_.set_working(*this, true);
 }
 
 Word Fsmc::read_memory(Word address, Word size, Cycle at) {
   const Word control = control_for(address, at), width = bytes_of(control),
              timing = stored(8 * bank_of(address) + BTR);
-  // An F1's strobe is a cycle longer, and lasts two more after the sample. An F4 needs the data a
-  // cycle before its end (DS8626, Table 75).
-  const bool is_f1 = soc_.chip.is_f1();
   const Cycle setup = setup_of(control, timing),
-              strobe = std::max(bits(timing, 15, 8), 1U) + (is_f1 ? 3 : 0);
+              strobe = std::max(DATAST.in(timing), 1U) + phases_.longer_read;
   soc_.cpu.do_not_skip_loop();
   Word value = 0;
   for (Word done = 0; done < size; done += width) {
     const Cycle start = std::max(at, free_at_ + std::exchange(turnaround_, 0)),
                 end = start + setup + strobe,
-                sample = std::max(end - (is_f1 ? 2 : 1), start + setup);
+                sample = std::max(end - phases_.after_sample, start + setup);
     soc_.catch_up(start, true);
     const FsmcPins::Place place = place_of(address + done);
     pins_.put_out({start, place, {}, true, mode_of(control, timing) == AccessMode::B, false});

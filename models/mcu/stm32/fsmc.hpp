@@ -6,11 +6,19 @@ namespace lcdsim::mcu::stm32 {
 
 /// The FSMC's bank 1 as an asynchronous SRAM, in any of its modes: an 8080 master. A write is
 /// posted, so the CPU goes on while its cycle runs.
-class Fsmc final : public Peripheral {
+class Fsmc : public Peripheral {
  public:
   static constexpr bool holds(Word address) { return address >> 28 == 6; }
 
-  using Peripheral::Peripheral;
+  /// In cycles.
+  struct Phases {
+    Cycle least;  ///< of the address's set-up and hold
+    Cycle longer_read, after_sample;
+  };
+
+  Fsmc(Soc& soc, const Block& own, Phases phases) : Peripheral(soc, own), phases_(phases) {
+    soc.fsmc = this;
+  }
 
   void reset(Cycle at) override;
   void write(Word offset, Word value, Cycle at) override;
@@ -28,6 +36,7 @@ class Fsmc final : public Peripheral {
   Cycle setup_of(Word control, Word timing) const;
   FsmcPins::Place place_of(Word address) const;
 
+  const Phases phases_;
   FsmcPins pins_{soc_};
   Cycle busy_until_ = 0;                ///< the end of the latest write
   Cycle free_at_ = 0, turnaround_ = 0;  ///< after the latest access, and before a read can follow

@@ -4,6 +4,30 @@
 
 namespace lcdsim::mcu::stm32 {
 
+/// One of the pins that a signal can have: the `index`th of a PinFunction, which ends with `last`.
+struct PinChoice {
+  Line pin;
+  Word selector, index = 0, last = 0;
+};
+
+/// How a port is set up, with a bit for each pin.
+struct PinModes {
+  Word outputs = 0, alternates = 0, open_drain = 0, analog = 0;
+  Word pulled_up = 0, pulled_down = 0, pulled_by_data = 0;
+  Word alternate_inputs = 0;  ///< that peripherals can read
+};
+
+/// What differs between the versions of a port, beyond its modes.
+class PinMux {
+ public:
+  virtual bool selects(const PinChoice& choice) const = 0;
+  /// The highest clock for the speed that the pin is set to.
+  virtual Frequency fastest(Line pin) const = 0;
+
+ protected:
+  ~PinMux() = default;
+};
+
 /// A line of a peripheral, such as SPI1_SCK.
 class Signal {
  public:
@@ -35,17 +59,12 @@ class Signal {
 
  private:
   friend class Gpio;
-  struct Choice {
-    Line pin;
-    Word value;     ///< of its alternate function, or on an F1 of AFIO_MAPR
-    Word mask = 0;  ///< of AFIO_MAPR
-  };
 
   Line wired_choice() const;
 
   Soc& soc_;
   std::string name_;
-  std::vector<Choice> choices_;
+  std::vector<PinChoice> choices_;
   std::vector<Line> pins_;  ///< that it drives
   Line input_;
   Level level_ = Level::Floating;
@@ -54,13 +73,10 @@ class Signal {
 /// All pins, and what each is switched to.
 class Gpio {
  public:
-  /// A bit for each pin.
-  struct Port {
-    Word data = 0;
-    std::uint64_t functions = 0;  ///< four bits for each pin
-    Word outputs = 0, alternates = 0, open_drain = 0, pulled_up = 0, pulled_down = 0, analog = 0;
-    Word signal_low = 0, signal_high = 0;
-    Word speeds = 0;  ///< two bits for each pin
+  struct Port : PinModes {
+    Word data = 0, signal_low = 0, signal_high = 0;
+    Word debug = 0;               ///< the pins that the debug port keeps from GPIO
+    const PinMux* mux = nullptr;  ///< null if the chip lacks the port
   };
 
   explicit Gpio(Soc& soc) : soc_(soc) {}
@@ -70,8 +86,6 @@ class Gpio {
   void drive(int port, Cycle at);
   PortDrive drive_of(int port) const;
   Word read(int port, Word sampled, Cycle at);
-  /// Those that an F1's debug port has.
-  Word debug_pins(int port) const;
 
   std::array<Port, board::port_count> ports;
   Word remap = 0;  ///< AFIO_MAPR

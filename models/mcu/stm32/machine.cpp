@@ -83,7 +83,7 @@ class Machine final : public Mcu {
         board_.advance(now());
         board_.restart({});
         reset(ResetCause::Pin);
-        soc_->reset_flags() |= SFTRSTF;
+        *soc_->reset_flags |= SFTRSTF;
       }
     }
     soc_->catch_up(cpu_.cycle(), true);
@@ -97,10 +97,10 @@ class Machine final : public Mcu {
       for (Memory::Region* ram : {&memory_.ram, &memory_.more_ram})
         std::fill(ram->bytes.begin(), ram->bytes.end(), 0);
     }
-    const Word earlier_causes = soc_->reset_flags() & (BORRSTF | PORRSTF | SFTRSTF);
+    const Word earlier_causes = *soc_->reset_flags & (BORRSTF | PORRSTF | SFTRSTF);
     start_at(std::max(now(), board_.now()) +
              (cause == ResetCause::PowerOn ? start_up : reset_pulse));
-    if (cause == ResetCause::Pin) soc_->reset_flags() = earlier_causes | PINRSTF;
+    if (cause == ResetCause::Pin) *soc_->reset_flags = earlier_causes | PINRSTF;
     board_.advance(now());
   }
   const std::string& crash() const override { return crash_; }
@@ -148,17 +148,16 @@ class Machine final : public Mcu {
     const auto* poll = soc_->polls.waiting(now(), board_.activity());
     if (poll == nullptr) return std::nullopt;
     const Peripheral* const owner = soc_->peripheral_at(poll->address);
-    const bool has_no_model = owner != nullptr && owner->block.hardware == Hardware::Unmodelled;
+    const bool has_no_model = owner != nullptr && owner->block.version.make == nullptr;
     const bool has_no_clock = owner != nullptr && !soc_->is_clocked(owner->block);
-    constexpr Word i2c_sr1 = 0x14, nack = 1 << 10;
-    const bool is_refused = owner != nullptr && poll->address == owner->block.base + i2c_sr1 &&
-                            owner->block.hardware == Hardware::I2c && (poll->value & nack) != 0;
+    const std::string_view why =
+        owner != nullptr ? owner->why_stuck(poll->address - owner->block.base, poll->value) : "";
     return Spin{fmt::format("from {} on it kept reading {}, which {} {:X}h{}",
                             timestamp(poll->since), soc_->name_of(poll->address),
                             has_no_model   ? "has no model, and stayed"
                             : has_no_clock ? "RCC gives no clock, and which stayed"
                                            : "stayed",
-                            poll->value, is_refused ? ": nothing acknowledged" : ""),
+                            poll->value, why),
                 unwinder_.trace(poll->place->snapshot)};
   }
 

@@ -17,88 +17,80 @@ void check_wait_states(Soc& soc, Cycle at) {
              at, "the CPU runs at {} with {}", to_string(rate), counted(waits, "wait state"));
 }
 
-class Rcc final : public Peripheral {
+class Rcc : public Peripheral {
  public:
-  using Peripheral::Peripheral;
+  struct Layout {
+    Word CFGR, BDCR, CSR;
+    Field PLLSRC, PPRE1, PPRE2;
+    Field
+        pll_settings;  ///< which can be written only while it is off (RM0090, 7.3.2; RM0041, 6.2.3)
+  };
+
+  Rcc(Soc& soc, const Block& own, const Layout& layout) : Peripheral(soc, own), layout_(layout) {
+    soc.rcc = this;
+    soc.reset_flags = &stored(CSR);
+  }
 
   void reset(Cycle at) override {
     Peripheral::reset(at);
     stored(CR) = 0x83;
-    stored(CSR) = is_f1_ ? 0x0C000000 : 0x0E000000;
-    if (!is_f1_) stored(PLLCFGR) = 0x24003010;
   }
 
   void write(Word offset, Word value, Cycle at) override {
     // Each ready bit is just above its enable.
-    const Word enables = offset == CR ? 0x05010001 : offset == BDCR || offset == CSR ? 1 : 0;
-    if (offset == CFGR) value = merged(value, 0xC, stored(CFGR));
-    if (offset == CR) value |= source_enables[bits(stored(CFGR), 3, 2)];
-    if (offset == CR && bits(stored(CFGR), 3, 2) == 2) value |= pll_source();
-    if (offset == PLLCFGR && (stored(CR) & PLLON) != 0) value = keep_pll_settings(value, at);
-    if (offset == CSR) value = merged(value, 0xFF000000, bit(value, 24) ? 0 : stored(CSR));
+    const Word enables = offset == CR     ? (HSION | HSEON | PLLON | PLLI2SON).mask
+                         : offset == BDCR ? LSEON.mask
+                         : offset == CSR  ? LSION.mask
+                                          : 0;
+    if (offset == CFGR) value = merged(value, SWS.mask, stored(CFGR));
+    if (offset == CR) value |= source_enables[get(SWS)].mask;
+    if (offset == CR && get(SWS) == pll) value |= pll_source().mask;
+    if (offset == layout_.pll_settings.offset && has(PLLON)) value = keep_pll_settings(value, at);
+    if (offset == CSR) value = merged(value, reset_flags.mask, RMVF.is_in(value) ? 0 : stored(CSR));
     stored(offset) = merged(value, enables << 1, value << 1);
-    if ((stored(CR) & pll_source()) == 0) stored(CR) &= ~PLLRDY;
+    if (!has(pll_source())) clear(PLLRDY);
     for (const auto& other : soc_.peripherals) {
-      if (offset == soc_.reset_register_of(other->block) && soc_.is_held_in_reset(other->block))
+      if (offset == other->block.gate.offsets.reset && soc_.is_held_in_reset(other->block))
         other->reset(at);
     }
-    if (offset == BDCR && bit(value, 0) && (soc_.board.wired('C' - 'A') & 0xC000) != 0)
+    if (LSEON.is_set_by(offset, value) &&
+        (soc_.board.is_wired({'C', 14}) || soc_.board.is_wired({'C', 15})))
       soc_.differs(at, "LSEON takes PC14 and PC15 from the display");
-    if (offset == DCKCFGR && bit(value, 24))
-      soc_.not_modelled(at, "the timers' faster clock, TIMPRE");
     if (offset == CR || offset == CFGR) switch_clock(at);
   }
 
+ protected:
+  virtual double pll_hertz(double hsi, double hse, Cycle at) = 0;
+
  private:
-  static constexpr Word HSION = 1, HSEON = 1 << 16, PLLON = 1 << 24, PLLRDY = 1 << 25;
-  static constexpr Word source_enables[] = {HSION, HSEON, PLLON, 0};
+  enum ClockSource : std::uint8_t { hsi_oscillator, crystal, pll };
+  static constexpr Word CR = 0;
+  static constexpr Field HSION{CR, 0}, HSITRIM{CR, 7, 3}, HSEON{CR, 16}, PLLON{CR, 24},
+      PLLRDY{CR, 25}, PLLI2SON{CR, 26};
+  static constexpr Field source_enables[] = {HSION, HSEON, PLLON, {}};
 
-  Word pll_source() const { return bit(stored(PLLCFGR), is_f1_ ? 16 : 22) ? HSEON : HSION; }
+  Field pll_source() const { return has(layout_.PLLSRC) ? HSEON : HSION; }
 
-  /// They can be written only while the PLL is off (RM0090, 7.3.2; RM0041, 6.2.3).
   Word keep_pll_settings(Word value, Cycle at) {
-    const Word kept = merged(value, is_f1_ ? 0x003F0000 : 0x00437FFF, stored(PLLCFGR));
+    const Word kept = merged(value, layout_.pll_settings.mask, stored(layout_.pll_settings.offset));
     // ST's HAL_RCC_DeInit() clears an F1's CFGR both before and after it stops the PLL.
-    if (kept != value && (value & ~Word{0xC}) != 0)
+    if (kept != value && (value & ~SWS.mask) != 0)
       soc_.differs(at, "the PLL's settings were written while it was on, and did not change");
     return kept;
   }
 
-  double pll_hertz(Cycle at) {
-    const double hsi = soc_.chip.series->hsi.hertz, hse = soc_.crystal.hertz;
-    if (const Word value = stored(CFGR); is_f1_)
-      return (bit(value, 16) ? hse / (1 + bits(value, 17, 17)) : hsi / 2) *
-             std::min(bits(value, 21, 18) + 2, 16U);
-    const Word value = stored(PLLCFGR);
-    const double input = (bit(value, 22) ? hse : hsi) / std::max(bits(value, 5, 0), 2U);
-    const double vco = input * bits(value, 14, 6);
-    const bool is_input_wrong = input < 0.95e6 || input > 2.1e6;
-    if (!bit(value, 22) && is_input_wrong)
-      soc_.differs(at, "the PLL's input is {}; it must be 1 to 2 MHz", to_string(Frequency{input}));
-    if (!is_input_wrong && (vco < 100e6 || vco > 432e6))
-      soc_.differs(at, "the PLL's VCO runs at {}; it must be 100 to 432 MHz",
-                   to_string(Frequency{vco}));
-    if (bit(value, 22) && is_input_wrong) {
-      soc_.report(mcu_rules::clock_range, at,
-                  "with a crystal of {} the PLL's input is {}; it must be 1 to 2 MHz",
-                  to_string(soc_.crystal), to_string(Frequency{input}));
-    }
-    return input * std::max(bits(value, 14, 6), 2U) / (2 + 2 * bits(value, 17, 16));
-  }
-
   void switch_clock(Cycle at) {
-    Word& config = stored(CFGR);
-    if ((stored(CR) & source_enables[config & 3] << 1) != 0)
-      config = merged(config, 0xC, config << 2);
-    const Word source = bits(config, 3, 2), ahb = bits(config, 7, 4);
-    const double system = source == 0   ? soc_.chip.series->hsi.hertz
-                          : source == 1 ? soc_.crystal.hertz
-                                        : pll_hertz(at);
+    if ((stored(CR) & source_enables[get(SW)].mask << 1) != 0) put(SWS, get(SW));
+    const double hsi = soc_.chip.series->hsi.hertz, hse = soc_.crystal.hertz;
+    const Word source = get(SWS), ahb = get(HPRE);
+    const double system = source == hsi_oscillator ? hsi
+                          : source == crystal      ? hse
+                                                   : pll_hertz(hsi, hse, at);
     // There is no division by 32.
     const Frequency rate{system / (ahb < 8 ? 1 : ahb < 12 ? 2 << (ahb - 8) : 4 << (ahb - 8))};
     soc_.catch_up(at, true);
     for (const unsigned bus : {0, 1}) {
-      const Word field = config >> ((is_f1_ ? 8 : 10) + 3 * bus) & 7;
+      const Word field = get(bus == 0 ? layout_.PPRE1 : layout_.PPRE2);
       soc_.apb_dividers[bus] = field < 4 ? 1 : 2 << (field - 4);
       const Frequency apb{rate.hertz / static_cast<double>(soc_.apb_dividers[bus])},
           highest = soc_.chip.clock_limits().apb[bus];
@@ -107,7 +99,7 @@ class Rcc final : public Peripheral {
                      to_string(highest));
     }
     constexpr Word untrimmed = 16;
-    if (source == 2 && pll_source() == HSION && bits(stored(CR), 7, 3) != untrimmed)
+    if (source == pll && !has(layout_.PLLSRC) && get(HSITRIM) != untrimmed)
       soc_.not_modelled(at, "HSITRIM");
     if (rate.hertz == soc_.scheduler.clock().rate().hertz) return;
     soc_.scheduler.set_clock({at, soc_.time_of(at), rate});
@@ -121,41 +113,121 @@ class Rcc final : public Peripheral {
     }
   }
 
-  const bool is_f1_ = soc_.chip.is_f1();
-  // An F1 has the PLL's settings in CFGR.
-  const Word CR = 0, PLLCFGR = 4, CFGR = is_f1_ ? 4 : 8, BDCR = is_f1_ ? 0x20 : 0x70,
-             CSR = BDCR + 4, DCKCFGR = 0x8C;
+  const Layout layout_;
+  const Word CFGR = layout_.CFGR, BDCR = layout_.BDCR, CSR = layout_.CSR;
+  const Field SW{CFGR, 1, 0}, SWS{CFGR, 3, 2}, HPRE{CFGR, 7, 4}, LSEON{BDCR, 0}, LSION{CSR, 0},
+      RMVF{CSR, 24}, reset_flags{CSR, 31, 24};
 };
 
-class Flash final : public Peripheral {
+/// RM0008, 7.3.
+class RccF1 final : public Rcc {
+  static constexpr Word CFGR = 4, BDCR = 0x20, CSR = 0x24;
+  static constexpr Field PPRE1{CFGR, 10, 8}, PPRE2{CFGR, 13, 11}, PLLSRC{CFGR, 16},
+      PLLXTPRE{CFGR, 17}, PLLMUL{CFGR, 21, 18};
+
+ public:
+  RccF1(Soc& soc, const Block& own)
+      : Rcc(soc, own, {CFGR, BDCR, CSR, PLLSRC, PPRE1, PPRE2, PLLSRC | PLLXTPRE | PLLMUL}) {}
+
+  void reset(Cycle at) override {
+    Rcc::reset(at);
+    stored(CSR) = 0x0C000000;
+  }
+
+ private:
+  double pll_hertz(double hsi, double hse, Cycle /*at*/) override {
+    return (has(PLLSRC) ? hse / (1 + get(PLLXTPRE)) : hsi / 2) * std::min(get(PLLMUL) + 2, 16U);
+  }
+};
+
+/// RM0090, 7.3.
+class RccF4 final : public Rcc {
+  static constexpr Word PLLCFGR = 4, CFGR = 8, BDCR = 0x70, CSR = 0x74, DCKCFGR = 0x8C;
+  static constexpr Field PLLM{PLLCFGR, 5, 0}, PLLN{PLLCFGR, 14, 6}, PLLP{PLLCFGR, 17, 16},
+      PLLSRC{PLLCFGR, 22}, PPRE1{CFGR, 12, 10}, PPRE2{CFGR, 15, 13}, TIMPRE{DCKCFGR, 24};
+
+ public:
+  RccF4(Soc& soc, const Block& own)
+      : Rcc(soc, own, {CFGR, BDCR, CSR, PLLSRC, PPRE1, PPRE2, PLLM | PLLN | PLLP | PLLSRC}) {}
+
+  void reset(Cycle at) override {
+    Rcc::reset(at);
+    stored(CSR) = 0x0E000000;
+    stored(PLLCFGR) = 0x24003010;
+  }
+
+  void write(Word offset, Word value, Cycle at) override {
+    Rcc::write(offset, value, at);
+    if (has(TIMPRE)) soc_.not_modelled(at, "the timers' faster clock, TIMPRE");
+  }
+
+ private:
+  double pll_hertz(double hsi, double hse, Cycle at) override {
+    const double input = (has(PLLSRC) ? hse : hsi) / std::max(get(PLLM), 2U),
+                 vco = input * get(PLLN);
+    const bool is_input_wrong = input < 0.95e6 || input > 2.1e6;
+    if (!has(PLLSRC) && is_input_wrong)
+      soc_.differs(at, "the PLL's input is {}; it must be 1 to 2 MHz", to_string(Frequency{input}));
+    if (!is_input_wrong && (vco < 100e6 || vco > 432e6))
+      soc_.differs(at, "the PLL's VCO runs at {}; it must be 100 to 432 MHz",
+                   to_string(Frequency{vco}));
+    if (has(PLLSRC) && is_input_wrong) {
+      soc_.report(mcu_rules::clock_range, at,
+                  "with a crystal of {} the PLL's input is {}; it must be 1 to 2 MHz",
+                  to_string(soc_.crystal), to_string(Frequency{input}));
+    }
+    return input * std::max(get(PLLN), 2U) / (2 + 2 * get(PLLP));
+  }
+};
+
+class Flash : public Peripheral {
  public:
   using Peripheral::Peripheral;
-
-  void reset(Cycle at) override { write(ACR, soc_.chip.is_f1() ? 0x10 : 0, at); }
 
   void write(Word offset, Word value, Cycle at) override {
     if (offset == KEYR) soc_.not_modelled(at, "writes to the flash");
     if (offset != ACR) return;
-    const int waits = static_cast<int>(value & 7);
-    const bool is_f1 = soc_.chip.is_f1();
-    stored(ACR) = is_f1 ? merged(value, 0x20, value << 1) : value;
-    soc_.cpu.set_flash_timing(
-        is_f1 ? FlashTiming{waits, 8, bit(value, 4), false}
-              : FlashTiming{waits, 16, bit(value, 8) || bit(value, 9), bit(value, 9)});
+    stored(ACR) = value;
+    soc_.cpu.set_flash_timing(configure(static_cast<int>(get(LATENCY))));
     check_wait_states(soc_, at);
   }
 
- private:
+ protected:
   static constexpr Word ACR = 0, KEYR = 4;
+  static constexpr Field LATENCY{ACR, 2, 0};
+
+  virtual FlashTiming configure(int wait_states) = 0;
 };
+
+/// RM0008, 3.3.3.
+struct FlashF1 final : Flash {
+  static constexpr Field PRFTBE{ACR, 4}, PRFTBS{ACR, 5};
+
+  using Flash::Flash;
+  void reset(Cycle at) override { write(ACR, PRFTBE.mask, at); }
+  FlashTiming configure(int wait_states) override {
+    put(PRFTBS, get(PRFTBE));
+    return {wait_states, 8, has(PRFTBE), false};
+  }
+};
+
+/// RM0090, 3.9.1.
+struct FlashF4 final : Flash {
+  static constexpr Field PRFTEN{ACR, 8}, ICEN{ACR, 9};
+
+  using Flash::Flash;
+  void reset(Cycle at) override { write(ACR, 0, at); }
+  FlashTiming configure(int wait_states) override {
+    return {wait_states, 16, has(PRFTEN | ICEN), has(ICEN)};
+  }
+};
+
+constexpr std::string_view flash_registers = "ACR KEYR OPTKEYR SR CR";
 
 }  // namespace
 
-std::unique_ptr<Peripheral> make_rcc(Soc& soc, const Block& block) {
-  return std::make_unique<Rcc>(soc, block);
-}
-std::unique_ptr<Peripheral> make_flash(Soc& soc, const Block& block) {
-  return std::make_unique<Flash>(soc, block);
-}
+const Version rcc_f1{make<RccF1>, "CR CFGR CIR APB2RSTR APB1RSTR AHBENR APB2ENR APB1ENR BDCR CSR"},
+    rcc_f4{make<RccF4>, "CR PLLCFGR CFGR CIR"}, flash_f1{make<FlashF1>, flash_registers},
+    flash_f4{make<FlashF4>, flash_registers};
 
 }  // namespace lcdsim::mcu::stm32

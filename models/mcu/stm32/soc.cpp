@@ -10,45 +10,21 @@ namespace {
 constexpr Word apb1_base = 0x40000000, apb2_base = 0x40010000, ahb_base = 0x40018000,
                block_size = 0x400;
 constexpr Word peripherals_end = 0x50070000;
-constexpr Word spi_dr = 0x0C;
 constexpr Cycle longest_handler = 5000;
 
 bool is_system_memory(Word address) { return address >> 16 == 0x1FFF; }
 bool is_in_scb(Word address) { return address >> 8 == 0xE000ED; }
 bool is_on_apb(Word address) { return address >= apb1_base && address < ahb_base; }
 
-std::unique_ptr<Peripheral> make(Soc& soc, const Block& block) {
-  switch (block.hardware) {
-    case Hardware::Rcc:
-      return make_rcc(soc, block);
-    case Hardware::Flash:
-      return make_flash(soc, block);
-    case Hardware::Gpio:
-      return make_port(soc, block);
-    case Hardware::Afio:
-      return make_afio(soc, block);
-    case Hardware::Spi:
-      return make_spi(soc, block);
-    case Hardware::I2c:
-      return make_i2c(soc, block);
-    case Hardware::Usart:
-      return make_usart(soc, block);
-    case Hardware::Dma:
-      return make_dma(soc, block);
-    case Hardware::Exti:
-      return make_exti(soc, block);
-    case Hardware::Timer:
-      return make_timer(soc, block);
-    case Hardware::Adc:
-      return make_adc(soc, block);
-    case Hardware::Fsmc:
-      return std::make_unique<Fsmc>(soc, block);
-    default:
-      return std::make_unique<Peripheral>(soc, block);
+}  // namespace
+
+const Version plain{make<Peripheral>}, pwr{make<Peripheral>, "CR CSR"};
+
+void Peripheral::report_use_of(Span<Unmodelled> features, Cycle at) {
+  for (const auto& [used, what] : features) {
+    if (has(used)) soc_.not_modelled(at, std::string(what));
   }
 }
-
-}  // namespace
 
 void Peripheral::set_interrupt(std::size_t which, bool is_high) {
   const Exception exception = interrupt(block.interrupts[which]);
@@ -69,12 +45,11 @@ Soc::Soc(Mcu& whole, const Chip& model, Frequency crystal_rate, Cpu& core, Board
       system(core, scheduler, [this](const std::string& what) { not_modelled(cpu.cycle(), what); }),
       gpio(std::make_unique<Gpio>(*this)) {
   for (const Block& block : chip.series->blocks) {
-    if ((block.lines & chip.line) == 0) continue;
-    Peripheral* const added = peripherals.emplace_back(make(*this, block)).get();
+    if ((block.products & chip.product) == 0) continue;
+    const auto make_it = block.version.make != nullptr ? block.version.make : plain.make;
+    Peripheral* const added = peripherals.emplace_back(make_it(*this, block)).get();
     if (const Word index = (block.base - apb1_base) / block_size; index < by_address_.size())
       by_address_[index] = added;
-    if (block.hardware == Hardware::Rcc) rcc_ = added;
-    if (block.hardware == Hardware::Fsmc) fsmc_ = static_cast<Fsmc*>(added);
   }
   for (const auto& peripheral : peripherals) peripheral->reset(cpu.cycle());
 }
@@ -119,34 +94,25 @@ Peripheral* Soc::peripheral_at(Word address) {
 std::string Soc::name_of(Word address) {
   if (SystemControl::holds(address)) return SystemControl::name_of(address);
   const Peripheral* const peripheral = peripheral_at(address);
-  if (peripheral != nullptr) return register_name(chip, peripheral->block, address % block_size);
+  if (peripheral != nullptr) return register_name(peripheral->block, address % block_size);
   return Fsmc::holds(address) ? "the FSMC's memory"
                               : fmt::format("the registers at {:08X}h", address & -block_size);
 }
 
 bool Soc::is_clocked(const Block& block) const {
-  return block.gate.offset == 0 ||
-         (bit(rcc_->stored(block.gate.offset), block.gate.index) && !is_held_in_reset(block));
-}
-
-Word Soc::reset_register_of(const Block& block) const {
-  constexpr Word f1_ahbenr = 0x14;
-  const Word enable = block.gate.offset;
-  return enable == 0 || (chip.is_f1() && enable == f1_ahbenr)
-             ? 0
-             : enable - (chip.is_f1() ? 0x0C : 0x20);
+  const Word enable = block.gate.offsets.enable;
+  return enable == 0 || (bit(rcc->stored(enable), block.gate.index) && !is_held_in_reset(block));
 }
 
 bool Soc::is_held_in_reset(const Block& block) const {
-  const Word offset = reset_register_of(block);
-  return offset != 0 && bit(rcc_->stored(offset), block.gate.index);
+  const Word reset = block.gate.offsets.reset;
+  return reset != 0 && bit(rcc->stored(reset), block.gate.index);
 }
 
 /// The flash's size in KiB, and an ID and calibration values that mean nothing.
 Word Soc::read_system_memory(Word address) const {
-  if (address == (chip.is_f1() ? 0x1FFFF7E0 : 0x1FFF7A20))
-    return chip.flash_kib << (chip.is_f1() ? 0 : 16);
-  return 0x05A505A5;
+  const Field size = chip.series->flash_size;
+  return address == size.offset ? size.of(chip.flash_kib) : 0x05A505A5;
 }
 
 /// Among the peripherals, an address without a block may have one that the tables leave out.
@@ -172,7 +138,7 @@ Word Soc::read_register(Word address, Cycle at) {
 void Soc::write_register(Word address, Word size, Word value, Cycle at) {
   const Word shift = 8 * (address % 4), mask = ones(8 * size) << shift, whole = address & ~Word{3};
   if (SystemControl::holds(address)) return system.write(whole, value << shift, mask);
-  Peripheral* const peripheral = Fsmc::holds(address) ? fsmc_ : peripheral_at(address);
+  Peripheral* const peripheral = Fsmc::holds(address) ? fsmc : peripheral_at(address);
   if (peripheral == nullptr) {
     if (cpu.memory().flash.holds(address, size)) return not_modelled(at, "writes to the flash");
     return reach_nothing(address, at);
@@ -185,14 +151,11 @@ void Soc::write_register(Word address, Word size, Word value, Cycle at) {
         at, "{} was written while RCC {} {} {}", name_of(whole), is_held ? "holds" : "gives",
         block.name, is_held ? "in reset" : "no clock");
   }
-  if (Fsmc::holds(address)) return fsmc_->write_memory(address, size, value, at);
-  if (block.hardware == Hardware::Unmodelled && value != 0)
-    not_modelled(at, std::string(block.name));
+  if (Fsmc::holds(address)) return fsmc->write_memory(address, size, value, at);
+  if (block.version.make == nullptr && value != 0) not_modelled(at, std::string(block.name));
   // The bridge to an APB makes a word of a narrower write, with the data on every lane (RM0041,
   // 9.3.4). That shows where a register has more bits than were written.
-  if (size < 4 && is_on_apb(address) &&
-      (block.hardware == Hardware::Gpio ||
-       (block.hardware == Hardware::Spi && address % block_size == spi_dr)))
+  if (size < 4 && is_on_apb(address) && peripheral->takes_whole_words(address % block_size))
     return peripheral->write(whole % block_size,
                              (value & ones(8 * size)) * (size == 1 ? 0x01010101 : 0x00010001), at);
   peripheral->write(whole % block_size,
@@ -212,15 +175,14 @@ Word Soc::read(Word address, Word size) {
   if (is_on_apb(address)) cpu.pay({0, divider, 3 * divider});
   scheduler.ring_until(cpu.cycle());
   catch_up(cpu.cycle(), false);
-  if (Fsmc::holds(address) && fsmc_ != nullptr) {
-    const Word value =
-        is_clocked(fsmc_->block) ? fsmc_->read_memory(address, size, cpu.cycle()) : 0;
+  if (Fsmc::holds(address) && fsmc != nullptr) {
+    const Word value = is_clocked(fsmc->block) ? fsmc->read_memory(address, size, cpu.cycle()) : 0;
     cpu.stall_until(ready_at);
     return value;
   }
   const Word whole = address & ~Word{3}, value = read_register(whole, cpu.cycle());
   const Peripheral* const peripheral = peripheral_at(address);
-  if (peripheral == nullptr || peripheral->block.hardware != Hardware::Gpio) discount_wait();
+  if (peripheral == nullptr || !peripheral->reads_pins()) discount_wait();
   // Neither a delay, nor a handler that looks at its flags each time, is stuck. Nor is a scheduler
   // that looks at the SCB, which no input could change.
   if (!system.is_running_clock(whole) && !is_in_scb(whole) &&

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <lcdsim/buses/core/span.hpp>
 #include <lcdsim/models/mcu/core/mcu.hpp>
 #include <lcdsim/models/mcu/core/poll_watch.hpp>
 #include <lcdsim/models/mcu/cortex_m/system_control.hpp>
@@ -31,15 +32,35 @@ class Peripheral {
   virtual void catch_up(Cycle /*at*/, bool /*with_pins*/) {}
   /// Whether the display's traffic may depend on it.
   virtual bool drives_display() const { return false; }
+  /// Whether a narrower write to this register has an effect on the bits beside it.
+  virtual bool takes_whole_words(Word /*offset*/) const { return false; }
+  /// Whether reading it looks at pins. A loop that reads anything else is waiting for hardware.
+  virtual bool reads_pins() const { return false; }
+  /// Why a register keeps a value, as the end of a sentence; empty if it cannot say.
+  virtual std::string_view why_stuck(Word /*offset*/, Word /*value*/) const { return {}; }
   /// As in Mcu.
   virtual std::map<Pin, Line> bus_lines(Protocol /*protocol*/) const { return {}; }
 
   Word& stored(Word offset) { return registers_[offset / 4]; }
   Word stored(Word offset) const { return registers_[offset / 4]; }
+  bool has(Field field) const { return field.is_in(stored(field.offset)); }
+  Word get(Field field) const { return field.in(stored(field.offset)); }
 
   const Block& block;
 
  protected:
+  /// Bits that put something to use that is not modelled.
+  struct Unmodelled {
+    Field used;
+    std::string_view what;
+  };
+
+  void put(Field field, Word value) {
+    stored(field.offset) = merged(stored(field.offset), field.mask, field.of(value));
+  }
+  void set(Field field) { stored(field.offset) |= field.mask; }
+  void clear(Field field) { stored(field.offset) &= ~field.mask; }
+  void report_use_of(Span<Unmodelled> features, Cycle at);
   void set_interrupt(std::size_t which, bool is_high);
 
   Soc& soc_;
@@ -85,10 +106,6 @@ class Soc final : public Cpu::Bus {
   /// Whether RCC gives it a clock, and does not hold it in reset.
   bool is_clocked(const Block& block) const;
   bool is_held_in_reset(const Block& block) const;
-  /// RCC's reset register for a block; or 0.
-  Word reset_register_of(const Block& block) const;
-  /// RCC_CSR.
-  Word& reset_flags() { return rcc_->stored(chip.is_f1() ? 0x24 : 0x74); }
   Frequency rate_at(Word address) const {
     return {scheduler.clock().rate().hertz / static_cast<double>(divider_at(address))};
   }
@@ -107,6 +124,10 @@ class Soc final : public Cpu::Bus {
   SystemControl system;
   std::unique_ptr<Gpio> gpio;
   std::vector<std::unique_ptr<Peripheral>> peripherals;
+  // These peripherals enter themselves.
+  Peripheral* rcc = nullptr;
+  Word* reset_flags = nullptr;  ///< RCC_CSR
+  Fsmc* fsmc = nullptr;
   Cycle ready_at = 0;  ///< until which the latest access keeps its master waiting
   std::vector<Stream*> streams;
   std::array<Cycle, 2> apb_dividers{1, 1};
@@ -132,23 +153,9 @@ class Soc final : public Cpu::Bus {
   void discount_wait();
 
   std::array<Peripheral*, 256> by_address_{};
-  Peripheral* rcc_ = nullptr;
-  Fsmc* fsmc_ = nullptr;
   std::vector<Peripheral*> working_;
   std::array<Wait, 4> waits_{};
   bool is_catching_up_ = false;
 };
-
-std::unique_ptr<Peripheral> make_rcc(Soc& soc, const Block& block);
-std::unique_ptr<Peripheral> make_flash(Soc& soc, const Block& block);
-std::unique_ptr<Peripheral> make_port(Soc& soc, const Block& block);
-std::unique_ptr<Peripheral> make_afio(Soc& soc, const Block& block);
-std::unique_ptr<Peripheral> make_spi(Soc& soc, const Block& block);
-std::unique_ptr<Peripheral> make_i2c(Soc& soc, const Block& block);
-std::unique_ptr<Peripheral> make_usart(Soc& soc, const Block& block);
-std::unique_ptr<Peripheral> make_exti(Soc& soc, const Block& block);
-std::unique_ptr<Peripheral> make_timer(Soc& soc, const Block& block);
-std::unique_ptr<Peripheral> make_adc(Soc& soc, const Block& block);
-std::unique_ptr<Peripheral> make_dma(Soc& soc, const Block& block);
 
 }  // namespace lcdsim::mcu::stm32

@@ -2,6 +2,7 @@
 // as a burst where they are whole.
 
 #include <lcdsim/buses/checks/mcu_rules.hpp>
+#include <lcdsim/models/mcu/core/spi_shifter.hpp>
 
 #include "dma.hpp"
 #include "gpio.hpp"
@@ -11,21 +12,15 @@ namespace {
 
 class Spi final : public Peripheral {
   static constexpr Word CR1 = 0, CR2 = 4, SR = 8, DR = 0x0C, I2SCFGR = 0x1C;
-  enum Cr1 : std::uint8_t {
-    CPHA,
-    CPOL,
-    MSTR,
-    SPE = 6,
-    LSBFIRST,
-    SSI,
-    SSM,
-    RXONLY,
-    DFF,
-    CRCEN = 13,
-    BIDIOE,
-    BIDIMODE
-  };
-  enum Cr2 : std::uint8_t { RXDMAEN, TXDMAEN, SSOE, FRF = 4, ERRIE, RXNEIE, TXEIE };
+  static constexpr Field CPHA{CR1, 0}, CPOL{CR1, 1}, MSTR{CR1, 2}, BR{CR1, 5, 3}, SPE{CR1, 6},
+      LSBFIRST{CR1, 7}, SSI{CR1, 8}, SSM{CR1, 9}, RXONLY{CR1, 10}, DFF{CR1, 11}, CRCEN{CR1, 13},
+      BIDIOE{CR1, 14}, BIDIMODE{CR1, 15};
+  static constexpr Field RXDMAEN{CR2, 0}, TXDMAEN{CR2, 1}, SSOE{CR2, 2}, FRF{CR2, 4}, ERRIE{CR2, 5},
+      RXNEIE{CR2, 6}, TXEIE{CR2, 7};
+  static constexpr Field RXNE{SR, 0}, TXE{SR, 1}, MODF{SR, 5}, OVR{SR, 6}, BSY{SR, 7},
+      I2SMOD{I2SCFGR, 11};
+  static constexpr Unmodelled features[] = {
+      {FRF, "the SPI's TI mode"}, {CRCEN, "the SPI's CRC"}, {I2SMOD, "I2S"}};
   static constexpr Word longest_batch = 2048;
   /// From a write to an idle SPI until it starts, in cycles of its bus: RM0090, 28.3.9.
   static constexpr Cycle start_delay = 2;
@@ -36,25 +31,24 @@ class Spi final : public Peripheral {
   void reset(Cycle at) override {
     Peripheral::reset(at);
     waiting_.reset();
-    has_received_ = has_overrun_ = has_mode_fault_ = false;
     write(CR1, 0, at);
   }
 
   Word read(Word offset, Cycle at) override {
     if (awaits_answer() && at >= end() - half_) take_answer_early(at);
     if (offset == DR) {
-      if (has_received_) soc_.cpu.do_not_skip_loop();
+      if (has(RXNE)) soc_.cpu.do_not_skip_loop();
       has_read_data_ = true;
-      has_received_ = false;
+      clear(RXNE);
       update();
       return received_;
     }
     if (offset != SR) return stored(offset);
-    const Word status = flag(has_received_, 0) | flag(!waiting_, 1) | flag(has_mode_fault_, 5) |
-                        flag(has_overrun_, 6) | flag(shifting_ && (sends() || !has(BIDIMODE)), 7);
+    const Word status =
+        stored(SR) | TXE.of(!waiting_) | BSY.of(shifting_ && (sends() || !has(BIDIMODE)));
     if (shifting_) soc_.cpu.skip_loop_until(awaits_answer() ? end() - half_ : end());
-    if (has_overrun_ && has_read_data_) {
-      has_overrun_ = false;
+    if (has(OVR) && has_read_data_) {
+      clear(OVR);
       soc_.cpu.do_not_skip_loop();
       update();
     }
@@ -87,8 +81,8 @@ class Spi final : public Peripheral {
       if (shifting_ && sck_.pin() && sends()) mosi_.check_switched(at);
     }
     // The request stands for as long as RXNE is set, so an old word is the first item.
-    if (Stream* const stream = has_received_ && has(RXDMAEN) ? rx_.stream() : nullptr) {
-      has_received_ = false;
+    if (Stream* const stream = has(RXNE) && has(RXDMAEN) ? rx_.stream() : nullptr) {
+      clear(RXNE);
       stream->push(received_, at);
     }
     refill(at);
@@ -104,6 +98,7 @@ class Spi final : public Peripheral {
   }
 
   bool drives_display() const override { return sck_.could_be_wired(); }
+  bool takes_whole_words(Word offset) const override { return offset == DR; }
 
  private:
   struct Frame {
@@ -111,8 +106,6 @@ class Spi final : public Peripheral {
     Cause cause;
   };
 
-  bool has(Cr1 field) const { return bit(stored(CR1), field); }
-  bool has(Cr2 field) const { return bit(stored(CR2), field); }
   bool is_on() const { return has(SPE) && has(MSTR); }
   bool sends() const { return has(BIDIMODE) ? has(BIDIOE) : !has(RXONLY); }
   bool receives() const { return !has(BIDIMODE) || !has(BIDIOE); }
@@ -123,7 +116,7 @@ class Spi final : public Peripheral {
 
   /// RXNE is set at the last sampling edge, half a bit before the word ends.
   void take_answer_early(Cycle at) {
-    if (can_burst()) incoming_ = idle_answer() & ones(width_);
+    if (can_burst()) shifter_.received = idle_answer() & ones(width_);
     if (!can_burst()) soc_.catch_up(at, true);
     receive(at);
     update();
@@ -131,15 +124,14 @@ class Spi final : public Peripheral {
 
   /// RM0090, 28.3.1 and 28.5.1.
   void check_change(Word control, Cycle at) {
-    constexpr Word clock_and_order = 0xBF;  // CPHA, CPOL, MSTR, BR and LSBFIRST
     const Word changed = stored(CR1) ^ control;
-    if (shifting_ && sends() && (changed & clock_and_order) != 0)
+    if (shifting_ && sends() && (CPHA | CPOL | MSTR | BR | LSBFIRST).is_in(changed))
       soc_.differs(at, "{}'s clock or bit order was changed while a word was going out",
                    block.name);
-    if (bit(control, SPE) && bit(changed, DFF))
+    if (SPE.is_in(control) && DFF.is_in(changed))
       soc_.differs(at, "{}'s DFF was changed while SPE was set, which its manual forbids",
                    block.name);
-    if (!bit(control, SPE) && has(SSOE) && !has(SSM) && soc_.board.is_wired(nss_.pin()))
+    if (!SPE.is_in(control) && has(SSOE) && !has(SSM) && soc_.board.is_wired(nss_.pin()))
       soc_.differs(at, "{}'s NSS floats while SPE is 0, so CS needs a pull-up", block.name);
   }
 
@@ -153,17 +145,15 @@ class Spi final : public Peripheral {
   }
 
   void configure(Cycle at) {
-    has_mode_fault_ = is_on() && has(SSM) && !has(SSI) && !has(SSOE);
-    if (has_mode_fault_) {
-      stored(CR1) &= ~(flag(true, SPE) | flag(true, MSTR));
+    put(MODF, is_on() && has(SSM) && !has(SSI) && !has(SSOE));
+    if (has(MODF)) {
+      clear(SPE | MSTR);
       soc_.report(
           mcu_rules::ss_input.worded("the SPI has a mode fault", "set SSI together with SSM"), at,
           "{}->CR1 has SSM without SSI, so the SPI has switched itself off", block.name);
     }
     if (has(SPE) && !has(MSTR)) soc_.not_modelled(at, "the SPI as a slave");
-    if (has(FRF)) soc_.not_modelled(at, "the SPI's TI mode");
-    if (has(CRCEN)) soc_.not_modelled(at, "the SPI's CRC");
-    if (bit(stored(I2SCFGR), 11)) soc_.not_modelled(at, "I2S");
+    report_use_of(features, at);
     // Only a receiver finishes its word. The lines keep their charge while it is off.
     if (!is_on() && sends()) shifting_.reset();
     if (is_on() && !shifting_) sck_.set(has(CPOL), at);
@@ -183,33 +173,30 @@ class Spi final : public Peripheral {
                 : is_on()          ? std::optional(Frame{0, soc_.cause()})
                                    : std::nullopt;
     start_ = at;
-    edges_ = incoming_ = 0;
+    shifter_.load(shifting_ ? shifting_->value : 0);
     has_answer_ = false;
     width_ = has(DFF) ? 16 : 8;
-    half_ = soc_.divider_at(block.base) << bits(stored(CR1), 5, 3);
+    half_ = soc_.divider_at(block.base) << get(BR);
   }
 
-  /// An even edge starts a bit, and an odd one is where both sides sample it.
   void clock_edges(Cycle until) {
+    const SpiFormat format{has(CPOL), has(CPHA), has(LSBFIRST), width_};
     soc_.scheduler.act_for(&shifting_->cause, [&] {
-      for (Cycle at = 0; edges_ <= 2 * width_ && (at = start_ + edges_ * half_) <= until;
-           ++edges_) {
-        const unsigned index = has(LSBFIRST) ? edges_ / 2 : width_ - 1 - edges_ / 2;
-        const bool is_last = edges_ == 2 * width_, samples = edges_ % 2 == 1;
-        if (samples && receives())
-          incoming_ |= flag((has(BIDIMODE) ? mosi_ : miso_).is_high(at), index);
-        sck_.set(is_last ? has(CPOL) : has(CPOL) != (samples != has(CPHA)), at);
-        if (!samples && !is_last && sends()) mosi_.set(bit(shifting_->value, index), at);
+      for (Cycle at = start_ + shifter_.steps() * half_; at <= std::min(until, end());
+           at += half_) {
+        const auto [sck, mosi] = shifter_.step(
+            format, [&] { return receives() && (has(BIDIMODE) ? mosi_ : miso_).is_high(at); });
+        sck_.set(sck, at);
+        if (mosi && sends()) mosi_.set(*mosi, at);
       }
     });
   }
 
   bool can_burst() const {
     // What the display answers is needed bit by bit, unless an overrun drops it.
-    const bool needs_answer =
-        miso_.hears_display() && receives() && (!has_received_ || has(RXDMAEN));
-    return edges_ == 0 && !needs_answer && sends() && !has(LSBFIRST) && (has(CPOL) || !has(CPHA)) &&
-           soc_.board.takes_bursts(sck_.pin(), mosi_.pin());
+    const bool needs_answer = miso_.hears_display() && receives() && (!has(RXNE) || has(RXDMAEN));
+    return shifter_.steps() == 0 && !needs_answer && sends() && !has(LSBFIRST) &&
+           (has(CPOL) || !has(CPHA)) && soc_.board.takes_bursts(sck_.pin(), mosi_.pin());
   }
 
   void finish_word() {
@@ -222,7 +209,7 @@ class Spi final : public Peripheral {
       }
       if (width_ == 16) batch_.push_back(bits(shifting_->value, 15, 8));
       batch_.push_back(bits(shifting_->value, 7, 0));
-      incoming_ = batch_answer_ & ones(width_);
+      shifter_.received = batch_answer_ & ones(width_);
     } else {
       clock_edges(at);
     }
@@ -234,10 +221,10 @@ class Spi final : public Peripheral {
   void receive(Cycle at) {
     has_answer_ = true;
     if (Stream* const stream = has(RXDMAEN) ? rx_.stream() : nullptr)
-      return stream->push(incoming_, at);
+      return stream->push(shifter_.received, at);
     has_read_data_ = false;
-    if (has_received_) has_overrun_ = true;
-    if (!std::exchange(has_received_, true)) received_ = incoming_;
+    if (!has(RXNE)) received_ = shifter_.received;
+    set(has(RXNE) ? OVR : RXNE);
   }
 
   void send_batch() {
@@ -254,8 +241,8 @@ class Spi final : public Peripheral {
   }
 
   void update() {
-    set_interrupt(0, (has(TXEIE) && !waiting_) || (has(RXNEIE) && has_received_) ||
-                         (has(ERRIE) && (has_overrun_ || has_mode_fault_)));
+    set_interrupt(0, (has(TXEIE) && !waiting_) || (has(RXNEIE) && has(RXNE)) ||
+                         (has(ERRIE) && has(OVR | MODF)));
     soc_.set_working(*this, shifting_.has_value());
     if (!shifting_) return soc_.scheduler.cancel(alarm_);
     const Stream* const stream =
@@ -275,11 +262,12 @@ class Spi final : public Peripheral {
 
   std::optional<Frame> waiting_, shifting_;
   Cycle start_ = 0, half_ = 1;
-  unsigned width_ = 8, edges_ = 0;
-  Word incoming_ = 0, received_ = 0;
+  unsigned width_ = 8;
+  SpiShifter shifter_;
+  Word received_ = 0;
   bool is_checked_ = false;  ///< its pins, since the set-up last changed
   bool has_answer_ = false;  ///< to the word that is shifting
-  bool has_received_ = false, has_overrun_ = false, has_read_data_ = false, has_mode_fault_ = false;
+  bool has_read_data_ = false;
 
   std::vector<std::uint32_t> batch_;  ///< bytes
   Cycle batch_start_ = 0;
@@ -289,8 +277,6 @@ class Spi final : public Peripheral {
 
 }  // namespace
 
-std::unique_ptr<Peripheral> make_spi(Soc& soc, const Block& block) {
-  return std::make_unique<Spi>(soc, block);
-}
+const Version spi{make<Spi>, "CR1 CR2 SR DR"};
 
 }  // namespace lcdsim::mcu::stm32

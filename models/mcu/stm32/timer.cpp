@@ -6,12 +6,30 @@
 namespace lcdsim::mcu::stm32 {
 namespace {
 
-class Timer final : public Peripheral {
+class Timer : public Peripheral {
   static constexpr Word CR1 = 0, SMCR = 8, DIER = 0x0C, SR = 0x10, EGR = 0x14, CCMR1 = 0x18,
                         CCER = 0x20, CNT = 0x24, PSC = 0x28, ARR = 0x2C, RCR = 0x30, CCR1 = 0x34,
                         BDTR = 0x44;
-  enum Cr1 : std::uint8_t { CEN, UDIS, URS, OPM, DIR, ARPE = 7 };
-  static constexpr Word UIF = 1, compare_flags = 0x1E, BKE = 1 << 12, AOE = 1 << 14, MOE = 1 << 15;
+  static constexpr Field CEN{CR1, 0}, UDIS{CR1, 1}, URS{CR1, 2}, OPM{CR1, 3}, DIR{CR1, 4},
+      CMS{CR1, 6, 5}, ARPE{CR1, 7}, SMS{SMCR, 2, 0}, ECE{SMCR, 14}, UG{EGR, 0}, BKE{BDTR, 12},
+      AOE{BDTR, 14}, MOE{BDTR, 15};
+  // These have the same place in SR, DIER and EGR.
+  static constexpr Word UIF = 1, compare_flags = 0x1E;
+  static constexpr Unmodelled features[] = {{CMS, "a timer's centre-aligned mode"},
+                                            {SMS | ECE, "a timer's slave or encoder mode"},
+                                            {BKE, "a timer's break input"},
+                                            {{DIER, 31, 8}, "a timer's DMA requests"}};
+  // The fields of a channel.
+  static Field in_ccmr(unsigned channel, unsigned high, unsigned low) {
+    return {CCMR1 + channel / 2 * 4, channel % 2 * 8 + high, channel % 2 * 8 + low};
+  }
+  static Field CCxS(unsigned channel) { return in_ccmr(channel, 1, 0); }
+  static Field OCxPE(unsigned channel) { return in_ccmr(channel, 3, 3); }
+  static Field OCxM(unsigned channel) { return in_ccmr(channel, 6, 4); }
+  static Field CCxE(unsigned channel) { return {CCER, 4 * channel}; }
+  static Field CCxP(unsigned channel) { return {CCER, 4 * channel + 1}; }
+  static Field CCxNE(unsigned channel) { return {CCER, 4 * channel + 2}; }
+  static Field CCxIF(unsigned channel) { return {SR, channel + 1}; }
   enum class OutputMode : std::uint8_t {
     Frozen,
     Set,
@@ -24,7 +42,8 @@ class Timer final : public Peripheral {
   };
 
  public:
-  using Peripheral::Peripheral;
+  Timer(Soc& soc, const Block& own, unsigned width = 16)
+      : Peripheral(soc, own), largest_(ones(width)) {}
 
   void reset(Cycle at) override {
     Peripheral::reset(at);
@@ -50,39 +69,24 @@ class Timer final : public Peripheral {
     if (!is_advanced_) stored(RCR) = 0;
     if (!has(ARPE)) top_ = stored(ARR);
     for (unsigned channel = 0; channel < 4; ++channel) {
-      if (!is_preloaded(channel)) compares_[channel] = stored(CCR1 + 4 * channel);
+      if (!has(OCxPE(channel))) compares_[channel] = stored(CCR1 + 4 * channel);
+      if (has(CCxNE(channel))) soc_.not_modelled(at, "a timer's complementary outputs");
+      if (has(CCxS(channel))) soc_.not_modelled(at, "a timer's input capture");
     }
-    if (offset == EGR && bit(value, 0)) {
+    if (UG.is_set_by(offset, value)) {
       reload(!has(URS));
       stored(CNT) = has(DIR) ? top_ : 0;
       counted_at_ = at;
     }
     if (offset == EGR) stored(SR) |= value & compare_flags;
-    if (offset == CR1 && bits(value, 6, 5) != 0)
-      soc_.not_modelled(at, "a timer's centre-aligned mode");
-    if (offset == SMCR && (value & 0x4007) != 0)
-      soc_.not_modelled(at, "a timer's slave or encoder mode");
-    if (offset == CCER && (value & 0x4444) != 0)
-      soc_.not_modelled(at, "a timer's complementary outputs");
-    if (((stored(CCMR1) | stored(CCMR1 + 4)) & 0x0303) != 0)
-      soc_.not_modelled(at, "a timer's input capture");
-    if (offset == BDTR && (value & BKE) != 0) soc_.not_modelled(at, "a timer's break input");
-    if (offset == DIER && value >> 8 != 0) soc_.not_modelled(at, "a timer's DMA requests");
+    report_use_of(features, at);
     update(at);
   }
 
   void reevaluate(Cycle at) override { update(at); }
 
  private:
-  bool has(Cr1 field) const { return bit(stored(CR1), field); }
-  /// Its byte of CCMR1 or CCMR2.
-  Word set_up_of(unsigned channel) const {
-    return stored(CCMR1 + channel / 2 * 4) >> channel % 2 * 8;
-  }
-  bool is_preloaded(unsigned channel) const { return bit(set_up_of(channel), 3); }
-  OutputMode mode_of(unsigned channel) const {
-    return static_cast<OutputMode>(bits(set_up_of(channel), 6, 4));
-  }
+  OutputMode mode_of(unsigned channel) const { return static_cast<OutputMode>(get(OCxM(channel))); }
   /// A timer runs at twice its bus's clock, unless that is the CPU's.
   Cycle tick() const {
     return std::max(soc_.divider_at(block.base) / 2, Cycle{1}) * (prescaler_ + 1);
@@ -94,7 +98,7 @@ class Timer final : public Peripheral {
     Cycle ticks = Cycle{has(DIR) ? count : (count <= top_ ? top_ : largest_) - count} + 1;
     for (unsigned channel = 0; channel < 4; ++channel) {
       const Word compare = compares_[channel];
-      if (bit(flags, channel + 1) && (has(DIR) ? compare < count : compare > count))
+      if (CCxIF(channel).is_in(flags) && (has(DIR) ? compare < count : compare > count))
         ticks = std::min<Cycle>(ticks, has(DIR) ? count - compare : compare - count);
     }
     return ticks;
@@ -107,12 +111,12 @@ class Timer final : public Peripheral {
     repeats_ = stored(RCR) & 0xFF;
     for (unsigned channel = 0; channel < 4; ++channel)
       compares_[channel] = stored(CCR1 + 4 * channel);
-    if ((stored(BDTR) & AOE) != 0) stored(BDTR) |= MOE;
+    if (has(AOE)) set(MOE);
     if (sets_flag) stored(SR) |= UIF;
   }
 
   void match(unsigned channel) {
-    stored(SR) |= flag(true, channel + 1);
+    set(CCxIF(channel));
     const OutputMode mode = mode_of(channel);
     if (mode == OutputMode::Toggle) is_active_[channel] = !is_active_[channel];
     if (mode == OutputMode::Set || mode == OutputMode::Clear)
@@ -126,10 +130,9 @@ class Timer final : public Peripheral {
     if (mode >= OutputMode::ForceLow)
       is_active_[channel] = mode >= OutputMode::Pwm1 ? is_below == (mode == OutputMode::Pwm1)
                                                      : mode == OutputMode::ForceHigh;
-    const bool is_on = bit(stored(CCER), 4 * channel) && bits(set_up_of(channel), 1, 0) == 0 &&
-                       (!is_advanced_ || (stored(BDTR) & MOE) != 0);
+    const bool is_on = has(CCxE(channel)) && !has(CCxS(channel)) && (!is_advanced_ || has(MOE));
     Signal& output = outputs_[channel];
-    is_on ? output.set(is_active_[channel] != bit(stored(CCER), 4 * channel + 1), at)
+    is_on ? output.set(is_active_[channel] != has(CCxP(channel)), at)
           : output.set(Level::Floating, at);
     return is_on && soc_.board.is_wired(output.pin());
   }
@@ -143,7 +146,7 @@ class Timer final : public Peripheral {
       if (wraps && !is_past_top && repeats_-- == 0) {
         repeats_ = 0;
         reload(true);
-        if (has(OPM)) stored(CR1) &= ~flag(true, CEN);
+        if (has(OPM)) clear(CEN);
         // By now every flag is set that ever will be.
         const Cycle period = tick() * (Cycle{top_} + 1) * (repeats_ + 1);
         if (++periods == 2) counted_at_ += (at - counted_at_) / period * period;
@@ -151,7 +154,7 @@ class Timer final : public Peripheral {
       if (wraps) stored(CNT) = has(DIR) ? top_ : 0;
       for (unsigned channel = 0; channel < 4; ++channel) {
         if (compares_[channel] == stored(CNT)) match(channel);
-        if (wraps && compares_[channel] > top_) stored(SR) |= flag(true, channel + 1);
+        if (wraps && compares_[channel] > top_) set(CCxIF(channel));
       }
     }
     if (!has(CEN) || top_ == 0) counted_at_ = at;
@@ -164,7 +167,7 @@ class Timer final : public Peripheral {
     if (is_advanced_) set_interrupt(1, (due & compare_flags) != 0);
     Word watched = enabled;
     for (unsigned channel = 0; channel < 4; ++channel)
-      watched |= flag(put_out(channel, at), channel + 1);
+      watched |= CCxIF(channel).of(put_out(channel, at));
     soc_.scheduler.set(alarm_, has(CEN) && top_ != 0 && watched != 0
                                    ? counted_at_ + ticks_to(watched) * tick()
                                    : no_cycle);
@@ -172,8 +175,7 @@ class Timer final : public Peripheral {
 
   /// TIM1 and TIM8.
   const bool is_advanced_ = block.interrupts.size() > 1;
-  const Word largest_ =
-      ones(!soc_.chip.is_f1() && (block.name == "TIM2" || block.name == "TIM5") ? 32 : 16);
+  const Word largest_;
   // In use, as against those in the registers.
   Word top_ = 0, prescaler_ = 0, repeats_ = 0;
   std::array<Word, 4> compares_{};
@@ -184,10 +186,15 @@ class Timer final : public Peripheral {
   Alarm alarm_{[this](Cycle at) { update(at); }};
 };
 
+struct WideTimer final : Timer {
+  WideTimer(Soc& soc, const Block& own) : Timer(soc, own, 32) {}
+};
+
+constexpr std::string_view timer_registers =
+    "CR1 CR2 SMCR DIER SR EGR CCMR1 CCMR2 CCER CNT PSC ARR RCR CCR1 CCR2 CCR3 CCR4";
+
 }  // namespace
 
-std::unique_ptr<Peripheral> make_timer(Soc& soc, const Block& block) {
-  return std::make_unique<Timer>(soc, block);
-}
+const Version timer_16{make<Timer>, timer_registers}, timer_32{make<WideTimer>, timer_registers};
 
 }  // namespace lcdsim::mcu::stm32

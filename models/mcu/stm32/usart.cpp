@@ -8,93 +8,89 @@ namespace {
 class Usart final : public Peripheral {
   static constexpr Word SR = 0, DR = 4, BRR = 8, CR1 = 0x0C, CR2 = 0x10, CR3 = 0x14;
   // CR1 has each flag's interrupt enable in the same place.
-  static constexpr Word IDLE = 1 << 4, RXNE = 1 << 5, TC = 1 << 6, TXE = 1 << 7;
-  static constexpr Word SBK = 1, RE = 1 << 2, TE = 1 << 3, UE = 1 << 13, DMAR = 1 << 6,
-                        DMAT = 1 << 7, CLKEN = 1 << 11;
+  static constexpr Field IDLE{SR, 4}, RXNE{SR, 5}, TC{SR, 6}, TXE{SR, 7};
+  static constexpr Field SBK{CR1, 0}, RE{CR1, 2}, TE{CR1, 3}, M{CR1, 12}, UE{CR1, 13},
+      OVER8{CR1, 15}, CLKEN{CR2, 11}, STOP{CR2, 13, 12}, DMAR{CR3, 6}, DMAT{CR3, 7};
 
  public:
   using Peripheral::Peripheral;
 
   void reset(Cycle at) override {
     Peripheral::reset(at);
-    stored(SR) = TXE | TC;
+    set(TXE | TC);
     for (Alarm* alarm : {&sent_, &arrived_}) soc_.scheduler.cancel(*alarm);
     reevaluate(at);
   }
 
   Word read(Word offset, Cycle at) override {
     if (offset != DR) return stored(offset);
-    if (has(SR, RXNE)) soc_.cpu.do_not_skip_loop();
-    stored(SR) &= ~(RXNE | IDLE);
+    if (has(RXNE)) soc_.cpu.do_not_skip_loop();
+    clear(RXNE | IDLE);
     reevaluate(at);
     return received_;
   }
 
   void write(Word offset, Word value, Cycle at) override {
-    stored(offset) = offset == SR ? stored(SR) & (value | ~(TC | RXNE)) : value;
-    if (offset == DR) stored(SR) &= ~(TXE | TC);
-    if (offset == DR && has(CR1, UE | TE) && stored(BRR) == 0)
+    stored(offset) = offset == SR ? stored(SR) & (value | ~(TC | RXNE).mask) : value;
+    if (offset == DR) clear(TXE | TC);
+    if (offset == DR && has(UE) && has(TE) && stored(BRR) == 0)
       soc_.differs(at, "{} sends nothing while its BRR is 0", block.name);
-    if (has(CR1, SBK)) soc_.not_modelled(at, "a USART's break");
-    stored(CR1) &= ~SBK;
-    if (has(CR2, CLKEN)) soc_.not_modelled(at, "a USART's synchronous mode");
+    if (has(SBK)) soc_.not_modelled(at, "a USART's break");
+    clear(SBK);
+    if (has(CLKEN)) soc_.not_modelled(at, "a USART's synchronous mode");
     reevaluate(at);
   }
 
   void reevaluate(Cycle at) override {
     refill(at);
-    if (has(CR1, UE | TE) && !has(SR, TXE) && !sent_.is_set()) {
+    if (has(UE) && has(TE) && !has(TXE) && !sent_.is_set()) {
       soc_.board.print(static_cast<std::uint8_t>(stored(DR)));
-      stored(SR) |= TXE;
+      set(TXE);
       soc_.scheduler.set(sent_, at + frame());
       refill(at);
     }
-    if (Stream* const stream = has(CR3, DMAR) && has(SR, RXNE) ? rx_.stream() : nullptr) {
+    if (Stream* const stream = has(DMAR) && has(RXNE) ? rx_.stream() : nullptr) {
       stream->push(received_, at);
-      stored(SR) &= ~RXNE;
+      clear(RXNE);
     }
     const bool expects = soc_.board.has_serial_input() || is_receiving_;
-    if (has(CR1, UE | RE) && !has(SR, RXNE) && expects && !arrived_.is_set())
+    if (has(UE) && has(RE) && !has(RXNE) && expects && !arrived_.is_set())
       soc_.scheduler.set(arrived_, at + frame());
-    set_interrupt(0, (stored(SR) & stored(CR1) & (IDLE | RXNE | TC | TXE)) != 0);
+    set_interrupt(0, (IDLE | RXNE | TC | TXE).is_in(stored(SR) & stored(CR1)));
   }
 
  private:
-  bool has(Word offset, Word fields) const { return (stored(offset) & fields) == fields; }
-
   Cycle frame() const {
     const Word divisor = stored(BRR) & 0xFFFF,
-               clocks = bit(stored(CR1), 15) ? divisor / 16 * 8 + divisor % 8 : divisor;
+               clocks = has(OVER8) ? divisor / 16 * 8 + divisor % 8 : divisor;
     return Cycle{std::max(clocks, 8U)} * soc_.divider_at(block.base) *
-           (10 + bits(stored(CR1), 12, 12) + bits(stored(CR2), 13, 13));
+           (10 + get(M) + get(STOP) / 2);
   }
 
   void refill(Cycle at) {
-    Stream* const stream = has(CR3, DMAT) && has(SR, TXE) ? tx_.stream() : nullptr;
+    Stream* const stream = has(DMAT) && has(TXE) ? tx_.stream() : nullptr;
     if (stream == nullptr) return;
     stored(DR) = stream->pull(at);
-    stored(SR) &= ~(TXE | TC);
+    clear(TXE | TC);
   }
 
   DmaRequest tx_{soc_, block, "TX", DR}, rx_{soc_, block, "RX", DR};
   Word received_ = 0;
   bool is_receiving_ = false;
   Alarm sent_{[this](Cycle at) {
-    if (has(SR, TXE)) stored(SR) |= TC;
+    if (has(TXE)) set(TC);
     reevaluate(at);
   }};
   Alarm arrived_{[this](Cycle at) {
     const bool was_receiving = std::exchange(is_receiving_, soc_.board.has_serial_input());
     if (is_receiving_) received_ = soc_.board.take_serial_input();
-    stored(SR) |= is_receiving_ ? RXNE : was_receiving ? IDLE : 0;
+    if (is_receiving_ || was_receiving) set(is_receiving_ ? RXNE : IDLE);
     reevaluate(at);
   }};
 };
 
 }  // namespace
 
-std::unique_ptr<Peripheral> make_usart(Soc& soc, const Block& block) {
-  return std::make_unique<Usart>(soc, block);
-}
+const Version usart{make<Usart>, "SR DR BRR CR1 CR2 CR3"};
 
 }  // namespace lcdsim::mcu::stm32

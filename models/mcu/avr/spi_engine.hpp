@@ -1,20 +1,21 @@
 #pragma once
 
+#include <lcdsim/models/mcu/core/spi_shifter.hpp>
+
 #include "soc.hpp"
 
 namespace lcdsim::mcu::avr {
 
-/// Clocks a byte out and in as an SPI master, for the SPI and for a USART.
-class SpiShifter {
+/// The pins and the clock of an SPI master, for the SPI and for a USART.
+class SpiEngine {
  public:
-  struct Format {
-    bool cpol = false, cpha = false, lsb_first = false;
+  struct Format : SpiFormat {
     Cycle half_period = 1;
   };
 
   /// `drives_data` if MOSI is an output whatever DDR says.
-  SpiShifter(Soc& soc, Gpio::Claim clock, Gpio::Claim data_out, Line data_in, bool drives_data,
-             std::function<void(std::uint8_t, Cycle)> on_received);
+  SpiEngine(Soc& soc, Gpio::Claim clock, Gpio::Claim data_out, Line data_in, bool drives_data,
+            std::function<void(std::uint8_t, Cycle)> on_received);
 
   /// Takes the pins, or gives them back and drops the byte if there is no format.
   void configure(const std::optional<Format>& format, Cycle at);
@@ -26,7 +27,9 @@ class SpiShifter {
   bool put_off(Cycle start);
   void put_out_whole(Cycle end);
   void step(Cycle at);
-  void put_out(bool clock_active, Cycle at);
+  template <class Read>
+  bool shift(int edge, Read&& read_miso);
+  void put_out(bool sck, Cycle at);
 
   Soc& soc_;
   Gpio::Claim clock_, data_out_;
@@ -34,7 +37,8 @@ class SpiShifter {
   bool drives_data_;
   std::function<void(std::uint8_t, Cycle)> on_received_;
   std::optional<Format> format_;
-  std::uint8_t shift_ = 0, answer_ = 0;
+  SpiShifter shifter_;
+  bool answer_ = false;
   Cycle start_ = 0;
   int edge_ = 0;
   bool data_;
