@@ -1,7 +1,7 @@
 find_package(CLI11 REQUIRED)
 
 add_executable(lcdsim_program program/main.cpp program/arguments.cpp program/commands.cpp
-  program/output_files.cpp program/process.cpp program/runs.cpp)
+  program/output_files.cpp program/process.cpp program/runs.cpp program/syntax.cpp)
 add_executable(lcdsim::program ALIAS lcdsim_program)
 set_target_properties(lcdsim_program PROPERTIES
   OUTPUT_NAME lcdsim EXPORT_NAME program RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
@@ -12,3 +12,9 @@ add_dependencies(lcdsim_program lcdsim_preload)
 if(TARGET lcdsim_window)
   add_dependencies(lcdsim_program lcdsim_window)
 endif()
+
+# Writes the options into the man page and the schema.
+add_executable(lcdsim_option_docs EXCLUDE_FROM_ALL option_docs.cpp program/syntax.cpp)
+set_target_properties(lcdsim_option_docs PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(lcdsim_option_docs PRIVATE lcdsim::scenario lcdsim::report)
+lcdsim_compile_as(lcdsim_option_docs cold)

@@ -1,5 +1,8 @@
 lcdsim_folder(core
   SOURCES bus.cpp host.cpp pin_target.cpp state.cpp
-  COLD causes.cpp device.cpp example.cpp family.cpp glass.cpp plugin.cpp registry.cpp rewording.cpp
+  COLD causes.cpp device.cpp display_options.cpp example.cpp family.cpp glass.cpp plugin.cpp registry.cpp rewording.cpp
     routines.cpp rulebook.cpp setup.cpp verdict.cpp
   PUBLIC lcdsim::parallel lcdsim::spi lcdsim::i2c lcdsim::rgb)
+
+# An object of its own, so that a test can link another table in its place.
+set_source_files_properties(display_options.cpp TARGET_DIRECTORY ${folder_code} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

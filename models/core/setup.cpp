@@ -15,62 +15,6 @@ constexpr Option seed_option{
     "seed", "", "the number that seeds the noise in RAM that no reset clears (default 1)",
     accepted_by<parse_seed>};
 
-constexpr Named<Corner> corners[] = {
-    {"slow", Corner::Slow}, {"typ", Corner::Typical}, {"fast", Corner::Fast}};
-constexpr Named<LimitSet> limit_sets[] = {{"module", LimitSet::Module}, {"chip", LimitSet::Chip}};
-constexpr Named<Rotation> rotations[] = {{"0", Rotation::None},
-                                         {"90", Rotation::Right},
-                                         {"180", Rotation::Half},
-                                         {"270", Rotation::Left}};
-constexpr Named<bool> booleans[] = {{"true", true}, {"false", false}};
-
-void set_bus(Setup& setup, std::string_view value) {
-  Names names;
-  for (const Bus bus : setup.buses()) {
-    names.emplace_back(to_string(bus));
-    if (!same_name(names.back(), value)) continue;
-    setup.bus = bus;
-    return;
-  }
-  throw InputError("{} has no bus {}; choose from {}", setup.display().name, quote(value),
-                   joined(names));
-}
-
-Voltage supply_from(const Setup& setup, std::string_view value) {
-  const Voltage vdd = parse_voltage(value);
-  const Family& family = setup.family();
-  if (vdd.volts < family.min_supply.volts || vdd.volts > family.max_supply.volts) {
-    throw InputError("{} runs on {} to {}; it has no limits at {}", setup.display().name,
-                     to_string(family.min_supply), to_string(family.max_supply), to_string(vdd));
-  }
-  return vdd;
-}
-
-void allow(Setup& setup, std::string_view value) {
-  const Waiver given = Waiver::parse(trimmed(value));
-  const bool has_place = value.find('@') != std::string_view::npos;
-  if (has_place && given.place.empty()) {
-    throw InputError("{} names no file or function after the @", quote(value));
-  }
-  for (const RuleEntry* entry : setup.display().registry->find_rules(given.rule, setup.family())) {
-    setup.allowed.push_back(has_place ? entry->name + "@" + given.place : entry->name);
-  }
-}
-
-void set_oscillator(Setup& setup, std::string_view value) {
-  if (value.empty() || value.front() > '9') {
-    setup.oscillator = find_named(corners, value, "oscillator corner").value;
-    return;
-  }
-  const Frequency frequency = parse_frequency(value);
-  const auto range = setup.family().oscillator(setup);
-  if (frequency.hertz < range.typical.hertz / 100 || frequency.hertz > range.typical.hertz * 100) {
-    throw InputError("{} is not within a factor of 100 of the typical oscillator, {}",
-                     to_string(frequency), to_string(range.typical));
-  }
-  setup.oscillator = frequency;
-}
-
 /// The value as the option spells it.
 std::string checked_value(const Option& option, std::string_view value) {
   if (option.choices.empty()) {
@@ -84,39 +28,14 @@ std::string checked_value(const Option& option, std::string_view value) {
   throw InputError("{} cannot be {}; choose from {}", option.name, quote(value), joined(choices));
 }
 
-void set_powered_for(Setup& setup, std::string_view text) {
-  setup.powered_for = parse_time(text);
-  setup.is_powered_for_given = true;
-}
-
-using Setter = void (*)(Setup&, std::string_view);
-constexpr Named<Setter> setters[] = {
-    {"bus", set_bus},
-    {"vdd", [](Setup& s, auto text) { s.vdd = supply_from(s, text); }},
-    {"start-up-vdd", [](Setup& s, auto text) { s.start_up_vdd = supply_from(s, text); }},
-    {"overclock", [](Setup& s, auto text) { s.overclock = parse_frequency(text); }},
-    {"osc", set_oscillator},
-    {"limits",
-     [](Setup& s, auto text) { s.limits = find_named(limit_sets, text, "limits").value; }},
-    {"powered-for", set_powered_for},
-    {"allow", allow},
-    {"rotate",
-     [](Setup& s, auto text) { s.rotation = find_named(rotations, text, "rotation").value; }},
-    {"strict", [](Setup& s, auto text) { s.strict = find_named(booleans, text, "value").value; }},
-};
-
 }  // namespace
 
 Setup::Setup(const Display& display)
     : bus(display.family->buses.front()), vdd(display.supply), display_(display) {}
 
 Setup& Setup::set(std::string_view name, std::string_view value) {
-  for (const auto& setter : setters) {
-    if (!same_name(setter.name, name)) continue;
-    setter.value(*this, value);
-    return *this;
-  }
-  set_option(name, value);
+  if (!apply_option(display_options(), {std::string(name), std::string(value)}, *this))
+    set_option(name, value);
   return *this;
 }
 

@@ -5,6 +5,7 @@
 
 #include <lcdsim/buses/core/names.hpp>
 
+#include "option_table.hpp"
 #include "registry.hpp"
 
 namespace lcdsim {
@@ -23,8 +24,7 @@ class Setup {
   Setup(std::string_view display_name);
   Setup(const char* display_name) : Setup(std::string_view(display_name)) {}
 
-  /// Sets anything by its command-line name: bus, vdd, osc, limits, powered-for, overclock, allow,
-  /// strict, rotate, or one of options(). Throws InputError.
+  /// Sets one of display_options() or options() by its name. Throws InputError.
   Setup& set(std::string_view name, std::string_view value);
 
   const Display& display() const { return display_; }
@@ -96,5 +96,8 @@ class Setup {
   const Adapter* upstream_ = nullptr;
   std::map<std::string_view, std::string> options_;
 };
+
+/// What can be set of any display.
+OptionTable<Setup> display_options();
 
 }  // namespace lcdsim

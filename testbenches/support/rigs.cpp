@@ -7,7 +7,7 @@
 
 namespace lcdsim::test {
 
-Setup setup(std::string_view display, const steps::Settings& settings) {
+Setup setup(std::string_view display, const Settings& settings) {
   Setup result(display);
   for (const auto& [name, value] : settings) result.set(name, value);
   return result;

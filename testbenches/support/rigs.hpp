@@ -12,8 +12,9 @@
 
 namespace lcdsim::test {
 
+using Settings = std::vector<std::pair<std::string, std::string>>;
 /// A display with settings as on the command line: setup("hd44780-16x2", {{"vdd", "3"}}).
-Setup setup(std::string_view display, const steps::Settings& settings = {});
+Setup setup(std::string_view display, const Settings& settings = {});
 
 /// The rules of the errors and warnings, sorted.
 Names problems(const Verdict& verdict);

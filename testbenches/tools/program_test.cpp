@@ -45,7 +45,7 @@ TEST_CASE("a slip on the command line gives status 2 and says what was meant") {
       {"rnu a.yaml", "unknown command 'rnu'; did you mean 'run'?"},
       {"run a.yaml --jsn x", "unknown option '--jsn'; did you mean '--json'?"},
       {"run a.yaml --json --strict", "needs a file's name; got '--strict'"},
-      {"run a.yaml --vdd 3,3", "vdd on the command line: '3,3' is not a voltage"},
+      {"run a.yaml --vdd 3,3", "on the command line, --vdd: '3,3' is not a voltage"},
       {"run a.yaml --jobs 0", "--jobs"},
       {"run", "scenario is required"},
       {"run b.yaml", "b.yaml: cannot be read"},

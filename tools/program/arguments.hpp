@@ -17,48 +17,25 @@ enum ExitStatus : std::uint8_t {
   interrupted = 130
 };
 
-/// The command line, as it was typed.
-struct Arguments {
+/// The command line.
+struct Arguments : report::Request {
   std::string command;
-  Names files;
-  std::string display;
-  std::map<std::string, std::string> settings;  ///< --bus, --vdd and so on
-  Names allowed, options, pins, plugins;
-  bool strict = false;
+  Names operands;       ///< files, the words of a program, or a topic
+  Names files;          ///< the operands, if they are files
+  Names option_files;   ///< that options name as input
+  OptionValues values;  ///< all options as typed; those of the display and the source are applied
+                        ///< for each run
 
-  report::OutputPaths outputs;
-  bool view = false, live = false, pause_on_error = false;
-  bool margins = false, quiet = false, at_the_pins = false;
-
-  std::string filter, shard, timeout, diff_folder;
+  std::string display, filter, shard, diff_folder;
+  Names plugins;
+  std::optional<Time> timeout;
   int jobs = 0;
-  bool corners = false, update = false, allows_exec = false;
-
-  std::string sample_rate, time_unit;
-  bool after_init = false;
-  std::string mcu, board, clock, cpu, duration, serial_in, touch;
-  Names inputs, buttons, i2c_devices;
-  Names program;
-  std::map<std::string, std::string> program_settings;  ///< --call-cost and so on
-
-  std::string topic;
-  bool markdown = false;
+  bool view = false, margins = false, quiet = false, corners = false;
+  bool update = false, allows_exec = false, at_the_pins = false, markdown = false;
 };
 
 /// Whether one of the outputs takes it, so that text for people cannot.
 bool takes_standard_output(const Arguments& given);
-
-/// Parses an option's value, and names the option if that fails.
-template <class Parse>
-auto option(std::string_view name, const std::string& text, Parse parse)
-    -> std::optional<decltype(parse(text))> {
-  try {
-    if (text.empty()) return std::nullopt;
-    return parse(text);
-  } catch (const InputError& problem) {
-    throw InputError("{}: {}", name, problem.what());
-  }
-}
 
 /// Returns the exit status instead if that is all: after --help, or bad usage.
 std::variant<Arguments, ExitStatus> parse_arguments(int argc, char** argv);

@@ -20,24 +20,14 @@ namespace lcdsim::program {
 namespace {
 
 using scenario::Scenario;
-using steps::Settings;
 using suite::Corner;
 
 constexpr Time default_duration = 2_s;
-constexpr std::size_t max_piped_input = std::size_t{2} << 20;
 
-Settings settings_of(const Arguments& given, const Corner& corner) {
-  Settings settings(given.settings.begin(), given.settings.end());
-  for (const auto& rule : given.allowed) settings.emplace_back("allow", rule);
-  if (given.strict) settings.emplace_back("strict", "true");
-  for (const auto& text : given.options) {
-    const auto equals = text.find('=');
-    if (equals == std::string::npos)
-      throw InputError("--set takes NAME=VALUE; got {}", quote(text));
-    settings.emplace_back(text.substr(0, equals), text.substr(equals + 1));
-  }
-  settings.insert(settings.end(), corner.settings.begin(), corner.settings.end());
-  return settings;
+OptionValues values_at(const Corner& corner, const Arguments& given) {
+  OptionValues values = given.values;
+  values.insert(values.end(), corner.overrides.begin(), corner.overrides.end());
+  return values;
 }
 
 Setup setup_of(const Arguments& given, Time powered_for, const Corner& corner) {
@@ -45,113 +35,9 @@ Setup setup_of(const Arguments& given, Time powered_for, const Corner& corner) {
   setup.powered_for = powered_for;
   setup.caller = Caller::Program;
   setup.needs_traffic = given.command != "view";
-  for (const auto& [name, value] : settings_of(given, corner)) {
-    try {
-      setup.set(name, value);
-    } catch (const InputError& problem) {
-      const bool has_flag = name == "allow" || given.settings.count(name) > 0;
-      throw InputError("--{}{}: {}", has_flag ? "" : "set ", name, problem.what());
-    }
-  }
+  apply_options(display_options(), values_at(corner, given), setup);
   return setup;
 }
-
-Assignment assignment_of(std::string_view text,
-                         std::string_view usage = "--pin takes PIN=SOURCE, as in RW=0") {
-  const auto equals = text.find('=');
-  if (equals == std::string_view::npos || equals == 0 || equals + 1 == text.size())
-    throw InputError("{}; got {}", usage, quote(text));
-  return {std::string(trimmed(text.substr(0, equals))),
-          std::string(trimmed(text.substr(equals + 1)))};
-}
-
-std::vector<Assignment> pins_of(const Arguments& given) {
-  std::vector<Assignment> pins;
-  for (const auto& text : given.pins) pins.push_back(assignment_of(text));
-  return pins;
-}
-
-template <class Request>
-void add_inputs(const Arguments& given, Request& request) {
-  for (const auto& text : given.inputs)
-    request.inputs.levels.push_back(assignment_of(text, "--input takes PIN=VALUE, as in A0=2.5V"));
-  for (const auto& text : given.buttons)
-    request.inputs.buttons.push_back(assignment_of(text, "--button takes NAME=PIN, as in UP=PD2"));
-  for (const auto& text : given.i2c_devices) {
-    request.inputs.i2c_devices.push_back(
-        text.find('=') == std::string::npos
-            ? Assignment{text, {}}
-            : assignment_of(text, "--i2c-device takes ADDRESS=BYTES"));
-  }
-}
-
-Scenario replay(const Arguments& given, const Corner& corner) {
-  capture::Request request{given.files[0],
-                           {option("--sample-rate", given.sample_rate, parse_frequency),
-                            option("--time-unit", given.time_unit, parse_time)},
-                           pins_of(given),
-                           given.after_init};
-  request.works_out_wiring = true;
-  setup_of(given, {}, corner);  // so that a typo shows before the file is waited for
-  const std::shared_ptr<capture::Reader> reader = capture::open(request.path, request.hints);
-  return {reader->name,
-          setup_of(given, reader->powered_for.value_or(capture::default_powered_for), corner),
-          [=](Session& session) { capture::replay(*reader, request, session); }};
-}
-
-Scenario run_firmware(const Arguments& given, const std::string& serial_in, const Corner& corner) {
-  firmware::Request request{given.files[0],
-                            given.mcu,
-                            given.board,
-                            option("--clock", given.clock, parse_frequency),
-                            mcu::CpuSpeed::Typical,
-                            pins_of(given)};
-  const auto duration = option("--for", given.duration, parse_time);
-  const auto speed = option("--cpu", given.cpu, [](auto& text) {
-    return find_named(mcu::cpu_speeds, text, "CPU speed").value;
-  });
-  request.speed = corner.speed.value_or(speed.value_or(request.speed));
-  request.probe_for = std::max(duration.value_or(0_ps), default_duration);
-  add_inputs(given, request);
-  request.inputs.serial = serial_in;
-  request.inputs.touch = option("--touch", given.touch, [](const std::string& text) {
-    const Names parts = split(text, ',');
-    if (parts.size() != 2) throw InputError("{} is not X,Y", quote(text));
-    return Point{static_cast<int>(parse_integer(parts[0], 0, 9999)),
-                 static_cast<int>(parse_integer(parts[1], 0, 9999))};
-  });
-  const auto script = [request, duration, is_live = given.live](Session& session) {
-    scenario::attach_firmware(request, session);
-    if (duration || !is_live) return session.run_until(duration.value_or(default_duration));
-    while (session.is_live() && !stop_requested())
-      session.run_until(session.end_of_slice(session.host().driver().now()));
-  };
-  return {request.path,
-          setup_of(given, firmware::default_powered_for, corner),
-          script,
-          request.path,
-          {},
-          {},
-          firmware::spread_of(request)};
-}
-
-Scenario run_program(const Arguments& given, const std::string& input, const Corner& corner) {
-  linux::Request request{given.program, pins_of(given)};
-  add_inputs(given, request);
-  for (const auto& setting : given.program_settings) {
-    option("--" + setting.first, setting.second, [&](const std::string& value) {
-      request.set(setting.first, value);
-      return true;
-    });
-  }
-  request.input = given.corners ? std::optional(input) : std::nullopt;
-  request.writes_standard_output = !given.corners && !takes_standard_output(given);
-  const auto limit = option("--for", given.duration, parse_time);
-  return {joined(given.program, " "), setup_of(given, linux::default_powered_for, corner),
-          [=](Session& session) { linux::attach(request, session)(limit); }};
-}
-
-std::string file_at(const std::string& path) { return path == "-" ? "" : path; }
 
 /// CI leaves a pipe open that nothing ever comes from, so this waits only for a moment.
 std::string piped_input() {
@@ -159,34 +45,78 @@ std::string piped_input() {
   pollfd input{STDIN_FILENO, POLLIN, 0};
   const bool is_readable = (fcntl(STDIN_FILENO, F_GETFL) & O_ACCMODE) != O_WRONLY;
   return is_readable && isatty(STDIN_FILENO) == 0 && poll(&input, 1, milliseconds) > 0
-             ? read_bytes("-", max_piped_input)
+             ? read_bytes("-", largest_piped_input)
              : "";
 }
 
-/// What may come from a pipe is read here, once for all corners.
+// These read what may come from a pipe once for all corners.
+using MakeScenario = std::function<Scenario(const Corner&)>;
+
+MakeScenario replay(const Arguments& given) {
+  capture::Request request;
+  request.path = given.operands[0];
+  request.works_out_wiring = true;
+  apply_options(capture::options(), given.values, request);
+  return [&given, request](const Corner& corner) -> Scenario {
+    setup_of(given, {}, corner);  // so that a typo shows before the file is waited for
+    const std::shared_ptr<capture::Reader> reader = capture::open(request.path, request.hints);
+    return {reader->name,
+            setup_of(given, reader->powered_for.value_or(capture::default_powered_for), corner),
+            [=](Session& session) { capture::replay(*reader, request, session); }};
+  };
+}
+
+MakeScenario run_firmware(const Arguments& given) {
+  firmware::Request usual;
+  usual.path = given.operands[0];
+  apply_options(firmware::options(), given.values, usual);
+  usual.probe_for = std::max(usual.duration.value_or(0_ps), default_duration);
+  return [&given, usual](const Corner& corner) -> Scenario {
+    firmware::Request request = usual;
+    request.speed = corner.speed.value_or(request.speed);
+    const auto script = [&given, request](Session& session) {
+      scenario::attach_firmware(request, given.values, session);
+      if (request.duration || !given.is_live())
+        return session.run_until(request.duration.value_or(default_duration));
+      while (session.is_live() && !stop_requested())
+        session.run_until(session.end_of_slice(session.host().driver().now()));
+    };
+    return {request.path,
+            setup_of(given, firmware::default_powered_for, corner),
+            script,
+            request.path,
+            {},
+            {},
+            firmware::spread_of(request)};
+  };
+}
+
+MakeScenario run_program(const Arguments& given) {
+  linux::Request request;
+  request.command = given.operands;
+  apply_options(linux::options(), given.values, request);
+  request.input = given.corners ? std::optional(piped_input()) : std::nullopt;
+  request.writes_standard_output = !given.corners && !takes_standard_output(given);
+  return [&given, request](const Corner& corner) -> Scenario {
+    return {joined(request.command, " "), setup_of(given, linux::default_powered_for, corner),
+            [request](Session& session) { linux::attach(request, session)(request.duration); }};
+  };
+}
+
+std::string file_at(const std::string& path) { return path == "-" ? "" : path; }
+
 std::vector<suite::Task> tasks_of(const Arguments& given) {
-  if (given.command == "exec") {
-    return {{joined(given.program, " "),
-             {},
-             [&given, input = given.corners ? piped_input() : ""](const Corner& corner) {
-               return run_program(given, input, corner);
-             }}};
-  }
-  if (given.command != "run") {
-    const std::string input =
-        given.serial_in.empty() ? "" : read_bytes(given.serial_in, max_piped_input);
-    return {{given.files[0], file_at(given.files[0]), [&given, input](const Corner& corner) {
-               return given.command == "replay" ? replay(given, corner)
-                                                : run_firmware(given, input, corner);
-             }}};
-  }
+  if (given.command == "exec") return {{joined(given.operands, " "), {}, run_program(given)}};
+  const std::string& file = given.operands[0];
+  if (given.command == "replay") return {{file, file_at(file), replay(given)}};
+  if (given.command == "firmware") return {{file, file_at(file), run_firmware(given)}};
   std::vector<suite::Task> tasks;
   for (const auto& path :
-       suite::select(suite::find_scenarios(given.files), given.filter, given.shard)) {
+       suite::select(suite::find_scenarios(given.operands), given.filter, given.shard)) {
     tasks.push_back({path, file_at(path), [&given, path](const Corner& corner) {
                        return scenario::load(
                            path,
-                           {settings_of(given, corner), given.update, given.diff_folder,
+                           {values_at(corner, given), given.update, given.diff_folder,
                             given.allows_exec, corner.files_of_others, given.corners},
                            corner.speed);
                      }});
@@ -222,13 +152,12 @@ void load_plugin(const std::string& path) {
   catalogue().add(plugin.family());
 }
 
-std::string explain(const Arguments& given) {
-  if (!given.markdown)
-    return given.topic.empty() ? report::manual::list_rules()
-                               : report::manual::explain(find_rule(given.topic));
+std::string explain(const std::string& topic, bool in_markdown) {
+  if (!in_markdown)
+    return topic.empty() ? report::manual::list_rules() : report::manual::explain(find_rule(topic));
   std::vector<Named<const Part*>> chips;
   for (const Part* part : catalogue().parts()) chips.push_back({part->name, part});
-  return report::manual::rules_page(*find_named(chips, given.topic, "chip").value);
+  return report::manual::rules_page(*find_named(chips, topic, "chip").value);
 }
 
 }  // namespace
@@ -236,13 +165,13 @@ std::string explain(const Arguments& given) {
 ExitStatus execute(const Arguments& given) {
   for (const std::string& path : given.plugins) load_plugin(path);
   if (given.command == "list" || given.command == "explain") {
-    const bool lists_all = given.topic.empty();
-    print(given, given.command == "explain" ? explain(given)
-                 : lists_all                ? report::manual::list_displays()
-                                            : report::manual::describe_display(given.topic));
+    const std::string topic = given.operands.empty() ? "" : given.operands[0];
+    print(given, given.command == "explain" ? explain(topic, given.markdown)
+                 : topic.empty()            ? report::manual::list_displays()
+                                            : report::manual::describe_display(topic));
     return passed;
   }
-  if (const auto timeout = option("--timeout", given.timeout, parse_time)) stop_after(*timeout);
+  if (given.timeout) stop_after(*given.timeout);
   if (given.command == "view") {
     const auto make = [&](const Corner& corner) -> Scenario {
       return {given.display, setup_of(given, capture::default_powered_for, corner),
@@ -254,8 +183,8 @@ ExitStatus execute(const Arguments& given) {
   if (stop_requested()) throw InputError("it was stopped");
   std::error_code ignored;
   const bool is_single =
-      given.command != "run" || (given.files.size() == 1 && tasks.size() == 1 &&
-                                 !std::filesystem::is_directory(given.files[0], ignored));
+      given.command != "run" || (given.operands.size() == 1 && tasks.size() == 1 &&
+                                 !std::filesystem::is_directory(given.operands[0], ignored));
   if (is_single && !given.corners) return run_one(given, tasks[0]);
   cancel_timeout();  // each run has its own
   return run_suite(given, given.corners ? at_corners(tasks) : tasks);

@@ -11,11 +11,8 @@ _lcdsim() {
       --display | -d | list) choices=$("$program" list | grep -oE '\b[a-z0-9]+-[0-9]+x[0-9]+') ;;
       --allow | explain) choices=$("$program" explain | cut -d' ' -f1) ;;
       --bus) choices=$("$program" list | sed -nE 's/^    ([a-z0-9-]+) .*/\1/p') ;;
-      --osc) choices="slow typ fast" ;;
-      --limits) choices="module chip" ;;
-      --board) choices="uno nano mega leonardo bluepill blackpill" ;;
-      --cpu) choices="fast typ slow" ;;
-      *) return ;;
+      *) choices=$("$program" "$command" --help 2>/dev/null |
+        sed -nE "s/.*${previous//[^a-z0-9-]/} ([a-z0-9|]+)[|A-Z]*( .*)?$/\1/p" | grep -F '|' | tr '|' ' ') ;;
     esac
   fi
   mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word" | sort -u)

@@ -26,7 +26,8 @@ ExitStatus fail(const std::exception& problem, const Names& words, const Argumen
       is_bug(problem) ? Ending{Status::Bug, bug, message_of(problem)}
       : stop_reason() == Stop::Timeout
           ? Ending{Status::Failed, failed,
-                   fmt::format("timed out after {}, before the input had come", given.timeout)}
+                   fmt::format("timed out after {}, before the input had come",
+                               to_string(given.timeout.value_or(0_ps)))}
       : stop_requested()
           ? Ending{Status::Interrupted, interrupted, "stopped before the input had come"}
           : Ending{Status::BadInput, bad_input, message_of(problem)};

@@ -68,23 +68,15 @@ void remove_report(const std::string& path) {
   if (is_report(start_of(path))) fs::remove(target_of(path), ignored);
 }
 
-std::string option_for(report::Output kind) {
-  const auto is_it = [&](const auto& each) { return each.value == kind; };
-  return fmt::format(
-      "--{}",
-      std::find_if(std::begin(report::output_names), std::end(report::output_names), is_it)->name);
-}
-
 }  // namespace
 
 void check_outputs(const Arguments& given) {
-  Names taken;
-  std::copy_if(given.files.begin(), given.files.end(), std::back_inserter(taken),
-               [](const std::string& path) { return path != "-"; });
-  for (const std::string& word : given.program) {
+  Names taken = given.files;
+  for (const std::string& word : given.command == "exec" ? given.operands : Names()) {
     if (!start_of(word).empty()) taken.push_back(word);
   }
-  if (!given.serial_in.empty() && given.serial_in != "-") taken.push_back(given.serial_in);
+  taken.insert(taken.end(), given.option_files.begin(), given.option_files.end());
+  taken.erase(std::remove(taken.begin(), taken.end(), "-"), taken.end());
   for (const auto& [kind, path] : given.outputs) {
     if (path.empty() || starts_with(path, "--"))
       throw InputError("an output option needs a file's name; got {}", quote(path));
@@ -95,8 +87,8 @@ void check_outputs(const Arguments& given) {
     }
     taken.push_back(path);
     if (const auto what = input_at(path, kind)) {
-      throw InputError("{}: is {}, which {} would replace; give that option a file of its own",
-                       path, *what, option_for(kind));
+      throw InputError("{}: is {}, which --{} would replace; give that option a file of its own",
+                       path, *what, name_of(kind));
     }
   }
 }
@@ -108,8 +100,8 @@ void check_outputs(const Arguments& given, const steps::NamedFiles& files) {
       // Golden images are what --dots is for.
       const bool is_meant = use == FileUse::Golden && kind == report::Output::Dots;
       if (!is_meant && !is_stream(path) && is_same_file(file, path)) {
-        throw InputError("{}: is {} by the scenario, and {} would replace it", path,
-                         use == FileUse::Output ? "written" : "read", option_for(kind));
+        throw InputError("{}: is {} by the scenario, and --{} would replace it", path,
+                         use == FileUse::Output ? "written" : "read", name_of(kind));
       }
     }
   }

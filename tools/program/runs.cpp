@@ -62,8 +62,8 @@ void print(const Arguments& given, const std::string& text) {
 
 ExitStatus run_one(const Arguments& given, const suite::Task& task) {
   const auto started = std::chrono::steady_clock::now();
-  const bool view = (given.view || given.command == "view") && !given.live;
-  if (given.live && given.at_the_pins)
+  const bool view = (given.view || given.command == "view") && !given.is_live();
+  if (given.is_live() && given.at_the_pins)
     throw InputError("--live runs without the SystemC kernel, so it cannot go with --at-the-pins");
   const auto make = [&] { return task.make({}); };
   scenario::Scenario scenario = make();
@@ -79,7 +79,8 @@ ExitStatus run_one(const Arguments& given, const suite::Task& task) {
     style.all_margins = given.margins;
     const bool is_quiet = given.command == "view" || (given.quiet && status == passed);
     print(given, is_quiet ? report::updates_of(outcome) : report::terminal_report(outcome, style));
-    if (outcome.timed_out) print(given, fmt::format("timed out after {}\n", given.timeout));
+    if (outcome.timed_out)
+      print(given, fmt::format("timed out after {}\n", to_string(given.timeout.value())));
     put_out(given, report::github::annotations(outcome));
     if (!view || outcome.interrupted) return;
     cancel_timeout();
@@ -88,12 +89,12 @@ ExitStatus run_one(const Arguments& given, const suite::Task& task) {
   const suite::RunOptions options{
       given.outputs,
       given.at_the_pins ? suite::Interface::Pins : suite::Interface::Socket,
-      view || given.live ? history::History::default_budget : 0,
+      view || given.is_live() ? history::History::default_budget : 0,
       finish,
       task.file,
       started};
-  if (given.live) {
-    suite::run_live(std::move(scenario), make, options, given.pause_on_error);
+  if (given.is_live()) {
+    suite::run_live(std::move(scenario), make, options, given.pauses_on_error);
   } else {
     suite::run(scenario, options);
   }
@@ -112,8 +113,9 @@ ExitStatus run_suite(const Arguments& given, std::vector<suite::Task> tasks) {
                        path);
     files.try_emplace(kind, path);
   }
-  if (given.view || given.live)
-    throw InputError("{} shows one run; name a single scenario", given.live ? "--live" : "--view");
+  if (given.view || given.is_live())
+    throw InputError("{} shows one run; name a single scenario",
+                     given.is_live() ? "--live" : "--view");
   if (given.command == "run") check_outputs(given, suite::share_out_files(tasks, given.update));
 
   std::size_t name_width = 0;
@@ -121,8 +123,7 @@ ExitStatus run_suite(const Arguments& given, std::vector<suite::Task> tasks) {
   const suite::Options options{
       given.jobs > 0 ? given.jobs
                      : static_cast<int>(std::max(1U, std::thread::hardware_concurrency())),
-      std::chrono::ceil<std::chrono::milliseconds>(
-          option("--timeout", given.timeout, parse_time).value_or(default_suite_timeout)),
+      std::chrono::ceil<std::chrono::milliseconds>(given.timeout.value_or(default_suite_timeout)),
       given.at_the_pins ? suite::Interface::Pins : suite::Interface::Socket,
       files.count(report::Output::Html) > 0};
   const auto results = suite::run_all(tasks, options, [&](const report::Result& result) {

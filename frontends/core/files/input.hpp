@@ -11,6 +11,8 @@
 
 namespace lcdsim {
 
+/// Of the bytes that a user gives a program to read.
+constexpr std::size_t largest_piped_input = std::size_t{2} << 20;
 constexpr std::string_view zip_signature = "PK\3\4";
 
 /// The one place where files are read. It streams a file or standard input ("-"), unpacks gzip,

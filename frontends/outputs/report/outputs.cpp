@@ -45,7 +45,40 @@ void save_traffic(Output kind, const std::string& path, const history::History& 
   play_into(writer);
 }
 
+void write_to(Request& request, const OptionValue& file) {
+  request.outputs[output_named(file.name)] = file.text;
+}
+
 }  // namespace
+
+OptionTable<Request> output_options() {
+  using O = OptionSpec;
+  static constexpr OptionRow<Request> table[] = {
+      {{"json", O::OutputFile, "FILE", "the report; - is standard output"}, write_to},
+      {{"junit", O::OutputFile, "FILE", "a report for CI"}, write_to},
+      {{"html", O::OutputFile, "FILE",
+        "one page with the findings, waveforms, pictures and margins"},
+       write_to},
+      {{"vcd", O::OutputFile, "FILE", "the pins and registers as a waveform"}, write_to},
+      {{"log", O::OutputFile, "FILE", "the decoded traffic"}, write_to},
+      {{"png", O::OutputFile, "FILE", "a realistic picture of the module"}, write_to},
+      {{"dots", O::OutputFile, "FILE", "the final picture as a PNG, one pixel per dot"}, write_to},
+      {{"record", O::OutputFile, "FILE", "the run as an animated GIF"}, write_to},
+      {{"live", O::Flag, "", "open the viewer at once, and run in real time"},
+       store_in<&Request::live>},
+      {{"pause-on-error", O::Flag, "", "as --live, and pause at the first error"},
+       store_in<&Request::pauses_on_error>}};
+  return table;
+}
+
+Output output_named(std::string_view name) {
+  const auto files = output_options().first(static_cast<std::size_t>(Output::Record) + 1);
+  return static_cast<Output>(&find_named(files, name, "format") - files.begin());
+}
+
+std::string_view name_of(Output kind) {
+  return output_options()[static_cast<std::size_t>(kind)].name;
+}
 
 void save(Output kind, const std::string& path, Session& session, const history::History* history) {
   const Outcome& outcome = session.conclude();

@@ -9,12 +9,21 @@
 
 namespace lcdsim::report {
 
+/// In the order of output_options().
 enum class Output : std::uint8_t { Json, Junit, Html, Vcd, Log, Png, Dots, Record };
 using OutputPaths = std::map<Output, std::string>;
-inline constexpr Named<Output> output_names[] = {
-    {"png", Output::Png},     {"dots", Output::Dots},    {"json", Output::Json},
-    {"junit", Output::Junit}, {"html", Output::Html},    {"vcd", Output::Vcd},
-    {"log", Output::Log},     {"record", Output::Record}};
+/// Throws InputError.
+Output output_named(std::string_view name);
+std::string_view name_of(Output kind);
+
+/// How the user wants to see a run.
+struct Request {
+  OutputPaths outputs;
+  bool live = false, pauses_on_error = false;
+
+  bool is_live() const { return live || pauses_on_error; }
+};
+OptionTable<Request> output_options();
 
 /// Writes an output of a run as it is now. Those that follow a run come from the history, which
 /// may be null.

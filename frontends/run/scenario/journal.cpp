@@ -24,8 +24,6 @@ std::string exactly(Time time) {
   return fmt::format("{}ps", time.count());
 }
 
-std::string exactly(Frequency frequency) { return fmt::format("{}Hz", frequency.hertz); }
-
 template <class Value>
 YAML::Node on_one_line(const Value& value) {
   YAML::Node node(value);
@@ -42,48 +40,34 @@ YAML::Node pair_of(const std::string& key, const Value& value) {
 
 YAML::Node node_of(Point dot) { return on_one_line(std::vector{dot.x, dot.y}); }
 
-YAML::Node node_of(const Setup& setup) {
-  const Setup usual(setup.display());
-  YAML::Node root = pair_of("display", setup.display().name);
-  if (!(setup.bus == usual.bus)) root["bus"] = std::string(to_string(setup.bus));
-  if (setup.vdd.volts != usual.vdd.volts) root["vdd"] = fmt::format("{}V", setup.vdd.volts);
-  if (setup.frequency().hertz != setup.family().oscillator(setup).typical.hertz)
-    root["osc"] = exactly(setup.frequency());
-  if (setup.limits == LimitSet::Chip) root["limits"] = "chip";
-  if (setup.is_powered_for_given) root["powered-for"] = exactly(setup.powered_for);
-  if (setup.overclock) root["overclock"] = exactly(*setup.overclock);
-  if (setup.rotation != Rotation::None) root["rotate"] = static_cast<int>(setup.rotation);
-  if (setup.strict) root["strict"] = true;
-  if (!setup.allowed.empty()) root["allow"] = on_one_line(setup.allowed);
-  for (const auto& [name, value] : setup.given_options())
-    root["options"][std::string(name)] = value;
-  return root;
-}
-
-YAML::Node node_of(const firmware::Request& request, const fs::path& folder) {
-  YAML::Node node = pair_of("file", fs::proximate(request.path, folder).string());
-  if (!request.mcu.empty()) node["mcu"] = request.mcu;
-  if (!request.board.empty()) node["board"] = request.board;
-  if (request.speed != mcu::CpuSpeed::Typical)
-    node["cpu"] = std::string(mcu::cpu_speeds[static_cast<int>(request.speed)].name);
-  if (request.clock) node["clock"] = exactly(*request.clock);
-  for (const auto& [key, pairs] : {std::pair{"pins", &request.pins},
-                                   {"button", &request.inputs.buttons},
-                                   {"input", &request.inputs.levels},
-                                   {"i2c-device", &request.inputs.i2c_devices}}) {
-    for (const auto& [name, value] : *pairs) node[key][name] = value;
-    if (!pairs->empty()) node[key].SetStyle(YAML::EmitterStyle::Flow);
+/// Adds those of `values` that are in the table.
+template <class Target>
+YAML::Node with_options(YAML::Node map, OptionTable<Target> table, const OptionValues& values) {
+  for (const OptionSpec& row : table) {
+    for (const auto& [name, text, key] : values) {
+      if (name != row.name || row.scope != OptionSpec::Anywhere) continue;
+      YAML::Node node = map[row.key()];
+      if (row.type == OptionSpec::List) {
+        node.push_back(text);
+      } else {
+        (row.type == OptionSpec::Map ? node[key] : node) = text;
+      }
+      node.SetStyle(YAML::EmitterStyle::Flow);
+    }
   }
-  return node;
+  return map;
 }
 
 /// Passes everything on to the board, and writes it down as steps.
 class Journal final : public Controls {
  public:
-  Journal(firmware::Request request, Session& session)
-      : request_(std::move(request)), session_(session), board_(*session.controls()) {
-    if (!request_.inputs.serial.empty()) add_bytes(request_.inputs.serial);
-    if (request_.inputs.touch) add("finger", node_of(*request_.inputs.touch));
+  Journal(const firmware::Request& request, OptionValues given, Session& session)
+      : program_(request.path),
+        given_(std::move(given)),
+        session_(session),
+        board_(*session.controls()) {
+    if (!request.serial.empty()) add_bytes(request.serial);
+    if (request.touch) add("finger", node_of(*request.touch));
   }
 
   Inventory inventory() const override { return board_.inventory(); }
@@ -138,8 +122,10 @@ class Journal final : public Controls {
   void save_scenario(const std::string& path) override {
     const Device& device = session_.look();
     const fs::path golden = fs::path(path).replace_extension(".dots.png");
-    YAML::Node root = node_of(device.setup());
-    root["firmware"] = node_of(request_, fs::absolute(path).parent_path());
+    const fs::path program = fs::proximate(program_, fs::absolute(path).parent_path());
+    YAML::Node root =
+        with_options(pair_of("display", device.setup().display().name), display_options(), given_);
+    root["firmware"] = with_options(pair_of("file", program.string()), firmware::options(), given_);
     root["steps"] = steps_;
     root["steps"].push_back(pair_of("wait", exactly(now() - written_until_)));
     for (const std::string& row : device.text())
@@ -189,7 +175,8 @@ class Journal final : public Controls {
     add("send", printable(bytes) == bytes ? YAML::Node(std::string(bytes)) : on_one_line(numbers));
   }
 
-  firmware::Request request_;
+  std::string program_;
+  OptionValues given_;
   Session& session_;
   Controls& board_;
   std::vector<YAML::Node> steps_;
@@ -199,10 +186,11 @@ class Journal final : public Controls {
 
 }  // namespace
 
-void attach_firmware(const firmware::Request& request, Session& session) {
-  firmware::Request wired = request;
-  for (const Assignment& pin : firmware::attach(request, session)) wired.pins.push_back(pin);
-  if (session.is_live()) session.keep_journal(std::make_unique<Journal>(wired, session));
+void attach_firmware(const firmware::Request& request, OptionValues given, Session& session) {
+  for (const auto& [pin, line] : firmware::attach(request, session))
+    given.push_back({"pin", line, pin});
+  if (session.is_live())
+    session.keep_journal(std::make_unique<Journal>(request, std::move(given), session));
 }
 
 }  // namespace lcdsim::scenario

@@ -6,7 +6,7 @@
 namespace lcdsim::scenario {
 
 /// As firmware::attach(). A live session also gets a journal of all that is done to its controls,
-/// which can be saved as a scenario.
-void attach_firmware(const firmware::Request& request, Session& session);
+/// which can be saved as a scenario, with the options `given`.
+void attach_firmware(const firmware::Request& request, OptionValues given, Session& session);
 
 }  // namespace lcdsim::scenario

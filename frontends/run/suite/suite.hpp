@@ -8,7 +8,7 @@ namespace lcdsim::suite {
 
 /// What one run of a suite or of `--corners` puts over the user's own choices.
 struct Corner {
-  steps::Settings settings;
+  OptionValues overrides;
   std::optional<mcu::CpuSpeed> speed = {};
   steps::FileOwners files_of_others = {};
 };

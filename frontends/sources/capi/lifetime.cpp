@@ -97,11 +97,9 @@ std::unique_ptr<lcdsim_display> open_on(std::shared_ptr<Timeline> timeline, cons
                                         const char* settings) {
   Setup setup(not_null(name, "name"));
   setup.caller = Caller::CApi;
-  const char* const more = std::getenv("LCDSIM_SETTINGS");
-  const std::string all =
-      fmt::format("{} {}", settings != nullptr ? settings : "", more != nullptr ? more : "");
-  const Settings rest(all.c_str(), [&](auto& key, auto& value) { setup.set(key, value); });
-  return std::make_unique<lcdsim_display>(setup, rest, std::move(timeline));
+  const Settings all = Settings().add(settings).add_environment();
+  for (const OptionValue& value : all.of_the_display) setup.set(value.name, value.text);
+  return std::make_unique<lcdsim_display>(setup, all, std::move(timeline));
 }
 
 }  // namespace
@@ -129,11 +127,14 @@ void lcdsim::capi::remember_failure(lcdsim_display* display, const char* functio
 lcdsim_display::lcdsim_display(const Settings& settings)
     : own_files(settings.outputs),
       outputs(own_files.paths(),
-              settings.history_budget.value_or(settings.live ? history::History::default_budget
-                                                             : history::History::small_budget),
+              settings.history_budget.value_or(settings.is_live() ? history::History::default_budget
+                                                                  : history::History::small_budget),
               session),
-      window(settings.live ? viewer::open() : nullptr),
-      prints_report(settings.prints_report) {}
+      prints_report(settings.prints_report) {
+  if (!settings.is_live()) return;
+  if (settings.history_budget == 0U) throw InputError("live needs the history, which is off");
+  window = viewer::open();
+}
 
 lcdsim_display::lcdsim_display(const Setup& setup, const Settings& settings,
                                std::shared_ptr<Timeline> its_timeline)
@@ -213,14 +214,20 @@ lcdsim_display* lcdsim_attach(Tappable* source, const char* built_with, const ch
   return opened(__func__, [&] {
     if (built_with != version())
       throw InputError("the models are lcdsim {}, and the library is {}", built_with, version());
-    const auto refuse = [](const std::string& key, const std::string& /*value*/) {
+    Settings all;
+    if (!all.add(settings).of_the_display.empty()) {
       throw InputError("{} is no setting of a monitor; the module's Setup has the display's",
-                       quote(key));
-    };
-    const Settings rest(settings, refuse);
-    if (rest.duration || rest.time_limit)
+                       quote(all.of_the_display[0].name));
+    }
+    if (all.duration || all.time_limit)
       throw InputError("a monitor has no time limit; give one to sc_start()");
-    return std::make_unique<lcdsim_display>(*source, rest);
+    auto monitor = std::make_unique<lcdsim_display>(*source, all.add_environment());
+    if (!all.of_the_display.empty() || all.duration || all.time_limit) {
+      monitor->session.note_once(
+          "environment",
+          "a monitor takes neither the display's settings nor a time limit from LCDSIM_SETTINGS");
+    }
+    return monitor;
   });
 }
 

@@ -16,6 +16,7 @@ namespace lcdsim {
 class Monitor : public sc_core::sc_module, public Lcd {
  public:
   /// `settings` are those of lcdsim_open() that are about the run: live, history and the outputs.
+  /// The environment's LCDSIM_SETTINGS come after them.
   Monitor(const sc_core::sc_module_name& name, DisplayModule& display,
           const std::string& settings = {})
       : sc_module(name),

@@ -17,8 +17,7 @@ std::mutex taken_mutex;
 
 OwnFiles::OwnFiles(report::OutputPaths wanted) : paths_(std::move(wanted)) {
   if (paths_.empty()) return;
-  const report::OutputPaths of_all =
-      Settings(std::getenv("LCDSIM_SETTINGS"), [](auto& /*key*/, auto& /*value*/) {}).outputs;
+  const report::OutputPaths of_all = Settings().add_environment().outputs;
   const std::lock_guard lock(taken_mutex);
   for (auto& [kind, path] : paths_) {
     if (is_stream(path)) continue;

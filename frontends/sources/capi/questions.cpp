@@ -165,8 +165,8 @@ size_t lcdsim_margins(lcdsim_display* display, const lcdsim_margin** list) {
 
 lcdsim_status lcdsim_save(lcdsim_display* display, const char* format, const char* path) {
   return guarded(display, __func__, LCDSIM_ERROR, [&](auto& self) {
-    save(find_named(report::output_names, not_null(format, "format"), "format").value,
-         not_null(path, "path"), self.session, self.outputs.history());
+    save(report::output_named(not_null(format, "format")), not_null(path, "path"), self.session,
+         self.outputs.history());
     return LCDSIM_OK;
   });
 }

@@ -5,48 +5,41 @@
 namespace lcdsim::capi {
 namespace {
 
-template <class Table>
-const auto* entry_for(const Table& table, std::string_view name) {
-  const auto found = std::find_if(std::begin(table), std::end(table),
-                                  [&](auto& each) { return each.name == name; });
-  return found != std::end(table) ? &found->value : nullptr;
+OptionTable<Settings> own_options() {
+  using O = OptionSpec;
+  // Their help is in lcdsim.h.
+  static constexpr OptionRow<Settings> table[] = {
+      {{"call-cost", O::Text, "TIME", ""}, store_in<&Settings::call_cost>},
+      {{"code-time", O::Text, "TIME", ""}, store_in<&Settings::code_time>},
+      {{"for", O::Text, "TIME", ""}, store_in<&Settings::duration>},
+      {{"time-limit", O::Text, "TIME", ""}, store_in<&Settings::time_limit>},
+      {{"report", O::Flag, "", ""}, store_in<&Settings::prints_report>},
+      {{"history", O::Text, "MIB", ""},
+       [](auto& s, auto& v) { s.history_budget = parse_integer(v.text, 0, 4096) << 20; }}};
+  return table;
 }
 
 }  // namespace
 
-Settings::Settings(const char* text,
-                   const std::function<void(const std::string&, const std::string&)>& set_other) {
-  constexpr Named<bool> truths[] = {{"true", true}, {"false", false}};
-  const Named<bool*> flags[] = {
-      {"live", &live}, {"pause-on-error", &pauses_on_error}, {"report", &prints_report}};
-  const Named<std::optional<Time>*> times[] = {{"call-cost", &call_cost},
-                                               {"code-time", &code_time},
-                                               {"for", &duration},
-                                               {"time-limit", &time_limit}};
+Settings& Settings::add(const char* text) {
   std::istringstream pairs(text != nullptr ? text : "");
   for (std::string pair; pairs >> pair;) {
     const auto equals = pair.find('=');
-    const std::string key = pair.substr(0, equals),
-                      value = equals != std::string::npos ? pair.substr(equals + 1) : "true";
-    if (starts_with(key, "-"))
+    const bool has_value = equals != std::string::npos;
+    const OptionValue value{pair.substr(0, equals), has_value ? pair.substr(equals + 1) : "true"};
+    if (starts_with(value.name, "-"))
       throw InputError("{} is the command line's; a setting is NAME=VALUE, as in powered-for=1s",
-                       quote(key));
-    if (const auto* output = entry_for(report::output_names, key)) {
-      if (equals == std::string::npos || value.empty())
-        throw InputError("{0} needs a file's name, as in {0}=FILE", key);
-      outputs[*output] = value;
-    } else if (const auto* time = entry_for(times, key)) {
-      **time = parse_time(value);
-    } else if (const auto* flag = entry_for(flags, key)) {
-      **flag = find_named(truths, value, "value").value;
-    } else if (key == "history") {
-      history_budget = static_cast<std::size_t>(parse_integer(value, 0, 4096)) << 20;
-    } else {
-      set_other(key, value);
+                       quote(value.name));
+    for (const OptionSpec& row : report::output_options()) {
+      if (row.type == OptionSpec::OutputFile && same_name(row.name, value.name) &&
+          (!has_value || value.text.empty()))
+        throw InputError("{0} needs a file's name, as in {0}=FILE", row.name);
     }
+    if (!apply_option<Request>(report::output_options(), value, *this) &&
+        !apply_option(own_options(), value, *this))
+      of_the_display.push_back(value);
   }
-  live = live || pauses_on_error;
-  if (live && history_budget == 0U) throw InputError("live needs the history, which is off");
+  return *this;
 }
 
 }  // namespace lcdsim::capi

@@ -4,16 +4,16 @@
 
 namespace lcdsim::capi {
 
-/// The settings that are about the run, and not the display.
-struct Settings {
+/// The NAME=VALUE pairs that a display is opened with.
+struct Settings : report::Request {
+  /// `text` may be null. Later pairs win. Throws InputError.
+  Settings& add(const char* text);
+  Settings& add_environment() { return add(std::getenv("LCDSIM_SETTINGS")); }
+
   std::optional<Time> call_cost, code_time, duration, time_limit;
   std::optional<std::size_t> history_budget;
-  report::OutputPaths outputs;
-  bool live = false, pauses_on_error = false, prints_report = false;
-
-  /// `text` may be null. The other settings go to `set_other`. Throws InputError.
-  Settings(const char* text,
-           const std::function<void(const std::string&, const std::string&)>& set_other);
+  bool prints_report = false;
+  OptionValues of_the_display;  ///< all the others, for Setup::set()
 };
 
 }  // namespace lcdsim::capi

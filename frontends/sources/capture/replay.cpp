@@ -78,6 +78,21 @@ void note_grid(const std::vector<Time>& times, Time tick, const Verdict& verdict
 
 }  // namespace
 
+OptionTable<Request> options() {
+  using O = OptionSpec;
+  static constexpr OptionRow<Request> table[] = {
+      {{"pin", O::Map, "PIN=CHANNEL", "connect a display pin to a channel, or tie it to 0 or 1",
+        O::Anywhere, "pins"},
+       store_in<&Request::pins>},
+      {{"sample-rate", O::Text, "RATE", "such as 24MHz, if the file does not say"},
+       [](auto& r, auto& v) { r.hints.sample_rate = parse_frequency(v.text); }},
+      {{"time-unit", O::Text, "TIME", "such as 1us, if the file does not say"},
+       [](auto& r, auto& v) { r.hints.time_unit = parse_time(v.text); }},
+      {{"after-init", O::Flag, "", "the capture starts after the display was initialised"},
+       store_in<&Request::after_init>}};
+  return table;
+}
+
 void replay(Reader& reader, const Request& request, Session& session) {
   Host& host = session.host();
   const Port port = host.setup().port();

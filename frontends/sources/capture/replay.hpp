@@ -17,6 +17,7 @@ struct Request {
   bool after_init = false;        ///< the capture starts after the display has been initialised
   bool works_out_wiring = false;  ///< for the pins that no channel is named for
 };
+OptionTable<Request> options();
 
 /// Plays a capture to the display, after whatever the session has done so far.
 void replay(Reader& reader, const Request& request, Session& session);

@@ -9,7 +9,7 @@ Circuit::Circuit(const Firmware& firmware, const PinMap& map, const Setup& setup
             serial_out),
       mcu(firmware.platform.make(firmware.target, firmware.program, board)),
       controls(board, *mcu, {setup.glass().width, setup.glass().height}) {
-  controls.apply(firmware.request.inputs);
+  controls.apply(firmware.request);
 }
 
 DisplayCircuit::DisplayCircuit(const Firmware& firmware, const PinMap& map, Session& session)

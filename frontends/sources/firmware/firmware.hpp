@@ -9,18 +9,18 @@ namespace lcdsim::firmware {
 /// An AVR's start-up delay with factory fuses.
 constexpr Time default_powered_for = 65_ms;
 
-/// All in the words of the command line.
-struct Request {
+struct Request : board::Inputs {
   std::string path;
-  std::string mcu = {};  ///< if empty, the board's or the one that the ELF names
-  std::string board = {};
-  std::optional<Frequency> clock = {};
+  std::string mcu;  ///< if empty, the board's or the one that the ELF names
+  std::string board;
+  std::optional<Frequency> clock;
   mcu::CpuSpeed speed = mcu::CpuSpeed::Typical;
-  std::vector<Assignment> pins = {};
-  board::Inputs inputs = {};
+  std::optional<Time> duration;
+  std::vector<Assignment> pins;
   /// How much of the run may be watched to work out the pins that are not given; zero for none.
-  Time probe_for = {};
+  Time probe_for{};
 };
+OptionTable<Request> options();
 
 /// What --corners can vary of a chip.
 struct Spread {

@@ -45,7 +45,7 @@ RaspberryPi::RaspberryPi(const Request& request, Session& session)
   if (is_on(Protocol::Spi)) selects_.high = only(spi_ce0) | only(spi_ce1);
   board_.drive(0, selects_, selects_.high);
   for (const Offset line : {i2c_sda, i2c_scl}) board_.pull_up(Line(line));
-  controls_.apply(request.inputs);
+  controls_.apply(request);
 }
 
 bool RaspberryPi::is_on(Protocol protocol) const {

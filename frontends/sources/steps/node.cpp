@@ -160,9 +160,7 @@ double Node::number() const {
 }
 
 bool Node::boolean() const {
-  constexpr Named<bool> spellings[] = {{"true", true}, {"false", false}, {"yes", true},
-                                       {"no", false},  {"on", true},     {"off", false}};
-  return placed([&] { return find_named(spellings, text(), "value").value; });
+  return placed([&] { return parse_flag(text()); });
 }
 
 Time Node::time() const {

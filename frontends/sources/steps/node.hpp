@@ -4,7 +4,7 @@
 #include <memory>
 
 #include <lcdsim/buses/checks/findings.hpp>
-#include <lcdsim/buses/core/names.hpp>
+#include <lcdsim/models/core/option_table.hpp>
 
 namespace lcdsim::steps {
 

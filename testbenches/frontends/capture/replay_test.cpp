@@ -38,7 +38,7 @@ TEST_CASE("a pin without a clear channel is refused, and the channels are listed
       {"RS,E", "--pin E=D9", "has no channel 'D9'; its channels are RS, E, D4"},
       {"RS,E", "--pin SCL=E", "the parallel bus has no pin 'SCL'"},
       {"RS,E", "--pin E=E --pin EN=RS", "--pin names E twice"},
-      {"RS,E", "--pin E", "--pin takes PIN=SOURCE"},
+      {"RS,E", "--pin E", "--pin takes PIN=CHANNEL"},
       {"RS,E", "--pin DB=port", "has no vector 'port'"},
       {"EN,ENABLE", "", "both 'EN' and 'ENABLE' could be E; choose with --pin E=EN"},
       {"E,E", "", "two channels are called 'E'"},

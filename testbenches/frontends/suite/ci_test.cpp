@@ -110,7 +110,7 @@ TEST_CASE("a time-out covers input that never comes") {
                                     "exec 3<>pipe; lcdsim replay - -d hd44780-16x2 <&3"}) {
     const Finished finished = shell.run(command + " --timeout 50ms --junit junit");
     CHECK(finished.status == 1);
-    CHECK_HAS(finished.err, "timed out after 50ms");
+    CHECK_HAS(finished.err, "timed out after 50 ms");
     CHECK_HAS(shell.read("junit"), R"(failures="1")");
     CHECK(seconds_in(shell.read("junit")) >= 0.05);
   }

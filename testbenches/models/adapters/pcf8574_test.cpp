@@ -4,7 +4,7 @@
 namespace lcdsim::test {
 namespace {
 
-Setup backpack(steps::Settings settings = {}, std::string_view display = "hd44780-8x2") {
+Setup backpack(Settings settings = {}, std::string_view display = "hd44780-8x2") {
   settings.emplace_back("bus", "pcf8574");
   return setup(display, settings);
 }

@@ -8,7 +8,7 @@ using Fields = std::vector<std::pair<std::string, std::uint32_t>>;
 const Words arrow = {0x04, 0x0E, 0x15, 0x04, 0x04, 0x04, 0x10, 0x00};
 
 struct Started : Fixture {
-  explicit Started(const steps::Settings& settings = {}) : Fixture(setup("st7032-16x2", settings)) {
+  explicit Started(const Settings& settings = {}) : Fixture(setup("st7032-16x2", settings)) {
     initialise(host());
   }
   std::string row(int index) {
@@ -83,7 +83,7 @@ TEST_CASE("ST7032 shows the same text on each bus at both interfaces") {
 }
 
 TEST_CASE("ST7032 can be read on its parallel bus") {
-  Started fixture(steps::Settings{{"bus", "parallel"}});
+  Started fixture(Settings{{"bus", "parallel"}});
   fixture.text("Hi");
   CHECK(fixture.host().read(Register::Command, 1) == Words{0x82});
   fixture.commands({0x80});
@@ -141,7 +141,7 @@ TEST_CASE("ST7032 warns of the test bit, and of double height with two lines") {
 }
 
 TEST_CASE("ST7032 with EXT high has neither the second table nor double height") {
-  Started fixture(steps::Settings{{"ext", "1"}});
+  Started fixture(Settings{{"ext", "1"}});
   fixture.commands({0x35, 0x50});
   fixture.data(arrow);
   fixture.commands({0x80});
@@ -153,7 +153,7 @@ TEST_CASE("ST7032 with EXT high has neither the second table nor double height")
 TEST_CASE("ST7032 straps OPR1 and OPR2 choose the codes that come from CGRAM") {
   const auto [strap, codes] =
       GENERATE(table<std::string, int>({{"00", 16}, {"10", 8}, {"01", 6}, {"11", 0}}));
-  Started fixture(steps::Settings{{"opr", strap}});
+  Started fixture(Settings{{"opr", strap}});
   fixture.commands({0x40});
   fixture.data(Words(64, 0x1F));
   fixture.commands({0x80});
@@ -168,7 +168,7 @@ TEST_CASE("ST7032 straps OPR1 and OPR2 choose the codes that come from CGRAM") {
 TEST_CASE("ST7032 straps SHLS and SHLC mirror the glass") {
   const auto [strap, region, wanted] = GENERATE(table<std::string, Rectangle, Names>(
       {{"shls", {75, 5, 5, 2}, {"..#..", "....#"}}, {"shlc", {0, 9, 5, 2}, {"#....", "..#.."}}}));
-  Started fixture(steps::Settings{{strap, "0"}});
+  Started fixture(Settings{{strap, "0"}});
   fixture.commands({0x40});
   fixture.data(arrow);
   fixture.commands({0x80});
@@ -184,7 +184,7 @@ TEST_CASE("ST7032 icons light the segments of the sheet's table 5") {
                                                                       {"0", 0x0, 0x10, 80},
                                                                       {"0", 0x6, 0x02, 47},
                                                                       {"0", 0xF, 0xE1, 1}}));
-  Started fixture(steps::Settings{{"shls", shls}, {"icons", "on"}});
+  Started fixture(Settings{{"shls", shls}, {"icons", "on"}});
   const auto icons = [&] { return fixture.device().picture(Moment::Settled).icons; };
   fixture.commands({0x39, 0x40});
   fixture.data(Words(16));

@@ -84,7 +84,7 @@ TEST_CASE("ST7789V serial replies start after their dummy clocks") {
   CHECK(fixture.host().read(Register::Data, 5, 1) == Words{0x0C, 0x0C, 0x00, 0x33, 0x33});
 
   for (const auto& [settings, dummies] :
-       {std::pair{steps::Settings{}, 8}, {steps::Settings{{"ramrd-dummy", "16"}}, 16}}) {
+       {std::pair{Settings{}, 8}, {Settings{{"ramrd-dummy", "16"}}, 16}}) {
     Fixture other(on_bus("spi4", settings));
     other.host().command(0x2C, {0x14, 0xA8, 0xFC});
     other.commands({0x2E});

@@ -9,7 +9,7 @@ constexpr Rgb black{0, 0, 0}, white{255, 255, 255};
 constexpr Rgb red{255, 0, 0}, green{0, 255, 0}, blue{0, 0, 255};
 constexpr Rectangle whole_ram{0, 0, 240, 320};
 
-inline Setup on_bus(const std::string& bus, steps::Settings settings = {}) {
+inline Setup on_bus(const std::string& bus, Settings settings = {}) {
   settings.emplace_back("bus", bus);
   return setup("st7789v-240x320", settings);
 }
