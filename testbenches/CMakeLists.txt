@@ -25,12 +25,16 @@ list(REMOVE_ITEM sources support/main.cpp support/shell.cpp)
 if(NOT LCDSIM_VIEWER)
   list(FILTER sources EXCLUDE REGEX "/viewer/")
 endif()
+if(NOT LCDSIM_FIRMWARE)
+  list(FILTER sources EXCLUDE REGEX "/mcu/")
+endif()
 add_executable(lcdsim_tests ${sources})
 target_precompile_headers(lcdsim_tests PRIVATE support/precompiled.hpp)
 lcdsim_unit_for_each_folder(lcdsim_tests)
 target_link_libraries(lcdsim_tests PRIVATE
   lcdsim_test_main lcdsim::suite lcdsim::models lcdsim::lcdsim GIF::GIF nlohmann_json::nlohmann_json)
 add_dependencies(lcdsim_tests lcdsim_program lcdsim_pico lcdsim_esp_idf lcdsim_stm32_hal)
+include(tools/one_more_option.cmake)
 
 # SystemC elaborates once in a process, so each test case gets a process of its own.
 catch_discover_tests(lcdsim_tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED: " TIMEOUT 600)
@@ -38,6 +42,7 @@ catch_discover_tests(lcdsim_tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED: "
 lcdsim_add_scenarios(${PROJECT_SOURCE_DIR}/scenarios/steps PREFIX "scenario ")
 
 if(LCDSIM_FIRMWARE)
+  target_link_libraries(lcdsim_tests PRIVATE lcdsim::stm32)
   add_subdirectory(avr)
   add_subdirectory(cortex_m)
 

@@ -1,4 +1,4 @@
-find_package(CLI11 REQUIRED)
+find_package(CLI11 REQUIRED GLOBAL)
 
 add_executable(lcdsim_program program/main.cpp program/arguments.cpp program/commands.cpp
   program/output_files.cpp program/process.cpp program/runs.cpp program/syntax.cpp)

@@ -5,4 +5,4 @@ lcdsim_folder(core
   PUBLIC lcdsim::parallel lcdsim::spi lcdsim::i2c lcdsim::rgb)
 
 # An object of its own, so that a test can link another table in its place.
-set_source_files_properties(display_options.cpp TARGET_DIRECTORY ${folder_code} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(display_options.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

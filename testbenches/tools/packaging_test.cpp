@@ -34,6 +34,7 @@ cc -std=c99 -pedantic -Werror -o by-hand host/*.c $(pkg-config --cflags --libs l
 LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. ./by-hand >/dev/null
 c++ -std=c++17 -o linked-by-hand $(find systemc/build -name platform.cpp.o) $(pkg-config --libs lcdsim-systemc)
 test -f moved/share/man/man1/lcdsim.1
+test ! -e moved/include/lcdsim/models/board -a ! -e moved/include/lcdsim/models/mcu
 )sh");
   CHECK_HAS(out, "PASS  0 errors");
   CHECK_HAS(out, "Hello,  SystemC");
@@ -72,6 +73,14 @@ done
 TEST_CASE("packaging: the buses link without the models") {
   succeeds(Shell(), R"sh(
 c++ -shared -o buses.so -Wl,--no-undefined,--whole-archive $BUILD/buses/liblcdsim_buses.a -Wl,--no-whole-archive -lfmt
+)sh");
+}
+
+TEST_CASE("packaging: the board and the processors link without any display") {
+  SKIP_UNLESS(LCDSIM_FIRMWARE, "no firmware runner");
+  succeeds(Shell(), R"sh(
+c++ -shared -o mcu.so -Wl,--no-undefined,--whole-archive $BUILD/models/mcu/*/*.a $BUILD/models/board/*.a \
+  -Wl,--no-whole-archive $BUILD/buses/liblcdsim_buses.a -lfmt -ldw
 )sh");
 }
 
@@ -144,18 +153,14 @@ echo "paths into the tree: $({ ldd root/usr/bin/lcdsim; strings root/usr/bin/lcd
     CHECK_HAS(out, part);
 }
 
-TEST_CASE("the man page has every option, and bash completes them") {
+TEST_CASE("bash completes commands, options and their values") {
   const Shell shell;
-  CHECK(succeeds(shell, R"sh(
-for option in $(for command in run replay firmware view; do lcdsim $command --help; done | grep -oE -- '--[a-z][a-z0-9-]*' | sort -u); do
-  [[ $option == --help ]] || grep -qF -- "${option//-/\\-}" $SOURCE/tools/program/lcdsim.1 || echo $option
-done)sh")
-            .empty());
   CHECK(succeeds(shell, R"sh(
 source $SOURCE/tools/program/completion.bash
 try() { COMP_WORDS=(lcdsim "$@"); COMP_CWORD=$#; _lcdsim lcdsim "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; echo "${COMPREPLY[*]}"; }
-try rep; try replay --samp; try replay --display rw1063-8; try explain st7032.boo)sh") ==
-        "replay\n--sample-rate\nrw1063-8x2\nst7032.booster\n");
+try rep; try replay --samp; try replay --display rw1063-8; try explain st7032.boo
+try run --osc ""; try firmware --board b; try run --json "")sh") ==
+        "replay\n--sample-rate\nrw1063-8x2\nst7032.booster\nfast slow typ\nblackpill bluepill\n\n");
 }
 
 }  // namespace lcdsim::test

@@ -4,9 +4,9 @@
 #include <cstring>
 #include <filesystem>
 
+#include <endian.h>
 #include <lcdsim/buses/core/names.hpp>
-
-#include "text.hpp"
+#include <utf8.h>
 
 namespace lcdsim {
 namespace {
@@ -64,24 +64,17 @@ std::size_t Input::read_raw(char* into, std::size_t max) {
 
 void Input::decode_utf16(std::string_view bytes) {
   undecoded_ += bytes;
-  const auto unit = [&](std::size_t at) {
-    const std::size_t high = encoding_ == Encoding::Utf16Big ? at : at + 1;
-    return static_cast<char32_t>(static_cast<unsigned char>(undecoded_[high]) << 8 |
-                                 static_cast<unsigned char>(undecoded_[high ^ 1]));
-  };
-  std::string text;
-  std::size_t at = 0;
-  for (; at + 2 <= undecoded_.size(); at += 2) {
-    char32_t code = unit(at);
-    if ((code & 0xFC00) == 0xD800) {
-      if (at + 4 > undecoded_.size()) break;
-      at += 2;
-      code = 0x10000 + ((code & 0x3FF) << 10 | (unit(at) & 0x3FF));
-    }
-    append_utf8(text, code);
-  }
-  undecoded_.erase(0, at);
-  filled_ += text.copy(buffer_.data() + filled_, text.size());
+  std::vector<std::uint16_t> units(undecoded_.size() / 2);
+  undecoded_.copy(reinterpret_cast<char*>(units.data()), 2 * units.size());
+  for (std::uint16_t& unit : units)
+    unit = encoding_ == Encoding::Utf16Big ? be16toh(unit) : le16toh(unit);
+  // The first of a surrogate pair waits for the second, and one without a second is replaced.
+  const auto is_first = [](std::uint16_t unit) { return (unit & 0xFC00) == 0xD800; };
+  if (!units.empty() && is_first(units.back())) units.pop_back();
+  if (!units.empty() && is_first(units.back())) units.back() = 0xFFFD;
+  undecoded_.erase(0, 2 * units.size());
+  filled_ = utf8::unchecked::utf16to8(units.begin(), units.end(), buffer_.data() + filled_) -
+            buffer_.data();
 }
 
 bool Input::fill() {

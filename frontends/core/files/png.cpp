@@ -1,58 +1,48 @@
 #include "png.hpp"
 
-#include <lcdsim/buses/core/names.hpp>
 #include <png.h>
-#include <zlib.h>
 
 #include "input.hpp"
 
 namespace lcdsim {
 
-namespace {
-
-/// The signature and the IHDR chunk, which the comment's chunk follows.
-constexpr std::size_t header_size = 33;
-constexpr std::string_view comment_start("tEXtComment\0", 12);
-
-std::string big_endian(std::size_t number) {
-  return {static_cast<char>(number >> 24), static_cast<char>(number >> 16),
-          static_cast<char>(number >> 8), static_cast<char>(number)};
-}
-
-}  // namespace
-
 static_assert(sizeof(Rgb) == 3, "libpng reads and writes the pixels in place");
 
-std::string encode_png(const Image& image) {
-  png_image header{};
-  header.version = PNG_IMAGE_VERSION;
-  header.width = image.width;
-  header.height = image.height;
-  header.format = PNG_FORMAT_RGB;
-  png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(header);
-  std::string bytes(size, '\0');
-  if (png_image_write_to_memory(&header, bytes.data(), &size, 0, image.pixels.data(), 0, nullptr) ==
-      0) {
-    throw InternalError(fmt::format("cannot encode a PNG: {}", header.message));
-  }
-  bytes.resize(size);
+std::string encode_png(const Image& image, std::string comment) {
+  std::string bytes, key = "Comment";
+  png_struct* png = png_create_write_struct(PNG_LIBPNG_VER_STRING, nullptr, nullptr, nullptr);
+  png_info* info = png_create_info_struct(png);
+  if (setjmp(png_jmpbuf(png)) != 0) throw InternalError("cannot encode a PNG");
+  const auto append = [](png_struct* writer, png_byte* data, std::size_t size) {
+    static_cast<std::string*>(png_get_io_ptr(writer))->append(data, data + size);
+  };
+  png_set_write_fn(png, &bytes, append, [](png_struct* /*writer*/) {});
+  png_set_IHDR(png, info, image.width, image.height, 8, PNG_COLOR_TYPE_RGB, 0, 0, 0);
+  png_set_sRGB(png, info, PNG_sRGB_INTENT_PERCEPTUAL);
+  const png_text text{
+      PNG_TEXT_COMPRESSION_NONE, key.data(), comment.data(), 0, 0, nullptr, nullptr};
+  png_set_text(png, info, &text, comment.empty() ? 0 : 1);
+  png_write_info(png, info);
+  for (std::size_t row = 0; row < image.pixels.size(); row += image.width)
+    png_write_row(png, &image.pixels[row].red);
+  png_write_end(png, nullptr);
+  png_destroy_write_struct(&png, &info);
   return bytes;
 }
 
-std::string encode_png(const Image& image, std::string_view comment) {
-  const std::string chunk = std::string(comment_start).append(comment);
-  const uLong checksum = crc32_z(0, reinterpret_cast<const Bytef*>(chunk.data()), chunk.size());
-  return encode_png(image).insert(header_size,
-                                  big_endian(chunk.size() - 4) + chunk + big_endian(checksum));
-}
-
 std::string comment_of_png(const std::string& path) {
-  const Input input(path);
-  const std::string_view rest = input.start().substr(std::min(header_size, input.start().size()));
-  if (rest.size() < 4 || !starts_with(rest.substr(4), comment_start)) return {};
-  std::size_t length = 0;
-  for (const char byte : rest.substr(0, 4)) length = length << 8 | static_cast<unsigned char>(byte);
-  return std::string(rest.substr(4 + comment_start.size(), length + 4 - comment_start.size()));
+  const std::unique_ptr<FILE, int (*)(FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
+  const auto give_up = [](png_struct* reader, const char* /*why*/) { png_longjmp(reader, 1); };
+  png_struct* png = png_create_read_struct(PNG_LIBPNG_VER_STRING, nullptr, give_up, give_up);
+  png_info* info = png_create_info_struct(png);
+  png_init_io(png, file.get());
+  if (file) {
+    if (setjmp(png_jmpbuf(png)) == 0) png_read_info(png, info);
+  }
+  png_text* texts = nullptr;
+  std::string comment = png_get_text(png, info, &texts, nullptr) > 0 ? texts[0].text : "";
+  png_destroy_read_struct(&png, &info, nullptr);
+  return comment;
 }
 
 Image read_png(const std::string& path) {

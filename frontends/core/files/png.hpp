@@ -9,10 +9,8 @@ namespace lcdsim {
 constexpr int largest_image_side = 4096;
 
 /// 8-bit RGB.
-std::string encode_png(const Image& image);
-/// The same, with a comment that comment_of_png() finds.
-std::string encode_png(const Image& image, std::string_view comment);
-/// The comment of a file that encode_png() made; empty for any other. Throws InputError.
+std::string encode_png(const Image& image, std::string comment = {});
+/// Empty if the file has none, or is no PNG.
 std::string comment_of_png(const std::string& path);
 /// Any PNG; what is transparent becomes black. Throws InputError.
 Image read_png(const std::string& path);

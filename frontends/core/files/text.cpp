@@ -2,54 +2,33 @@
 
 #include <fmt/core.h>
 #include <lcdsim/buses/core/names.hpp>
+#include <utf8.h>
 
 namespace lcdsim {
 
-std::size_t character_length(std::string_view text) {
-  const auto byte = [&](std::size_t index) { return static_cast<unsigned char>(text[index]); };
-  if (byte(0) < 0x80) return 1;
-  const std::size_t length = byte(0) < 0xE0 ? 2 : byte(0) < 0xF0 ? 3 : 4;
-  if (byte(0) < 0xC2 || byte(0) > 0xF4 || text.size() < length) return 0;
-  char32_t code = byte(0) & (0x7F >> length);
-  for (std::size_t index = 1; index < length; ++index) {
-    if ((byte(index) & 0xC0) != 0x80) return 0;
-    code = code << 6 | (byte(index) & 0x3F);
-  }
-  constexpr char32_t min[] = {0, 0, 0x80, 0x800, 0x10000};
-  const bool is_character = (code < 0xD800 || code > 0xDFFF) && (code & ~1U) != 0xFFFE;
-  return code >= min[length] && code <= 0x10FFFF && is_character ? length : 0;
-}
-
-bool is_utf8(std::string_view text) {
-  while (!text.empty() && character_length(text) > 0) text.remove_prefix(character_length(text));
-  return text.empty();
-}
-
-void append_utf8(std::string& text, char32_t character) {
-  const int more = character < 0x80 ? 0 : character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
-  constexpr char32_t leads[] = {0, 0xC0, 0xE0, 0xF0};
-  text += static_cast<char>(leads[more] | character >> (6 * more));
-  for (int left = more - 1; left >= 0; --left) {
-    text += static_cast<char>(0x80 | (character >> (6 * left) & 0x3F));
-  }
-}
+bool is_utf8(std::string_view text) { return utf8::is_valid(text.begin(), text.end()); }
 
 std::string as_utf8(std::string_view text) {
   if (is_utf8(text)) return std::string(text);
   std::string result;
-  for (const char c : text) append_utf8(result, static_cast<unsigned char>(c));
+  for (const unsigned char latin1 : text) utf8::append(latin1, std::back_inserter(result));
   return result;
 }
 
 std::string printable(std::string_view text) {
   std::string result;
-  while (!text.empty()) {
-    const std::size_t length = character_length(text);
-    const auto first = static_cast<unsigned char>(text[0]);
-    const bool is_c1 = length == 2 && first == 0xC2 && static_cast<unsigned char>(text[1]) < 0xA0;
-    const bool spelt = length == 0 || is_c1 || first == 0x7F || (first < 0x20 && first != '\n');
-    result += spelt ? fmt::format("\\x{:02x}", first) : std::string(text.substr(0, length));
-    text.remove_prefix(spelt ? 1 : length);
+  for (const char *at = text.begin(), *valid_end = at; at != text.end();) {
+    if (valid_end < at || at == text.begin()) valid_end = utf8::find_invalid(at, text.end());
+    const char* const first = at;
+    const char32_t code = at != valid_end ? utf8::unchecked::next(at) : 0;
+    // XML has no place for U+FFFE and U+FFFF.
+    if ((code < 0x20 && code != '\n') || (code >= 0x7F && code < 0xA0) || (code | 1) == 0xFFFF) {
+      at = std::max(at, first + 1);
+      for (const char* byte = first; byte != at; ++byte)
+        result += fmt::format("\\x{:02x}", static_cast<unsigned char>(*byte));
+    } else {
+      result.append(first, at);
+    }
   }
   return result;
 }

@@ -7,16 +7,13 @@
 
 namespace lcdsim {
 
-/// The length of the UTF-8 character that `text` starts with, or zero if it is malformed.
-std::size_t character_length(std::string_view text);
 bool is_utf8(std::string_view text);
-void append_utf8(std::string& text, char32_t character);
 /// `text` as it is if it is UTF-8, and otherwise read as Latin-1.
 std::string as_utf8(std::string_view text);
 
 /// Valid UTF-8 that cannot steer a terminal: control characters but for line feeds are spelt out.
 std::string printable(std::string_view text);
-/// Printable text that stays text in XML and HTML.
+/// Printable text that stays text in HTML.
 std::string escape_markup(std::string_view text);
 /// Trimmed, and with four spaces before each line.
 std::string indented(std::string_view text);

@@ -4,6 +4,7 @@
 #include <lcdsim/frontends/core/files/text.hpp>
 #include <lcdsim/frontends/outputs/history/waveform.hpp>
 #include <lcdsim/frontends/outputs/render/renderer.hpp>
+#include <yaml-cpp/binary.h>
 
 #include "result.hpp"
 
@@ -15,19 +16,8 @@ constexpr std::string_view style_sheet =
     ;
 constexpr int label_width = 70, plot_width = 730, row_height = 26;
 
-std::string base64(std::string_view bytes) {
-  constexpr std::string_view digits =
-      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-  std::string text;
-  for (std::size_t at = 0; at < bytes.size(); at += 3) {
-    const std::size_t count = std::min<std::size_t>(3, bytes.size() - at);
-    unsigned group = 0;
-    for (std::size_t index = 0; index < 3; ++index)
-      group = group << 8 | (index < count ? static_cast<unsigned char>(bytes[at + index]) : 0);
-    for (std::size_t index = 0; index < 4; ++index)
-      text += index <= count ? digits[group >> (18 - 6 * index) & 63] : '=';
-  }
-  return text;
+std::string base64(const std::string& bytes) {
+  return YAML::EncodeBase64(reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size());
 }
 
 std::string svg(const history::Waveform& wave, Time marked) {

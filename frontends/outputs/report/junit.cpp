@@ -1,4 +1,5 @@
-#include <algorithm>
+#include <pugixml.hpp>
+#include <sstream>
 
 #include <lcdsim/frontends/core/files/text.hpp>
 
@@ -8,16 +9,23 @@ namespace lcdsim::report {
 
 std::string junit_report(const std::vector<Result>& results) {
   using Status = Result::Status;
-  std::string cases;
+  const auto set = [](pugi::xml_node node, const char* name, const std::string& text) {
+    node.append_attribute(name) = printable(text).c_str();
+  };
+  pugi::xml_document document;
+  set(document.append_child(pugi::node_declaration), "version", "1.0");
+  set(document.first_child(), "encoding", "UTF-8");
+  pugi::xml_node suite = document.append_child("testsuites").append_child("testsuite");
+  set(suite, "name", "lcdsim");
   double seconds = 0;
   int failures = 0, errors = 0;
   for (const Result& result : results) {
     seconds += result.seconds;
-    const std::string file =
-        result.file.empty() ? "" : fmt::format(R"( file="{}")", escape_markup(result.file));
-    cases += fmt::format(R"(    <testcase classname="lcdsim" name="{}"{} time="{:.3f}">)"
-                         "\n",
-                         escape_markup(result.name), file, result.seconds);
+    pugi::xml_node test = suite.append_child("testcase");
+    set(test, "classname", "lcdsim");
+    set(test, "name", result.name);
+    if (!result.file.empty()) set(test, "file", result.file);
+    set(test, "time", fmt::format("{:.3f}", result.seconds));
     std::string output = result.wiring.empty() ? "" : result.wiring + "\n";
     if (result.status == Status::Passed) {
       output += result.problems;
@@ -25,23 +33,21 @@ std::string junit_report(const std::vector<Result>& results) {
       const bool failed = result.status == Status::Failed;
       ++(failed ? failures : errors);
       // Some servers show only the message, and some only the text.
-      cases += fmt::format("      <{0} message=\"{1}\">{2}</{0}>\n", failed ? "failure" : "error",
-                           escape_markup(result.summary),
-                           escape_markup(result.problems + result.summary));
+      const pugi::xml_node problem = test.append_child(failed ? "failure" : "error");
+      set(problem, "message", result.summary);
+      problem.text() = printable(result.problems + result.summary).c_str();
     }
-    if (!output.empty())
-      cases += fmt::format("      <system-out>{}</system-out>\n", escape_markup(output));
-    cases += "    </testcase>\n";
+    if (!output.empty()) test.append_child("system-out").text() = printable(output).c_str();
   }
-  return fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>
-<testsuites {0}>
-  <testsuite name="lcdsim" {0}>
-{1}  </testsuite>
-</testsuites>
-)",
-                     fmt::format(R"(tests="{}" failures="{}" errors="{}" time="{:.3f}")",
-                                 results.size(), failures, errors, seconds),
-                     cases);
+  for (const pugi::xml_node node : {suite.parent(), suite}) {
+    set(node, "tests", std::to_string(results.size()));
+    set(node, "failures", std::to_string(failures));
+    set(node, "errors", std::to_string(errors));
+    set(node, "time", fmt::format("{:.3f}", seconds));
+  }
+  std::ostringstream xml;
+  document.save(xml, "  ");
+  return xml.str();
 }
 
 }  // namespace lcdsim::report

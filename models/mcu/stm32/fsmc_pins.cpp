@@ -129,7 +129,7 @@ void FsmcPins::send_burst(Cycle until) {
   for (std::size_t index = 0; index < count; ++index) {
     const Write& write = writes_[index + 1];
     words[index] = write.data;
-    soc_.scheduler.act_for(&write.cause, [&] { soc_.mcu.note_edge(soc_.time_of(write.start)); });
+    soc_.scheduler.act_for(&write.cause, [&] { soc_.note_edge(soc_.time_of(write.start)); });
   }
   const Clock& clock = soc_.scheduler.clock();
   const Time period = clock.length_of(writes_[1].start - first.start),

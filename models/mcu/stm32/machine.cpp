@@ -167,7 +167,8 @@ class Machine final : public Mcu {
   void start_at(Time start) {
     crash_.clear();
     soc_.reset();
-    soc_ = std::make_unique<Soc>(*this, chip_, target_.clock, cpu_, board_, start);
+    soc_ = std::make_unique<Soc>(chip_, target_.clock, cpu_, board_, start);
+    soc_->note_edge = [this](Time at) { note_edge(at); };
     cpu_.reset(*soc_, vectors_);
   }
 

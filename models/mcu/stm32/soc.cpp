@@ -34,10 +34,8 @@ void Peripheral::set_interrupt(std::size_t which, bool is_high) {
   soc_.cpu.nvic.set_line(exception, sources != 0);
 }
 
-Soc::Soc(Mcu& whole, const Chip& model, Frequency crystal_rate, Cpu& core, Board& its_board,
-         Time start)
-    : mcu(whole),
-      chip(model),
+Soc::Soc(const Chip& model, Frequency crystal_rate, Cpu& core, Board& its_board, Time start)
+    : chip(model),
       crystal(crystal_rate),
       cpu(core),
       board(its_board),

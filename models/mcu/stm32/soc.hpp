@@ -79,8 +79,7 @@ class Soc final : public Cpu::Bus {
     bool has_repeated = false;  ///< with nothing changed
   };
 
-  Soc(Mcu& whole, const Chip& model, Frequency crystal_rate, Cpu& core, Board& its_board,
-      Time start);
+  Soc(const Chip& model, Frequency crystal_rate, Cpu& core, Board& its_board, Time start);
   ~Soc();
   Soc(const Soc&) = delete;
   Soc& operator=(const Soc&) = delete;
@@ -115,7 +114,6 @@ class Soc final : public Cpu::Bus {
   Word read_register(Word address, Cycle at);
   void write_register(Word address, Word size, Word value, Cycle at);
 
-  Mcu& mcu;
   const Chip& chip;
   const Frequency crystal;
   Cpu& cpu;
@@ -134,6 +132,8 @@ class Soc final : public Cpu::Bus {
   /// For each interrupt, a bit for each of the sources that share it.
   std::array<std::uint32_t, exception_count> requests{};
   Alarm input_change{[this](Cycle at) { reevaluate(at); }};
+  /// For hardware that has moved the pins without the board's knowing of each edge.
+  std::function<void(Time)> note_edge = [](Time /*at*/) {};
   PollWatch<Cause> polls;
   std::optional<Crash> fault;  ///< that the program has yet to recover from
 

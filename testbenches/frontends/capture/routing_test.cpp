@@ -110,10 +110,9 @@ TEST_CASE("every report has the mapping and the ties") {
   const Finished finished =
       shell.run(replay + "--pin 'E=my <e>' --junit junit --html html --json json");
   CHECK_HAS(finished.out, "wiring: RS=a0 E='My <E>' DB4=D4 DB5=D5 DB6=D6 DB7=D7; tied low: RW");
-  for (const char* file : {"junit", "html"}) {
-    CHECK_HAS(shell.read(file), "My &#60;E&#62;");
-    CHECK_HAS(shell.read(file), "DB7=D7; tied low: RW");
-  }
+  CHECK_HAS(shell.read("junit"), "My &lt;E&gt;");
+  CHECK_HAS(shell.read("html"), "My &#60;E&#62;");
+  for (const char* file : {"junit", "html"}) CHECK_HAS(shell.read(file), "DB7=D7; tied low: RW");
   CHECK(Json::parse(shell.read("json")).at("wiring").at("RW") == "0");
 }
 

@@ -21,6 +21,16 @@ TEST_CASE("the ready ports have their platforms' delays") {
                    "while (__HAL_TIM_GET_COUNTER(&timer) < 50) {} SHOW(NOW_US);")) == "1000 1050 ");
 }
 
+TEST_CASE("a port's pin map ties with low and high, and takes 0 for a GPIO") {
+  const std::string pins = R"("st7066u-16x2", "", "RS=high RW=low E=0 DB7=gp07")";
+  const std::string out = shown(run_on("pico", pins, R"(SHOW(lcdsim_pin_read(d, "RS"));
+gpio_init(0); gpio_set_dir(0, true); gpio_put(0, 1); SHOW(lcdsim_pin_read(d, "E"));
+puts(lcdsim_report(d));)"));
+  CHECK(out.substr(0, 4) == "1 1 ");
+  CHECK_HAS(out, "E=GPIO0");
+  CHECK_HAS(out, "DB7=GP07");
+}
+
 TEST_CASE("the ready ports have their platforms' boot times") {
   // The ST7032 needs 40 ms.
   const std::string board = R"("st7032-16x2", "", "")", verdict = "SHOW(lcdsim_passed(d));";

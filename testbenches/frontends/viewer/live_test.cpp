@@ -186,11 +186,13 @@ while GPIO.wait_for_edge(17, GPIO.RISING): show("+"))");
   const Finished driven =
       under_xvfb(board, "start exec " + backpack +
                             R"sh(--button UP=17 --live --json r.json -- /usr/bin/python3 p.py
-retry reached 1; xdotool key 1; a_second_passes; xdotool key 1; a_second_passes; quit)sh");
+retry reached 1; xdotool key 1; a_second_passes; xdotool key 1; a_second_passes
+xdotool key w; a_second_passes; quit)sh");
   INFO(driven.err << board.read("report"));
   REQUIRE(driven.out == "status 0\n");
   CHECK(row(board.report(), 0) == "++");
   CHECK(board.seconds() < 100);
+  CHECK_FALSE(std::filesystem::exists(board.path("lcdsim-1.yaml")));
 }
 
 TEST_CASE("a scenario whose live window is closed early is still run to its end") {
