@@ -8,6 +8,16 @@ namespace {
 constexpr std::size_t max_serial_output = std::size_t{64} << 10;
 constexpr double output_ohms = 25, pull_ohms = 35'000;
 
+/// Different remarks under one rule, whose one finding lists them all.
+void remark(Names& made, const std::string& what, Time at, const Rule& rule, Checker& checker,
+            std::string (*message_of)(const Names&)) {
+  constexpr std::size_t max_listed = 64;
+  if (std::count(made.begin(), made.end(), what) > 0 || made.size() == max_listed) return;
+  made.push_back(what);
+  checker.report(rule, at, "{}", message_of({what}));
+  if (Finding* all = checker.finding(checker.chip(), rule.name)) all->message = message_of(made);
+}
+
 }  // namespace
 
 PortDrive Board::board_side(int port) const {
@@ -119,11 +129,13 @@ std::uint8_t Board::take_serial_input() {
 }
 
 void Board::not_modelled(Time at, const std::string& what, const Rule& rule) {
-  unmodelled_.add(what, at, rule, checker_);
+  remark(unmodelled_, what, at, rule, checker_,
+         [](const Names& all) { return "it uses " + listed(all); });
 }
 
 void Board::differs(Time at, const std::string& how) {
-  differences_.add(how, at, mcu_rules::differs, checker_);
+  remark(differences_, how, at, mcu_rules::differs, checker_,
+         [](const Names& all) { return joined(all, "; "); });
 }
 
 Stimulus Board::set(Line pin, const Stimulus& stimulus) {

@@ -9,7 +9,6 @@
 #include "i2c_devices.hpp"
 #include "load.hpp"
 #include "pinout.hpp"
-#include "remarks.hpp"
 
 namespace lcdsim::board {
 
@@ -105,7 +104,7 @@ class Board {
   const Line scl_ = pinout_.serial.scl, sda_ = pinout_.serial.sda;
   I2cDevices devices_;
   std::deque<char> serial_in_;
-  Remarks unmodelled_ = Remarks::of_uses(), differences_ = Remarks::of_sentences();
+  Names unmodelled_, differences_;
   std::uint64_t activity_ = 0;
 };
 

@@ -22,7 +22,9 @@ void BoardControls::add_button(const std::string& name, const std::string& place
   const Names parts = split(place, ':');
   if (parts.size() > 2) throw InputError("a button is PIN, or PIN:VOLTS");
   const Stimulus pressed = Stimulus::parse(parts.size() > 1 ? parts[1] : "0");
-  const Line line = line_named(parts[0]);
+  // A keypad's buttons have names such as 4, so a line's own name comes first.
+  const Button* const other = board_.pinout().naming.find(parts[0]) ? nullptr : button(parts[0]);
+  const Line line = line_named(other != nullptr ? other->pin : parts[0]);
   buttons_.push_back({name, board_.name_of(line), pressed});
   // A button's board has the resistor that goes with it.
   if (pressed.level == Level::High) board_.set(line, {Level::Low});
@@ -36,9 +38,8 @@ const Controls::Button* BoardControls::button(std::string_view name) const {
   return nullptr;
 }
 
-Line BoardControls::line_named(std::string_view name) const {
-  const Line line =
-      board_.pinout().line_named(button(name) != nullptr ? button(name)->pin : std::string(name));
+Line BoardControls::line_named(const std::string& name) const {
+  const Line line = board_.pinout().line_named(name);
   if (!processor_.has(line)) throw InputError("this MCU has no pin {}", to_string(line));
   return line;
 }
@@ -55,7 +56,7 @@ Controls::Inventory BoardControls::inventory() const {
 }
 
 Stimulus BoardControls::set(std::string_view pin, const Stimulus& stimulus) {
-  const Line own = line_named(pin);
+  const Line own = line_named(button(pin) != nullptr ? button(pin)->pin : std::string(pin));
   if (own == avcc_line && stimulus.voltage.value_or(Voltage()).volts < 1)
     throw InputError("AVCC takes a voltage of 1 V or more");
   const Stimulus before = board_.set(own, stimulus);
@@ -65,7 +66,7 @@ Stimulus BoardControls::set(std::string_view pin, const Stimulus& stimulus) {
 
 Stimulus BoardControls::pressed(std::string_view pin) {
   if (button(pin) != nullptr) return button(pin)->pressed;
-  const Line own = line_named(pin);
+  const Line own = line_named(std::string(pin));
   if (on_advice && (board_.read(board_.now(), own.port(), 0).defined() & own.mask()) == 0) {
     on_advice(
         fmt::format("{0} has no pull-up as it is pressed, so it reads 0 already; if the board has "

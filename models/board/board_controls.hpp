@@ -44,7 +44,7 @@ class BoardControls : public Controls {
   void add_button(const std::string& name, const std::string& place);
   /// Null if none has that name.
   const Button* button(std::string_view name) const;
-  Line line_named(std::string_view name) const;
+  Line line_named(const std::string& name) const;
 
   Board& board_;
   Processor& processor_;

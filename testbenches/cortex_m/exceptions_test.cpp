@@ -105,7 +105,7 @@ int main(void) { REG(0xE000E014) = 999; REG(0xE000E010) = 7;
                      level));
     rig.run();
     Names places;
-    for (const Address call : Unwinder(rig.program).trace(rig.end.value().snapshot)) {
+    for (const Address call : backtrace_of(rig.program, rig.end.value().snapshot)) {
       const Function& caller = *rig.program.function_at(call);
       for (const SourceLine& place : lines_at(*rig.program.dwarf, caller.start, caller.name, call))
         places.push_back(fmt::format("{}:{}", place.function, place.line));

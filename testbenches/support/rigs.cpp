@@ -69,19 +69,20 @@ std::string passes(const std::string& yaml) {
 
 std::vector<Outcome> at_both_interfaces(const std::vector<scenario::Scenario>& scenarios) {
   std::deque<Session> sessions;
-  std::deque<suite::Testbench> benches;
+  std::vector<std::shared_ptr<suite::Testbench>> benches;
   for (const auto& scenario : scenarios) {
     for (const suite::Interface interface : {suite::Interface::Pins, suite::Interface::Socket}) {
       Session& session = sessions.emplace_back();
       session.outcome.name = scenario.name;
-      benches.emplace_back(scenario.setup, interface, session, [&](DisplayLink& link) {
-        session.connect(link);
-        scenario.script(session);
-        session.conclude().keep_device();
-      });
+      benches.push_back(
+          suite::make_testbench(scenario.setup, interface, session, [&](DisplayLink& link) {
+            session.connect(link);
+            scenario.script(session);
+            session.conclude().keep_device();
+          }));
     }
   }
-  suite::Testbench::run();
+  suite::run_testbenches();
 
   std::vector<Outcome> outcomes;
   for (std::size_t index = 0; index < sessions.size(); index += 2) {

@@ -4,7 +4,7 @@
 
 #include <lcdsim/frontends/core/session/session.hpp>
 #include <lcdsim/frontends/run/scenario/scenario.hpp>
-#include <lcdsim/frontends/sources/steps/console.hpp>
+#include <lcdsim/frontends/sources/steps/steps.hpp>
 #include <lcdsim/models/catalogue/catalogue.hpp>
 #include <lcdsim/models/core/routines.hpp>
 

@@ -63,10 +63,12 @@ TEST_CASE("a new row is kept in a saved scenario") {
               "no viewer or no firmware");
   const Shell shell;
   const Finished driven = under_xvfb(shell, R"sh(
-launch longer_program firmware $BUILD/firmware/menu.elf --board uno -d st7066u-16x2 --dice 7 --live
+launch longer_program firmware $BUILD/firmware/menu.elf --board uno -d st7066u-16x2 --dice 7 --live \
+  --set allow=st7066u.tAS --set allow=st7066u.tAH
 retry reached 1; xdotool key w; retry test -f lcdsim-1.yaml; quit)sh");
   INFO(driven.err);
   CHECK_HAS(shell.read("lcdsim-1.yaml"), "\ndice: 7\n");
+  CHECK_HAS(shell.read("lcdsim-1.yaml"), "allow: [st7066u.tAS, st7066u.tAH]");
   CHECK(shell.run("longer_program run lcdsim-1.yaml").status == 0);
 }
 
@@ -102,6 +104,13 @@ TEST_CASE("an empty variable of a script stands for the default, but not for a d
   shell.write("a.yaml", user::passing);
   CHECK(shell.run("lcdsim run a.yaml --timeout '' --shard ''").status == 0);
   user::check_refused(shell.run("lcdsim run a.yaml --vdd ''"), "--vdd");
+}
+
+TEST_CASE("a bad option's JUnit report names the scenario") {
+  const Shell shell;
+  shell.write("a.yaml", user::passing);
+  user::check_refused(shell.run("lcdsim run a.yaml --timeout x --junit j.xml"), "--timeout");
+  CHECK_HAS(shell.read("j.xml"), "name=\"a.yaml\"");
 }
 
 TEST_CASE("a monitor takes LCDSIM_SETTINGS, and says what it leaves out") {

@@ -39,9 +39,11 @@ for option in $(cat options); do grep -q -- "$option[ \`]" "$SOURCE/docs/command
 TEST_CASE("a slip on the command line gives status 2 and says what was meant") {
   const Shell shell;
   shell.write("a.yaml", passing);
+  shell.write("typo.yaml", "dispaly: st7066u-16x2\nsteps: [init]");
   shell.write("a.vcd", vcd());
   const std::string play = "replay a.vcd -d hd44780-16x2 ";
   const std::pair<std::string, const char*> cases[] = {
+      {"run typo.yaml", "did you mean 'display'?"},
       {"rnu a.yaml", "unknown command 'rnu'; did you mean 'run'?"},
       {"run a.yaml --jsn x", "unknown option '--jsn'; did you mean '--json'?"},
       {"run a.yaml --json --strict", "needs a file's name; got '--strict'"},

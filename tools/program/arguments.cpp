@@ -40,7 +40,9 @@ OptionValue pair_for(const OptionSpec& option, const std::string& text) {
   const auto equals = text.find('=');
   const bool may_lack_value = option.value.find("[=") != std::string_view::npos;
   // An empty value gives a strap its default back.
-  if (equals == 0 || (equals == std::string::npos ? !may_lack_value : equals + 1 == text.size() && option.name != "set"))
+  if (equals == 0 ||
+      (equals == std::string::npos ? !may_lack_value
+                                   : equals + 1 == text.size() && option.name != "set"))
     throw InputError("{} takes {}; got {}", flag_of(option), option.value, quote(text));
   return {std::string(option.name),
           equals != std::string::npos ? std::string(trimmed(text.substr(equals + 1))) : "",
@@ -94,7 +96,7 @@ bool takes_standard_output(const Arguments& given) {
   });
 }
 
-std::variant<Arguments, ExitStatus> parse_arguments(int argc, char** argv) {
+std::optional<ExitStatus> parse_arguments(int argc, char** argv, Arguments& given) {
   CLI::App app(
       "lcdsim simulates an LCD, checks its driver against the datasheet, and shows the picture.",
       "lcdsim");
@@ -130,7 +132,6 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, char** argv) {
   }
   const CLI::App& parser = *app.get_subcommands().front();
   const Command& command = find_named(all, parser.get_name(), "command");
-  Arguments given;
   given.command = command.name;
   if (command.operands.most != 0)
     given.operands = parser.get_option(std::string(command.operands.name))->results();
@@ -141,7 +142,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, char** argv) {
     given.files = given.operands;
   read_values(parser, command, given);
   apply_own_options(given);
-  return given;
+  return std::nullopt;
 }
 
 }  // namespace lcdsim::program

@@ -37,8 +37,9 @@ struct Arguments : report::Request {
 /// Whether one of the outputs takes it, so that text for people cannot.
 bool takes_standard_output(const Arguments& given);
 
-/// Returns the exit status instead if that is all: after --help, or bad usage.
-std::variant<Arguments, ExitStatus> parse_arguments(int argc, char** argv);
+/// Returns an exit status if that is all: after --help, or without a command. `given` keeps what
+/// was understood before an InputError.
+std::optional<ExitStatus> parse_arguments(int argc, char** argv, Arguments& given);
 
 /// Throws InputError.
 ExitStatus execute(const Arguments& given);

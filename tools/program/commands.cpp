@@ -5,7 +5,6 @@
 #include <fcntl.h>
 #include <lcdsim/frontends/core/files/input.hpp>
 #include <lcdsim/frontends/outputs/report/manual.hpp>
-#include <lcdsim/frontends/run/scenario/journal.hpp>
 #include <lcdsim/frontends/sources/capture/replay.hpp>
 #include <lcdsim/frontends/sources/firmware/firmware.hpp>
 #include <lcdsim/frontends/sources/linux/exec.hpp>

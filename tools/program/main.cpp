@@ -48,9 +48,7 @@ ExitStatus run_command(int argc, char** argv) {
   handle_signals();
   Arguments given;
   try {
-    auto parsed = parse_arguments(argc, argv);
-    if (const auto* status = std::get_if<ExitStatus>(&parsed)) return *status;
-    given = std::get<Arguments>(std::move(parsed));
+    if (const auto status = parse_arguments(argc, argv, given)) return *status;
     check_outputs(given);
     remove_old_reports(given);
     const ExitStatus status = execute(given);

@@ -29,7 +29,9 @@ constexpr Row regression[] = {
      store_in<&Arguments::filter>},
     {{"shard", O::Text, "I/N", "only part I of N, counted from 1"}, store_in<&Arguments::shard>},
     {{"jobs", O::Text, "N", "parallel runs (default: one for each core)"},
-     [](auto& a, auto& v) { a.jobs = static_cast<int>(parse_integer(v.text, 1, 256)); }},
+     [](auto& a, auto& v) {
+       a.jobs = static_cast<int>(parse_integer(v.text.substr(v.text[0] == '+' ? 1 : 0), 1, 256));
+     }},
     {{"update", O::Flag, "", "write golden images instead of comparing with them"},
      store_in<&Arguments::update>},
     {{"diffs", O::Text, "FOLDER",

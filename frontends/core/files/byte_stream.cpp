@@ -68,8 +68,6 @@ class Gunzip final : public ByteStream {
     if (is_gzip_ && inflateInit2(&stream_, MAX_WBITS + gzip_header) != Z_OK) throw std::bad_alloc();
   }
   ~Gunzip() override { inflateEnd(&stream_); }
-  Gunzip(const Gunzip&) = delete;
-  Gunzip& operator=(const Gunzip&) = delete;
 
   std::size_t read(char* into, std::size_t count) override {
     if (is_gzip_) return unpack(into, count);

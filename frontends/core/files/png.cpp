@@ -6,10 +6,11 @@
 
 namespace lcdsim {
 
+constexpr std::string_view comment_key = "Comment";
 static_assert(sizeof(Rgb) == 3, "libpng reads and writes the pixels in place");
 
 std::string encode_png(const Image& image, std::string comment) {
-  std::string bytes, key = "Comment";
+  std::string bytes, key(comment_key);
   png_struct* png = png_create_write_struct(PNG_LIBPNG_VER_STRING, nullptr, nullptr, nullptr);
   png_info* info = png_create_info_struct(png);
   if (setjmp(png_jmpbuf(png)) != 0) throw InternalError("cannot encode a PNG");
@@ -40,7 +41,8 @@ std::string comment_of_png(const std::string& path) {
     if (setjmp(png_jmpbuf(png)) == 0) png_read_info(png, info);
   }
   png_text* texts = nullptr;
-  std::string comment = png_get_text(png, info, &texts, nullptr) > 0 ? texts[0].text : "";
+  const bool has_one = png_get_text(png, info, &texts, nullptr) > 0 && texts->key == comment_key;
+  std::string comment = has_one ? texts->text : "";
   png_destroy_read_struct(&png, &info, nullptr);
   return comment;
 }

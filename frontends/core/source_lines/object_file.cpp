@@ -24,25 +24,18 @@ std::string demangled(const char* symbol) {
   return text.substr(0, text.find_first_of("(."));
 }
 
-struct ObjectFile::Contents {
-  std::unique_ptr<Elf, int (*)(Elf*)> elf{nullptr, elf_end};
-  std::unique_ptr<Dwarf, int (*)(Dwarf*)> dwarf{nullptr, dwarf_end};
-};
-
-ObjectFile::ObjectFile(const std::string& path) : contents_(std::make_unique<Contents>()) {
+ObjectFile::ObjectFile(const std::string& path) {
   const int file = open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (file < 0) return;
   elf_version(EV_CURRENT);
-  contents_->elf.reset(elf_begin(file, ELF_C_READ_MMAP, nullptr));
-  if (contents_->elf && elf_cntl(contents_->elf.get(), ELF_C_FDREAD) == 0)
-    contents_->dwarf.reset(dwarf_begin_elf(contents_->elf.get(), DWARF_C_READ, nullptr));
+  elf_.reset(elf_begin(file, ELF_C_READ_MMAP, nullptr), elf_end);
+  if (elf_ && elf_cntl(elf_.get(), ELF_C_FDREAD) == 0)
+    dwarf_.reset(dwarf_begin_elf(elf_.get(), DWARF_C_READ, nullptr), dwarf_end);
   close(file);
 }
 
-ObjectFile::~ObjectFile() = default;
-
 Origin ObjectFile::lines_at(std::uint64_t address) const {
-  Elf* const elf = contents_->elf.get();
+  Elf* const elf = elf_.get();
   for (Elf_Scn* section = nullptr; (section = elf_nextscn(elf, section)) != nullptr;) {
     GElf_Shdr about;
     if (gelf_getshdr(section, &about) == nullptr ||
@@ -56,8 +49,7 @@ Origin ObjectFile::lines_at(std::uint64_t address) const {
       const char* const spelling = elf_strptr(elf, about.sh_link, symbol.st_name);
       const std::string name = demangled(spelling != nullptr ? spelling : "");
       Origin lines;
-      if (contents_->dwarf)
-        lines = lcdsim::lines_at(*contents_->dwarf, symbol.st_value, name, address);
+      if (dwarf_) lines = lcdsim::lines_at(*dwarf_, symbol.st_value, name, address);
       return lines.empty() ? Origin{{{}, 0, name}} : lines;
     }
   }

@@ -4,6 +4,9 @@
 
 #include <lcdsim/buses/checks/findings.hpp>
 
+struct Dwarf;
+struct Elf;
+
 namespace lcdsim {
 
 /// A function's name without its parameters, from its symbol.
@@ -14,14 +17,13 @@ class ObjectFile {
  public:
   /// One that cannot be read knows no address.
   explicit ObjectFile(const std::string& path);
-  ~ObjectFile();
 
   /// As much as the file says of an address as it was linked: lines, only a function, or nothing.
   Origin lines_at(std::uint64_t address) const;
 
  private:
-  struct Contents;
-  std::unique_ptr<Contents> contents_;
+  std::shared_ptr<Elf> elf_;
+  std::shared_ptr<Dwarf> dwarf_;
 };
 
 }  // namespace lcdsim

@@ -4,10 +4,7 @@
 
 namespace lcdsim {
 
-struct ObjectFile::Contents {};
-
 ObjectFile::ObjectFile(const std::string& /*path*/) {}
-ObjectFile::~ObjectFile() = default;
 
 Origin ObjectFile::lines_at(std::uint64_t /*address*/) const { return {}; }
 

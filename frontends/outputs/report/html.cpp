@@ -75,28 +75,6 @@ std::string side_by_side(const Mismatch& pictures) {
          "</div>";
 }
 
-/// Small pictures of the glass at moments of the run.
-class Moments {
- public:
-  Moments(const history::History& history, const Glass& glass)
-      : history_(history), player_(history), glass_(glass) {}
-
-  std::string at(Time time) {
-    if (!renderer_) renderer_.emplace(glass_, glass_.finish->is_colour ? 1 : 3);
-    const Device& device = player_.seek(time);
-    return figure(renderer_->draw(render::PixelResponse(glass_, device.picture(Moment::Settled))),
-                  fmt::format("{} {}", history_.whole_around(time) ? "at" : "the history has only",
-                              timestamp(device.now())),
-                  "moment", joined(device.text(), " / "));
-  }
-
- private:
-  const history::History& history_;
-  history::Player player_;
-  Glass glass_;
-  std::optional<render::Renderer> renderer_;
-};
-
 std::string card(std::string_view severity, const std::string& text,
                  const std::string& figures = {}) {
   const auto first_line = std::min(text.find('\n'), text.size());
@@ -124,7 +102,17 @@ std::string html_section(const Outcome& outcome, const history::History& history
                          Pictures pictures) {
   const Device& device = *outcome.device;
   const bool draws = pictures == Pictures::Always || !outcome.passed();
-  Moments moments(history, device.setup().glass());
+  const Glass glass = device.setup().glass();
+  history::Player player(history);
+  std::optional<render::Renderer> renderer;
+  const auto picture_at = [&](Time time) {
+    if (!renderer) renderer.emplace(glass, glass.finish->is_colour ? 1 : 3);
+    const Device& then = player.seek(time);
+    return figure(renderer->draw(render::PixelResponse(glass, then.picture(Moment::Settled))),
+                  fmt::format("{} {}", history.whole_around(time) ? "at" : "the history has only",
+                              timestamp(then.now())),
+                  "moment", joined(then.text(), " / "));
+  };
 
   std::string html;
   if (!outcome.description.empty())
@@ -138,7 +126,7 @@ std::string html_section(const Outcome& outcome, const history::History& history
     html += card("error",
                  fmt::format("{}: {}\n  wanted: {}\n  got:    {}", to_string(failure.place),
                              failure.what, failure.wanted, failure.got),
-                 failure.pictures ? side_by_side(*failure.pictures) : moments.at(failure.at));
+                 failure.pictures ? side_by_side(*failure.pictures) : picture_at(failure.at));
   }
   for (const auto& warning : outcome.input_warnings) html += card("warning", "warning: " + warning);
   for (const Finding& finding : outcome.verdict.findings) {
@@ -147,7 +135,7 @@ std::string html_section(const Outcome& outcome, const history::History& history
     const std::string waveform =
         has_waveform ? svg(history::Waveform(history, device.port(), finding), finding.at) : "";
     html += card(to_string(finding.severity), to_string(finding, outcome),
-                 waveform + (draws && !finding.undecided ? moments.at(finding.at) : ""));
+                 waveform + (draws && !finding.undecided ? picture_at(finding.at) : ""));
   }
   for (const auto& note : outcome.input_notes) html += card("note", "note: " + note);
   html +=

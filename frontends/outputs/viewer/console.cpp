@@ -1,7 +1,7 @@
 #include "console.hpp"
 
 #include <lcdsim/frontends/core/files/text.hpp>
-#include <lcdsim/frontends/sources/steps/console.hpp>
+#include <lcdsim/frontends/sources/steps/steps.hpp>
 
 namespace lcdsim::viewer {
 namespace {

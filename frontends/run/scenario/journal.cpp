@@ -1,4 +1,4 @@
-#include "journal.hpp"
+// Keeps what a user does in a live run, to be saved as a scenario.
 
 #include <filesystem>
 
@@ -187,6 +187,12 @@ class Journal final : public Controls {
 }  // namespace
 
 void attach_firmware(const firmware::Request& request, OptionValues given, Session& session) {
+  // --set vdd=5 is --vdd 5, and has to be saved in its turn among those.
+  for (OptionValue& value : given) {
+    for (const OptionSpec& row : display_options()) {
+      if (value.name == "set" && same_name(value.key, row.name)) value.name = row.name;
+    }
+  }
   for (const auto& [pin, line] : firmware::attach(request, session))
     given.push_back({"pin", line, pin});
   if (session.is_live())

@@ -12,8 +12,6 @@
 #include <lcdsim/frontends/sources/linux/exec.hpp>
 #include <lcdsim/frontends/sources/steps/steps.hpp>
 
-#include "journal.hpp"
-
 namespace lcdsim::scenario {
 namespace {
 
@@ -21,15 +19,18 @@ using steps::Node;
 
 constexpr int format_version = 1;
 
-/// Applies the options of `table` that `map` has, and returns them. It may have no other keys but
-/// `others`.
+/// Checks that `map` has no keys but the table's and `others`.
 template <class Target>
-OptionValues read_options(const Node& map, OptionTable<Target> table, Names others,
-                          Target& target) {
+const Node& with_keys(const Node& map, OptionTable<Target> table, Names others) {
   for (const OptionSpec& row : table) {
     if (row.scope != OptionSpec::NotInScenarios) others.push_back(row.key());
   }
-  map.with_keys(others);
+  return map.with_keys(others);
+}
+
+/// Applies the options of `table` that `map` has, and returns them.
+template <class Target>
+OptionValues read_options(const Node& map, OptionTable<Target> table, Target& target) {
   OptionValues values;
   for (const OptionRow<Target>& row : table) {
     const Node* const node = map.find(row.key());
@@ -55,7 +56,8 @@ OptionValues read_options(const Node& map, OptionTable<Target> table, Names othe
 
 Script compile_capture(const Node& node) {
   capture::Request request;
-  if (node.is_map()) read_options(node, capture::options(), {"file"}, request);
+  if (node.is_map())
+    read_options(with_keys(node, capture::options(), {"file"}), capture::options(), request);
   request.path = (node.is_map() ? node.at("file") : node).path();
   return [=](Session& session) {
     session.host().driver().flush();
@@ -68,7 +70,8 @@ Script compile_capture(const Node& node) {
 /// Without steps or a time, the program runs to its end.
 Script compile_exec(const Node& node, const steps::Options& options, bool has_steps) {
   linux::Request request;
-  if (node.is_map()) read_options(node, linux::options(), {"command"}, request);
+  if (node.is_map())
+    read_options(with_keys(node, linux::options(), {"command"}), linux::options(), request);
   const Node& command = node.is_map() ? node.at("command") : node;
   if (!command.is_list() || command.items().empty())
     throw command.error(
@@ -92,10 +95,7 @@ Setup read_setup(const Node& root, const steps::Options& options, OptionValues& 
   if (root.find("firmware") != nullptr) setup.powered_for = firmware::default_powered_for;
   if (root.find("exec") != nullptr) setup.powered_for = linux::default_powered_for;
   if (root.find("capture") != nullptr) setup.powered_for = capture::default_powered_for;
-  given = read_options(
-      root, display_options(),
-      {"format", "description", "display", "steps", "capture", "firmware", "exec", "expect"},
-      setup);
+  given = read_options(root, display_options(), setup);
   given.insert(given.end(), options.overrides.begin(), options.overrides.end());
   try {
     apply_options(display_options(), options.overrides, setup);
@@ -156,6 +156,8 @@ Scenario parse(const std::string& name, const std::string& text, const steps::Op
   const Node* const format = root.find("format");
   if (format != nullptr && format->integer(1, INT32_MAX) > format_version)
     throw format->error("format {} needs a newer lcdsim", format->text());
+  with_keys(root, display_options(),
+            {"format", "description", "display", "steps", "capture", "firmware", "exec", "expect"});
   OptionValues given;
   Setup setup = read_setup(root, options, given);
 
@@ -175,7 +177,8 @@ Scenario parse(const std::string& name, const std::string& text, const steps::Op
   std::vector<Script> parts;
   firmware::Request request;
   if (firmware != nullptr) {
-    for (const OptionValue& value : read_options(*firmware, firmware::options(), {"file"}, request))
+    for (const OptionValue& value : read_options(
+             with_keys(*firmware, firmware::options(), {"file"}), firmware::options(), request))
       given.push_back(value);
     request.path = firmware->at("file").path();
     request.speed = speed.value_or(request.speed);

@@ -28,4 +28,8 @@ Scenario load(const std::string& path, const steps::Options& options = {},
 Scenario parse(const std::string& name, const std::string& text, const steps::Options& options = {},
                std::optional<mcu::CpuSpeed> speed = {});
 
+/// As firmware::attach(). A live session also gets a journal of all that is done to its controls,
+/// which can be saved as a scenario, with the options `given`.
+void attach_firmware(const firmware::Request& request, OptionValues given, Session& session);
+
 }  // namespace lcdsim::scenario

@@ -46,12 +46,13 @@ struct Run {
 
 void run(const scenario::Scenario& scenario, const RunOptions& options) {
   Run run(scenario, options);
-  const Testbench bench(scenario.setup, options.interface, run.session, [&](DisplayLink& link) {
-    run.connect(link);
-    scenario.script(run.session);
-    run.finish();
-  });
-  Testbench::run();
+  const auto bench =
+      make_testbench(scenario.setup, options.interface, run.session, [&](DisplayLink& link) {
+        run.connect(link);
+        scenario.script(run.session);
+        run.finish();
+      });
+  run_testbenches();
 }
 
 void run_directly(const scenario::Scenario& scenario, const RunOptions& options) {

@@ -40,14 +40,12 @@ report::Result run_here(const Task& task, const Options& options) {
   return result;
 }
 
-/// In the child: takes the indices of tasks, and answers each with its result, after its size.
+/// In the child: takes the indices of tasks, and answers each with its result.
 [[noreturn]] void serve(int socket, const std::vector<Task>& tasks, const Options& options) {
   std::FILE* const stream = fdopen(socket, "w");
   for (std::size_t index = 0; recv(socket, &index, sizeof index, MSG_WAITALL) == sizeof index;) {
     const std::string text = run_here(tasks[index], options).serialise();
-    const std::size_t size = text.size();
-    std::fwrite(&size, sizeof size, 1, stream);
-    std::fwrite(text.data(), 1, size, stream);
+    std::fwrite(text.data(), 1, text.size(), stream);
     std::fflush(nullptr);
   }
   _exit(EXIT_SUCCESS);
@@ -94,10 +92,7 @@ class Worker {
       char block[65536];
       const ssize_t count = read(socket_, block, sizeof block);
       if (count > 0) received_.append(block, count);
-      std::size_t size = 0;
-      received_.copy(reinterpret_cast<char*>(&size), sizeof size);
-      if (received_.size() == sizeof size + size)
-        result = report::Result::deserialise(received_.substr(sizeof size));
+      result = report::Result::deserialise(received_);
       if (!result && (count == 0 || (count < 0 && errno != EINTR))) result = of_its_death();
     } else if (!stopped_ && (stop_requested() || Clock::now() - started_ > timeout)) {
       kill(pid_, SIGTERM);

@@ -24,8 +24,6 @@ class SocketLink final : public DisplayLink {
     payload_.set_extension(&traffic_);
   }
   ~SocketLink() override { payload_.clear_extension(&traffic_); }
-  SocketLink(const SocketLink&) = delete;
-  SocketLink& operator=(const SocketLink&) = delete;
 
   void send(Span<Edge> edges) override {
     if (!edges.empty()) transport(edges, edges.back().at);
@@ -135,10 +133,10 @@ class PinLink final : public DisplayLink {
 
 }  // namespace
 
-class Testbench::Top : public sc_core::sc_module {
+class Testbench : public sc_core::sc_module {
  public:
-  Top(const sc_core::sc_module_name& name, const Setup& setup, Interface interface,
-      Observer& observer, Body body)
+  Testbench(const sc_core::sc_module_name& name, const Setup& setup, Interface interface,
+            Observer& observer, Body body)
       : sc_module(name), display_("display", setup), body_(std::move(body)) {
     display_.observe(&observer);
     if (interface == Interface::Pins) {
@@ -152,7 +150,7 @@ class Testbench::Top : public sc_core::sc_module {
   }
 
  private:
-  LCDSIM_HAS_PROCESS(Top);
+  LCDSIM_HAS_PROCESS(Testbench);
 
   void work() {
     try {
@@ -165,18 +163,18 @@ class Testbench::Top : public sc_core::sc_module {
   }
 
   DisplayModule display_;
-  std::optional<tlm_utils::simple_initiator_socket<Top>> socket_;
+  std::optional<tlm_utils::simple_initiator_socket<Testbench>> socket_;
   std::unique_ptr<DisplayLink> link_;
   Body body_;
 };
 
-Testbench::Testbench(const Setup& setup, Interface interface, Observer& observer, Body body)
-    : top_(std::make_unique<Top>(sc_core::sc_gen_unique_name("bench"), setup, interface, observer,
-                                 std::move(body))) {}
+std::shared_ptr<Testbench> make_testbench(const Setup& setup, Interface interface,
+                                          Observer& observer, Body body) {
+  return std::make_shared<Testbench>(sc_core::sc_gen_unique_name("bench"), setup, interface,
+                                     observer, std::move(body));
+}
 
-Testbench::~Testbench() = default;
-
-void Testbench::run() {
+void run_testbenches() {
   sc_core::sc_start();
   restore_sanitizer_stack();
   if (first_failure) std::rethrow_exception(std::exchange(first_failure, nullptr));

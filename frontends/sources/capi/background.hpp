@@ -18,12 +18,6 @@ constexpr std::size_t words_in_a_burst = 8192;
 /// a driver of its own, and its edges are then played one by one among the program's.
 class Background : private Link {
  public:
-  static std::unique_ptr<Background> on_spi(const lcdsim_transfer& transfer, const SpiPort& port);
-  static std::unique_ptr<Background> on_i2c(const lcdsim_transfer& transfer, I2cMaster& like,
-                                            std::uint8_t address);
-  static std::unique_ptr<Background> on_parallel(const lcdsim_transfer& transfer,
-                                                 const MemoryController& controller,
-                                                 unsigned address);
   ~Background() override = default;
 
   /// Goes on until then, or until it has ended. Returns how it ended.
@@ -76,6 +70,75 @@ class Background : private Link {
   std::vector<char> copy_;  ///< of the buffer at the start, or as it was read
   Words words_;
   std::optional<std::size_t> changed_word_;
+};
+
+class SpiBackground final : public Background {
+ public:
+  SpiBackground(const lcdsim_transfer& transfer, const SpiPort& port)
+      : Background(transfer, Pin::SCL | Pin::SDA), port_(port) {}
+
+ private:
+  std::optional<lcdsim_status> go_on(Driver& driver) override {
+    if (unsent() == 0) return LCDSIM_OK;
+    port_.write(driver, take_words(1), bits());
+    return std::nullopt;
+  }
+  void stream(Driver& bus, Time until) override {
+    send_bursts((until - bus.now()) / (bits() * port_.period),
+                [&](auto words) { port_.write(bus, words, bits()); });
+  }
+
+  SpiPort port_;
+};
+
+class I2cBackground final : public Background {
+ public:
+  I2cBackground(const lcdsim_transfer& transfer, I2cMaster& like, std::uint8_t address)
+      : Background(transfer, Pin::SCL | Pin::SDA),
+        master_(own_driver(), like.timing().limits()),
+        address_(address) {
+    master_.timing() = like.timing();
+    master_.stopped_at() = like.stopped_at();
+  }
+
+ private:
+  std::optional<lcdsim_status> go_on(Driver& /*driver*/) override {
+    if (status_) return status_;
+    if (!master_.is_in_transfer()) {
+      master_.start(address_, false);
+    } else if (sampled().has(Pin::SDA) || unsent() == 0) {
+      status_ = sampled().has(Pin::SDA) ? LCDSIM_NACK : LCDSIM_OK;
+      master_.stop();
+    } else {
+      master_.write(static_cast<std::uint8_t>(take_words(1)[0]));
+    }
+    return std::nullopt;
+  }
+
+  I2cMaster master_;
+  std::uint8_t address_;
+  std::optional<lcdsim_status> status_;
+};
+
+class ParallelBackground final : public Background {
+ public:
+  ParallelBackground(const lcdsim_transfer& transfer, const MemoryController& controller,
+                     unsigned address)
+      : Background(transfer, controller.pins()), controller_(controller), address_(address) {}
+
+ private:
+  std::optional<lcdsim_status> go_on(Driver& driver) override {
+    if (unsent() == 0) return LCDSIM_OK;
+    controller_.write(driver, address_, take_words(1)[0]);
+    return std::nullopt;
+  }
+  void stream(Driver& bus, Time until) override {
+    send_bursts((until - bus.now()) / controller_.write_cycle(),
+                [&](auto words) { controller_.write_many(bus, address_, words); });
+  }
+
+  MemoryController controller_;
+  unsigned address_;
 };
 
 }  // namespace lcdsim::capi

@@ -137,7 +137,8 @@ lcdsim_status lcdsim_spi_write_words(lcdsim_display* display, const uint16_t* wo
 
 lcdsim_status lcdsim_spi_start(lcdsim_display* display, const lcdsim_transfer* transfer) {
   return use_bus(LCDSIM_CALL, [&](auto& self) {
-    self.timeline->start(self, Background::on_spi(*not_null(transfer, "transfer"), spi_of(self)));
+    self.timeline->start(
+        self, std::make_unique<SpiBackground>(*not_null(transfer, "transfer"), spi_of(self)));
   });
 }
 
@@ -179,7 +180,9 @@ lcdsim_status lcdsim_i2c_start(lcdsim_display* display, uint8_t address,
     I2cMaster& bus = i2c_for(self, address);
     if (bus.is_in_transfer())
       throw InputError("the last transfer has kept the bus; end it with a STOP");
-    self.timeline->start(self, Background::on_i2c(*not_null(transfer, "transfer"), bus, address));
+    if (not_null(transfer, "transfer")->bits != 0 && transfer->bits != 8)
+      throw InputError("I2C has words of 8 bits, not {}", transfer->bits);
+    self.timeline->start(self, std::make_unique<I2cBackground>(*transfer, bus, address));
   });
 }
 
@@ -223,7 +226,7 @@ lcdsim_status lcdsim_parallel_start(lcdsim_display* display, unsigned address,
     // The last cycle may have been a moment ago.
     if (!self.memory_controller) self.driver().wait(legal.hold + legal.idle);
     self.timeline->start(
-        self, Background::on_parallel(
+        self, std::make_unique<ParallelBackground>(
                   *not_null(transfer, "transfer"),
                   self.memory_controller.value_or(MemoryController(port, legal)), address));
   });

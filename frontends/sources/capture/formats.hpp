@@ -19,4 +19,12 @@ std::unique_ptr<Reader> open_sigrok(Archive archive, const Hints& hints);
 std::unique_ptr<Reader> open_dsview(Archive archive, const Hints& hints);
 std::unique_ptr<Reader> open_saleae(Archive archive, const Hints& hints);
 
+struct SaleaeChannel {
+  std::string name;
+  std::string entry;  ///< of the archive, which holds its samples
+};
+
+/// The digital channels in a capture's meta.json, by number. Nothing if it has another layout.
+std::optional<std::vector<SaleaeChannel>> saleae_channels(const std::string& meta_json);
+
 }  // namespace lcdsim::capture

@@ -3,7 +3,6 @@
 #include <cstring>
 
 #include "formats.hpp"
-#include "saleae_meta.hpp"
 #include "tracks.hpp"
 
 namespace lcdsim::capture {

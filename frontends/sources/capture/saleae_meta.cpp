@@ -1,10 +1,8 @@
-#include "saleae_meta.hpp"
-
 #include <map>
 
-#include <fmt/core.h>
-#include <lcdsim/buses/core/names.hpp>
 #include <nlohmann/json.hpp>
+
+#include "formats.hpp"
 
 namespace lcdsim::capture {
 

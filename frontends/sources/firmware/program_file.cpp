@@ -94,19 +94,13 @@ void read_symbols(Program& program, Elf* elf, Elf_Data* data, std::size_t names)
             [](auto& a, auto& b) { return a.start < b.start; });
 }
 
-/// What a program's DWARF points into.
-struct ElfFile {
-  std::string bytes;
-  std::unique_ptr<Elf, int (*)(Elf*)> elf{nullptr, elf_end};
-  std::unique_ptr<Dwarf, int (*)(Dwarf*)> dwarf{nullptr, dwarf_end};
-};
-
 void parse_elf(Program& program, std::string bytes) {
   elf_version(EV_CURRENT);
-  const auto kept = std::make_shared<ElfFile>();
-  auto& [file, elf, dwarf] = *kept;
-  file = std::move(bytes);
-  elf.reset(elf_memory(file.data(), file.size()));
+  // The DWARF keeps the ELF that it points into, and that keeps the bytes.
+  const auto kept = std::make_shared<std::string>(std::move(bytes));
+  std::string& file = *kept;
+  const std::shared_ptr<Elf> elf(elf_memory(file.data(), file.size()),
+                                 [kept](Elf* own) { elf_end(own); });
   GElf_Ehdr header;
   if (gelf_getehdr(elf.get(), &header) == nullptr)
     throw InputError("{}: the ELF header is damaged", program.name);
@@ -138,8 +132,8 @@ void parse_elf(Program& program, std::string bytes) {
     note = note.substr(0, note.find_last_not_of('\0') + 1);
     program.mcu = note.substr(note.rfind('\0') + 1);
   }
-  dwarf.reset(dwarf_begin_elf(elf.get(), DWARF_C_READ, nullptr));
-  program.dwarf = {kept, dwarf.get()};
+  program.dwarf.reset(dwarf_begin_elf(elf.get(), DWARF_C_READ, nullptr),
+                      [elf](Dwarf* own) { dwarf_end(own); });
 }
 
 }  // namespace

@@ -63,7 +63,7 @@ class Runner final : public Source, public Observer {
     checker.describe({checker.chip(), mcu_rules::spinning}, wired_.load.now(),
                      [&](Finding& finding) {
                        finding.message = spin->what;
-                       finding.origin = wired_.lines.of(spin->where);
+                       finding.origin = wired_.origin_of(spin->where);
                      });
   }
 

@@ -17,19 +17,14 @@ constexpr Flags rising = GPIO_V2_LINE_FLAG_EDGE_RISING, falling = GPIO_V2_LINE_F
 constexpr Flags active_low = GPIO_V2_LINE_FLAG_ACTIVE_LOW, pull_up = GPIO_V2_LINE_FLAG_BIAS_PULL_UP;
 constexpr Flags open_drain = GPIO_V2_LINE_FLAG_OPEN_DRAIN,
                 open_source = GPIO_V2_LINE_FLAG_OPEN_SOURCE;
-constexpr Flags biases =
-    pull_up | GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN | GPIO_V2_LINE_FLAG_BIAS_DISABLED;
+constexpr Flags pull_down = GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN,
+                no_bias = GPIO_V2_LINE_FLAG_BIAS_DISABLED;
+constexpr Flags biases = pull_up | pull_down | no_bias;
 constexpr Flags known_flags = 2 * GPIO_V2_LINE_FLAG_EVENT_CLOCK_REALTIME - 2;
 
 /// By their bits in version 1, in a request and in what is told of a line.
-constexpr Flags request_flags[] = {input,
-                                   output,
-                                   active_low,
-                                   open_drain,
-                                   open_source,
-                                   pull_up,
-                                   GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN,
-                                   GPIO_V2_LINE_FLAG_BIAS_DISABLED};
+constexpr Flags request_flags[] = {input,       output,  active_low, open_drain,
+                                   open_source, pull_up, pull_down,  no_bias};
 constexpr Flags told_flag(int bit) {
   return bit == 0 ? Flags{GPIO_V2_LINE_FLAG_USED} : request_flags[bit];
 }
@@ -84,17 +79,12 @@ Configs configs_of(const gpio_v2_line_config& config, std::size_t count) {
   return configs;
 }
 
-template <std::size_t Size>
-void copy_text(char (&field)[Size], const std::string& text) {
-  text.copy(field, Size - 1);
-}
-
 /// Lines that a program has asked for. They keep their levels once it lets go.
 class Lines final : public File {
  public:
   Lines(System& system, std::vector<Offset> lines, const char* consumer, const Configs& configs,
         bool is_version_1)
-      : system_(system), pi_(system.pi), lines_(std::move(lines)), is_version_1_(is_version_1) {
+      : File(system), lines_(std::move(lines)), is_version_1_(is_version_1) {
     for (const Offset line : lines_) {
       require(line >= 0 && line < line_count);
       require(system.claims.count(line) == 0 && std::count(lines_.begin(), lines_.end(), line) == 1,
@@ -234,8 +224,6 @@ class Lines final : public File {
     is_version_1_ ? post(&old, sizeof old) : post(&event, sizeof event);
   }
 
-  System& system_;
-  RaspberryPi& pi_;
   std::vector<Offset> lines_;
   bool is_version_1_;
   LineSet watched_ = 0, levels_ = 0;
@@ -245,7 +233,7 @@ class Lines final : public File {
 
 class Chip final : public File {
  public:
-  explicit Chip(System& system) : system_(system) {}
+  using File::File;
 
   std::optional<Bytes> read(std::size_t /*size*/) override { throw Errno{EAGAIN}; }
 
@@ -311,13 +299,11 @@ class Chip final : public File {
     const bool is_claimed = claim != system_.claims.end();
     std::memset(info.name, 0, sizeof info.name);
     std::memset(info.consumer, 0, sizeof info.consumer);
-    copy_text(info.name, fmt::format("GPIO{}", line));
-    if (is_claimed) copy_text(info.consumer, claim->second.consumer);
+    fmt::format("GPIO{}", line).copy(info.name, sizeof info.name - 1);
+    if (is_claimed) claim->second.consumer.copy(info.consumer, sizeof info.consumer - 1);
     if (is_claimed) return claim->second.flags | GPIO_V2_LINE_FLAG_USED;
     return (system_.pi.outputs() & only(line)) != 0 ? output : input;
   }
-
-  System& system_;
 };
 
 }  // namespace

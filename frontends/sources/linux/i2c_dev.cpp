@@ -25,7 +25,7 @@ Address address_of(const void* pointer) { return reinterpret_cast<std::uintptr_t
 class I2cDev final : public File {
  public:
   I2cDev(System& system, bool is_on_the_header)
-      : system_(system), pi_(system.pi), is_on_the_header_(is_on_the_header) {}
+      : File(system), is_on_the_header_(is_on_the_header) {}
 
   std::optional<Bytes> read(std::size_t size) override {
     return transfer({{address_, true, Bytes(std::min(size, longest_message))}})[0].bytes;
@@ -185,8 +185,6 @@ class I2cDev final : public File {
     if (last.reads) call.copy_to(data, last.bytes.data(), size);
   }
 
-  System& system_;
-  RaspberryPi& pi_;
   bool is_on_the_header_;
   std::uint16_t address_ = 0;
 };

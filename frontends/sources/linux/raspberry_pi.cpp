@@ -40,6 +40,7 @@ RaspberryPi::RaspberryPi(const Request& request, Session& session)
   for (const Line terminal : map_.pinout.panel.terminals) {
     if (terminal) throw lacks("touch panel");
   }
+  load_.flushes_each_change = false;
   session.outcome.note_ties(map_.ties());
   for (const auto& [pin, line] : map_.wires) session.outcome.wiring[pin] = board_.name_of(line);
   if (is_on(Protocol::Spi)) selects_.high = only(spi_ce0) | only(spi_ce1);

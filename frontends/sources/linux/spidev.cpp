@@ -48,8 +48,7 @@ bool uses_dma(std::size_t size, Time period) {
 class Spidev final : public File {
  public:
   Spidev(System& system, const std::string& path)
-      : system_(system),
-        pi_(system.pi),
+      : File(system),
         settings_(system.spi_settings[path]),
         reaches_display_(pi_.is_on(Protocol::Spi) && starts_with(path, "/dev/spidev0.")),
         chip_select_(path == "/dev/spidev0.0"   ? spi_ce0
@@ -281,8 +280,6 @@ class Spidev final : public File {
     return pi_.host().link().sense(driver.now(), {}).driven().has(Pin::SDO);
   }
 
-  System& system_;
-  RaspberryPi& pi_;
   SpiSettings& settings_;
   bool reaches_display_;
   Offset chip_select_;  ///< negative for none

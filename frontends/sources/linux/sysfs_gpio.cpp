@@ -29,7 +29,7 @@ long parse_long(const std::string& text) {
 class AttributeFile final : public File {
  public:
   AttributeFile(System& system, Attribute attribute, Offset line)
-      : system_(system), pi_(system.pi), attribute_(attribute), line_(only(line)) {}
+      : File(system), attribute_(attribute), line_(only(line)) {}
 
   void rewind() override { unread_.reset(); }
 
@@ -92,8 +92,6 @@ class AttributeFile final : public File {
     }
   }
 
-  System& system_;
-  RaspberryPi& pi_;
   Attribute attribute_;
   LineSet line_;
   std::optional<std::string> unread_;

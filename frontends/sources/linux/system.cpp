@@ -7,12 +7,14 @@
 
 namespace lcdsim::linux {
 
+File::File(System& system) : system_(system), pi_(system.pi) {}
+
 void File::post(const void* bytes, std::size_t size) const {
   send(socket, bytes, size, MSG_DONTWAIT | MSG_NOSIGNAL);
 }
 
 int System::open(Call& call, const std::string& path, int flags) {
-  if (path == "timerfd") return install(call, std::make_unique<File>(), flags);
+  if (path == "timerfd") return install(call, std::make_unique<File>(*this), flags);
   opened.insert(starts_with(path, "/sys/") ? "/sys/class/gpio" : path);
   auto file = starts_with(path, "/sys/")         ? open_sysfs_gpio(*this, path)
               : starts_with(path, "/dev/i2c")    ? open_i2c(*this, path)

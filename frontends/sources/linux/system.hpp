@@ -16,7 +16,7 @@ class System;
 /// An open device, as its driver in the kernel has it. Its functions throw Errno.
 class File {
  public:
-  File() = default;
+  explicit File(System& system);
   File(const File&) = delete;
   File& operator=(const File&) = delete;
   virtual ~File() = default;
@@ -38,6 +38,10 @@ class File {
 
   Descriptor socket;  ///< whose other end the program has
   int access = O_RDWR;
+
+ protected:
+  System& system_;
+  RaspberryPi& pi_;
 };
 
 /// What the chip knows of a line.

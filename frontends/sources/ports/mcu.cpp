@@ -38,7 +38,7 @@ void stop(const std::string& why) {
 
 void Mcu::wire(Display& display, const std::string& name, const std::string& pin) {
   if (name == "CPU") {
-    options_[name] = pin;
+    cpu_clock_ = pin;
   } else if (name == "SPI" || name == "I2C") {
     const board::Line number = numbered_pins(name.c_str(), 10).find(pin);
     if (!number) stop("the pin map's " + name + " takes a port's number, not '" + pin + "'");
@@ -78,11 +78,6 @@ lcdsim_display* Mcu::add_display(const char* name, const char* settings, const c
 Mcu::~Mcu() {
   for (auto display = displays_.rbegin(); display != displays_.rend(); ++display)
     lcdsim_close(display->handle);
-}
-
-std::optional<std::string> Mcu::option(const std::string& name) const {
-  const auto found = options_.find(name);
-  return found != options_.end() ? std::optional(found->second) : std::nullopt;
 }
 
 lcdsim_display* Mcu::display_on(const std::string& protocol, int instance) const {

@@ -57,8 +57,8 @@ class Mcu {
 
   /// For what belongs to the whole board.
   lcdsim_display* board() const { return displays_.front().handle; }
-  /// Of the pin map, such as "CPU".
-  std::optional<std::string> option(const std::string& name) const;
+  /// The pin map's CPU, such as "72MHZ".
+  const std::optional<std::string>& cpu_clock() const { return cpu_clock_; }
   /// The display that a port reaches; or null. `protocol` is as from lcdsim_protocol().
   lcdsim_display* display_on(const std::string& protocol, int instance) const;
   /// The MCU's pin that a display's SCL or SDA is wired to, if the pin map says.
@@ -117,7 +117,7 @@ class Mcu {
 
   std::vector<Display> displays_;
   std::array<Gpio, max_pins> gpio_;
-  std::map<std::string, std::string> options_;
+  std::optional<std::string> cpu_clock_;
   std::list<Timer> timers_;
   std::map<const void*, std::shared_ptr<void>> states_;
   bool is_in_interrupt_ = false;

@@ -1,5 +1,3 @@
-#include "console.hpp"
-
 #include <algorithm>
 
 #include "steps.hpp"

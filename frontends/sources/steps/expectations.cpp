@@ -3,7 +3,6 @@
 #include <lcdsim/buses/checks/bus_rules.hpp>
 #include <lcdsim/models/core/rulebook.hpp>
 
-#include "messages.hpp"
 #include "steps.hpp"
 
 namespace lcdsim::steps {

@@ -1,10 +1,8 @@
 // Messages give times to four digits. Scenarios for release 1.0 quote them with eight.
 
-#include "messages.hpp"
-
 #include <algorithm>
 
-#include <lcdsim/buses/core/names.hpp>
+#include "steps.hpp"
 
 namespace lcdsim::steps {
 namespace {

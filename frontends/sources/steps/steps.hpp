@@ -33,6 +33,9 @@ struct Context {
 Script compile_steps(const Node& list, Context& context);
 Names step_names();
 
+/// One step as it is typed at the viewer's console: "command 0x0f", or as in a file.
+Script parse_console_line(const std::string& line, const Setup& setup, bool has_firmware);
+
 /// Compares something now. With `record`, a mismatch is reported to the session.
 using Check = std::function<bool(Session&, bool record)>;
 /// `more_keys` may stand beside the expectations.
@@ -40,6 +43,9 @@ Check compile_expectations(const Node& map, Context& context, const Names& more_
 Names expectation_names();
 Check compile_dots(const Node& node, const Context& context);
 Check compile_pixels(const Node& node, const Context& context);
+
+/// Whether a finding's message contains `wanted`, whose times may have up to eight digits.
+bool has_in_message(const Finding& finding, const std::string& wanted);
 
 // The steps that belong to one bus.
 Script compile_i2c(const Node& node, Context& context);

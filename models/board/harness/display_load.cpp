@@ -39,7 +39,7 @@ void DisplayLoad::drive(Time at, int port, const PortDrive& drive, LineSet lines
   driver.set(pins, levels);
   on_edge(driver.now());
   // At once, so that a finding comes while the CPU is still at the instruction that caused it.
-  driver.flush();
+  if (flushes_each_change) driver.flush();
   is_silent_.reset();
 }
 

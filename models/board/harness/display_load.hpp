@@ -34,6 +34,8 @@ class DisplayLoad final : public board::Load {
   void let_go() override;
   void cycle_power(Time off_for) override;
 
+  /// Off for a processor whose changes at one instant are to be one edge. It then flushes itself.
+  bool flushes_each_change = true;
   /// Called just before the display sees an edge.
   std::function<void(Time)> on_edge = [](Time /*at*/) {};
 

@@ -1,5 +1,5 @@
 lcdsim_folder(avr
-  SOURCES counter.cpp cpu.cpp execution.cpp gpio.cpp interrupts.cpp machine.cpp pin_interrupts.cpp
+  SOURCES counter.cpp cpu.cpp execution.cpp gpio.cpp machine.cpp pin_interrupts.cpp
     soc.cpp spi.cpp spi_engine.cpp timer.cpp twi.cpp usart.cpp usi.cpp wait_loops.cpp
   COLD adc.cpp chip.cpp chip_parts.cpp chips_classic.cpp chips_mega.cpp chips_tiny.cpp
     clock_prescaler.cpp eeprom.cpp image.cpp instruction.cpp self_programming.cpp

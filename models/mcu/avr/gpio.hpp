@@ -3,12 +3,21 @@
 #include <deque>
 
 #include <lcdsim/models/mcu/core/mcu.hpp>
+#include <lcdsim/models/mcu/core/scheduler.hpp>
 
 #include "chip.hpp"
+#include "cpu.hpp"
 #include "io.hpp"
-#include "scheduler.hpp"
 
 namespace lcdsim::mcu::avr {
+
+struct Cause {
+  CpuState state;
+  Cycle at = no_cycle;
+};
+
+using Scheduler = BasicScheduler<Cpu, Cause>;
+using Alarm = Scheduler::Alarm;
 
 /// The AVR's pins: what the port registers and the peripherals make of them, and what they read.
 class Gpio {

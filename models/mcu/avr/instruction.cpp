@@ -1,6 +1,6 @@
 #include "instruction.hpp"
 
-#include <string_view>
+#include <lcdsim/models/mcu/core/pattern.hpp>
 
 namespace lcdsim::mcu::avr {
 namespace {
@@ -17,21 +17,10 @@ enum class Form : std::uint8_t {
 };
 
 struct Row {
-  constexpr Row(std::string_view its_pattern, Op its_op, Form its_form = Form::Plain,
-                std::uint8_t its_pointer = 0)
-      : pattern(its_pattern), op(its_op), form(its_form), pointer(its_pointer) {
-    for (const char bit : pattern) {
-      if (bit == ' ') continue;
-      fixed = fixed << 1 | (bit == '0' || bit == '1' ? 1 : 0);
-      ones = ones << 1 | (bit == '1' ? 1 : 0);
-    }
-  }
-
-  std::string_view pattern;
+  Pattern pattern;
   Op op;
-  Form form;
-  std::uint8_t pointer;
-  unsigned fixed = 0, ones = 0;
+  Form form = Form::Plain;
+  std::uint8_t pointer = 0;
 };
 
 constexpr Row rows[] = {
@@ -128,38 +117,24 @@ constexpr Row rows[] = {
     // clang-format on
 };
 
-struct Operand {
-  int value = 0, width = 0;
-};
-
-Operand operand(std::string_view pattern, char letter, unsigned opcode) {
-  Operand found;
-  for (const char bit : pattern) {
-    if (bit == letter)
-      found = {found.value << 1 | ((opcode & 0x8000) != 0 ? 1 : 0), found.width + 1};
-    if (bit != ' ') opcode <<= 1;
-  }
-  return found;
-}
-
 }  // namespace
 
 Instruction decode(std::uint16_t opcode, std::uint16_t second_word) {
-  for (const auto& [pattern, op, form, pointer, fixed, ones] : rows) {
-    if ((opcode & fixed) != ones) continue;
+  for (const auto& [pattern, op, form, pointer] : rows) {
+    if (!pattern.matches(opcode)) continue;
     const auto register_in = [&, &letters = pattern, set = form](char letter) {
-      const int number = operand(letters, letter, opcode).value;
+      const Word number = letters.field(letter, opcode);
       return static_cast<std::uint8_t>(set == Form::Upper       ? 16 + number
                                        : set == Form::Pairs     ? 2 * number
                                        : set == Form::LastPairs ? 24 + 2 * number
                                                                 : number);
     };
-    const Operand bit = operand(pattern, 'b', opcode), k = operand(pattern, 'k', opcode);
-    Instruction result{op, register_in('d'), pointer != 0 ? pointer : register_in('r'), k.value};
-    if (bit.width > 0) result.r = 1 << bit.value;
+    const auto k = static_cast<std::int32_t>(pattern.field('k', opcode));
+    Instruction result{op, register_in('d'), pointer != 0 ? pointer : register_in('r'), k};
+    if (pattern.count('b') > 0) result.r = 1 << pattern.field('b', opcode);
     if (form == Form::Io) result.k += 0x20;
-    if (form == Form::Signed) result.k -= 2 * k.value & 1 << k.width;
-    if (form == Form::Long) result.k = k.value << 16 | second_word;
+    if (form == Form::Signed) result.k = sign_extended(k, pattern.count('k'));
+    if (form == Form::Long) result.k = k << 16 | second_word;
     return result;
   }
   return {Op::Invalid};

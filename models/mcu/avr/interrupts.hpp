@@ -19,9 +19,19 @@ class Interrupts {
   explicit Interrupts(Io& io) : io_(io) {}
 
   /// One whose flag is cleared by taking it, or by writing a one to it.
-  void add_edge(const Vector& vector);
+  void add_edge(const Vector& vector) {
+    io_.define(vector.flag.address).flags |= vector.flag.mask;
+    add({vector, [this, raised = vector.flag](Cycle /*at*/) { io_.set(raised, false); }});
+  }
   /// One that keeps asking for as long as its flag is set, unless `on_entry` clears it.
-  void add(Source source);
+  void add(Source source) {
+    const Field enable = source.vector.enable;
+    if (!enable) return;
+    sources_.emplace(source.vector.number, std::move(source));
+    io_.define(enable.address).after.emplace_back([this, enable](const Write& write) {
+      if (io_.has(enable) != ((write.was & enable.mask) != 0)) list_enabled();
+    });
+  }
 
   /// The most urgent one that is enabled and flagged, or null.
   const Source* pending() const {
@@ -32,7 +42,12 @@ class Interrupts {
   }
 
  private:
-  void list_enabled();
+  void list_enabled() {
+    enabled_.clear();
+    for (const auto& [number, source] : sources_) {
+      if (io_.has(source.vector.enable)) enabled_.push_back(&source);
+    }
+  }
 
   Io& io_;
   std::multimap<int, Source> sources_;

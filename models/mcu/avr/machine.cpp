@@ -22,7 +22,7 @@ class Machine final : public Mcu {
         chip_(chip_named(target.mcu)),
         board_(board),
         image_(program),
-        unwinder_(program, image_),
+        program_(program),
         cpu_(chip_, image_),
         eeprom_(image_.eeprom) {
     eeprom_.resize(chip_.eeprom_size, 0xFF);
@@ -101,7 +101,7 @@ class Machine final : public Mcu {
       if (cause == nullptr) cpu_.save(present);
       state = cause != nullptr ? &cause->state : &present;
     }
-    return state != nullptr ? unwinder_.trace(*state) : Backtrace();
+    return state != nullptr ? backtrace_of(program_, image_, *state) : Backtrace();
   }
 
   std::optional<Spin> spin() override {
@@ -109,7 +109,7 @@ class Machine final : public Mcu {
     if (poll == nullptr) return std::nullopt;
     return Spin{fmt::format("from {} on it kept reading {}", timestamp(poll->since),
                             describe(poll->address & 0x3FF, poll->place.tested, poll->value)),
-                unwinder_.trace(poll->place.state)};
+                backtrace_of(program_, image_, poll->place.state)};
   }
 
  private:
@@ -214,7 +214,7 @@ class Machine final : public Mcu {
   Chip chip_;
   Board& board_;
   Image image_;
-  Unwinder unwinder_;
+  const Program& program_;
   Cpu cpu_;
   WaitLoops wait_loops_;
   std::vector<std::uint8_t> eeprom_;

@@ -1,5 +1,7 @@
 #include "unwinder.hpp"
 
+#include <optional>
+
 #include <lcdsim/buses/core/names.hpp>
 
 namespace lcdsim::mcu::avr {
@@ -32,18 +34,17 @@ std::size_t pushes_of(const Image& image, const Function& function) {
   return count;
 }
 
-}  // namespace
-
-bool Unwinder::leads_to(Address target, const Function& callee, int jumps) const {
+bool leads_to(const Program& program, const Image& image, Address target, const Function& callee,
+              int jumps) {
   if (target == callee.start) return true;
-  const Function* called = program_.function_at(target);
+  const Function* called = program.function_at(target);
   if (called == nullptr || jumps == 0) return false;
   // A function may end by jumping to another, which then returns in its place.
   for (Address at = called->start; at < called->end; at += 2) {
     for (const Address size : {2, 4}) {
-      const auto next = target_of(image_, at, size, false);
+      const auto next = target_of(image, at, size, false);
       const bool leaves = next && (*next < called->start || *next >= called->end);
-      if (leaves && leads_to(*next, callee, jumps - 1)) return true;
+      if (leaves && leads_to(program, image, *next, callee, jumps - 1)) return true;
     }
   }
   return false;
@@ -51,18 +52,18 @@ bool Unwinder::leads_to(Address target, const Function& callee, int jumps) const
 
 /// The AVR has no frame chain. So this looks up the stack for an address that follows a call to
 /// `callee`, and returns the address of that call.
-std::optional<Address> Unwinder::caller(const Function& callee, const CpuState& cpu,
-                                        std::size_t& depth) const {
+std::optional<Address> caller(const Program& program, const Image& image, const Function& callee,
+                              const CpuState& cpu, std::size_t& depth) {
   const bool is_interrupt = starts_with(callee.name, "__vector_");
-  for (depth += pushes_of(image_, callee); depth + cpu.address_size <= cpu.stack.size(); ++depth) {
+  for (depth += pushes_of(image, callee); depth + cpu.address_size <= cpu.stack.size(); ++depth) {
     Address back = 0;
     for (int byte = 0; byte < cpu.address_size; ++byte) back = back << 8 | cpu.stack[depth + byte];
     back *= 2;
-    if (back < 4 || program_.function_at(back - 2) == nullptr) continue;
-    bool fits = is_interrupt || is_indirect_call(image_.word_at(back - 2));
+    if (back < 4 || program.function_at(back - 2) == nullptr) continue;
+    bool fits = is_interrupt || is_indirect_call(image.word_at(back - 2));
     for (const Address size : {2, 4}) {
-      const auto target = target_of(image_, back - size, size, true);
-      fits = fits || (target && leads_to(*target, callee, 2));
+      const auto target = target_of(image, back - size, size, true);
+      fits = fits || (target && leads_to(program, image, *target, callee, 2));
     }
     if (!fits) continue;
     depth += cpu.address_size;
@@ -71,14 +72,17 @@ std::optional<Address> Unwinder::caller(const Function& callee, const CpuState& 
   return std::nullopt;
 }
 
-Backtrace Unwinder::trace(const CpuState& cpu) {
+}  // namespace
+
+Backtrace backtrace_of(const Program& program, const Image& image, const CpuState& cpu) {
   Backtrace calls;
   std::size_t depth = 0;
   for (std::optional<Address> pc = cpu.pc; pc && calls.size() < max_frames;) {
     calls.push_back(*pc);
-    const Function* function = program_.function_at(*pc);
-    pc = function != nullptr && function->name != "main" ? caller(*function, cpu, depth)
-                                                         : std::nullopt;
+    const Function* function = program.function_at(*pc);
+    pc = function != nullptr && function->name != "main"
+             ? caller(program, image, *function, cpu, depth)
+             : std::nullopt;
   }
   return calls;
 }

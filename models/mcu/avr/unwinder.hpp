@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "image.hpp"
 
 namespace lcdsim::mcu::avr {
@@ -14,19 +12,6 @@ struct CpuState {
 };
 
 /// Finds the callers on an AVR's stack.
-class Unwinder {
- public:
-  Unwinder(const Program& program, const Image& image) : program_(program), image_(image) {}
-
-  Backtrace trace(const CpuState& cpu);
-
- private:
-  std::optional<Address> caller(const Function& callee, const CpuState& cpu,
-                                std::size_t& depth) const;
-  bool leads_to(Address target, const Function& callee, int jumps) const;
-
-  const Program& program_;
-  const Image& image_;
-};
+Backtrace backtrace_of(const Program& program, const Image& image, const CpuState& cpu);
 
 }  // namespace lcdsim::mcu::avr

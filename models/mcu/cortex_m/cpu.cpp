@@ -173,9 +173,8 @@ Instruction Cpu::prepare(Word word, bool is_in_flash) const {
   auto [in, encoding] = decode(word, next_pc, core_);
   if (encoding == nullptr) in = {undefined, word};
   in.size = word > 0xFFFF ? 4 : 2;
-  const Price price =
-      price_of(cycles_of(encoding != nullptr ? encoding->cost : Cost::Simple, core_) +
-               (is_in_flash ? flash_.sequential(next_pc, in.size) : Cycles{}));
+  const Price price = price_of((encoding != nullptr ? encoding->cost : cost::simple).on(core_) +
+                               (is_in_flash ? flash_.sequential(next_pc, in.size) : Cycles{}));
   in.cycles += price.cycles;
   in.slack = static_cast<std::uint8_t>(price.slack);
   return in;

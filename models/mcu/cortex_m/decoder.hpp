@@ -1,9 +1,9 @@
 #pragma once
 
 #include <string_view>
-#include <vector>
 
 #include <lcdsim/buses/core/span.hpp>
+#include <lcdsim/models/mcu/core/pattern.hpp>
 
 #include "timing.hpp"
 
@@ -33,12 +33,11 @@ struct Instruction {
 
 /// The fields of one instruction, by the letters of its pattern.
 struct Fields {
-  std::string_view pattern;
+  const Pattern& pattern;
   Word word, address;
 
-  bool has(char letter) const { return pattern.find(letter) != std::string_view::npos; }
-  /// All bits with that letter, joined; 0 if there are none.
-  Word operator[](char letter) const;
+  bool has(char letter) const { return pattern.count(letter) > 0; }
+  Word operator[](char letter) const { return pattern.field(letter, word); }
   bool is(char letter) const { return (*this)[letter] != 0; }
 };
 
@@ -47,9 +46,10 @@ struct Fields {
 /// The letters d, n, m and a are those registers, r is both d and n, and i is the immediate.
 /// `decode` sees to the rest. It leaves `run` null where the manual says SEE or UNDEFINED.
 struct Encoding {
-  std::string_view pattern, name;
+  Pattern pattern;
+  std::string_view name;
   void (*decode)(Instruction&, const Fields&);
-  Cost cost = Cost::Simple;
+  Cost cost = cost::simple;
 };
 
 /// The decoder for an encoding that needs no more than its letters.

@@ -1,7 +1,7 @@
 // The exception model and the special registers: ARMv7-M Architecture Reference Manual, B1.4 and
 // B1.5.
 
-#include <fmt/core.h>
+#include <lcdsim/buses/core/lookup.hpp>
 
 #include "cpu.hpp"
 
@@ -19,31 +19,22 @@ constexpr Cycle handler_time = 400;
 }  // namespace
 
 std::string to_string(const Fault& fault) {
-  const Word value = fault.value;
-  switch (fault.kind) {
-    case Fault::Fetch:
-      return fmt::format("it jumped to {:#010x}, where there is no code", value);
-    case Fault::Data:
-      return fmt::format("it used address {:#010x}, where the chip has nothing for that", value);
-    case Fault::Undefined:
-      return fmt::format("it met the undefined instruction {:#x}", value);
-    case Fault::ArmState:
-      return fmt::format("it jumped to {:#010x}, which is not the address of Thumb code", value);
-    case Fault::BadReturn:
-      return fmt::format("it returned from an exception with the wrong code {:#010x}", value);
-    case Fault::NoCoprocessor:
-      return "it used an FPU that is switched off, or that the chip does not have";
-    case Fault::Unaligned:
-      return fmt::format("it used the unaligned address {:#010x}", value);
-    case Fault::DivideByZero:
-      return "it divided by zero";
-    case Fault::Breakpoint:
-      return value == 0xAB ? "it made a semihosting call, which needs a debugger"
-                           : "it met a breakpoint";
-    case Fault::MaskedCall:
-      break;
-  }
-  return "it made an SVC call while that was masked";
+  const char* const text = lookup<const char*>(
+      fault.kind,
+      {{Fault::Fetch, "it jumped to {:#010x}, where there is no code"},
+       {Fault::Data, "it used address {:#010x}, where the chip has nothing for that"},
+       {Fault::Undefined, "it met the undefined instruction {:#x}"},
+       {Fault::ArmState, "it jumped to {:#010x}, which is not the address of Thumb code"},
+       {Fault::BadReturn, "it returned from an exception with the wrong code {:#010x}"},
+       {Fault::NoCoprocessor,
+        "it used an FPU that is switched off, or that the chip does not have"},
+       {Fault::Unaligned, "it used the unaligned address {:#010x}"},
+       {Fault::DivideByZero, "it divided by zero"},
+       {Fault::Breakpoint, fault.value == 0xAB
+                               ? "it made a semihosting call, which needs a debugger"
+                               : "it met a breakpoint"},
+       {Fault::MaskedCall, "it made an SVC call while that was masked"}});
+  return fmt::format(fmt::runtime(text), fault.value);
 }
 
 Word Registers::xpsr() const {

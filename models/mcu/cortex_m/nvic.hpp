@@ -54,12 +54,24 @@ class Nvic {
   int group_of(int priority) const {
     return priority < 0 ? priority : priority & ~((2 << grouping) - 1);
   }
-  int group_priority(Exception exception) const;
+  int group_priority(Exception exception) const { return group_of(priority_of(exception)); }
   int active_priority() const { return group_priority(most_urgent(active)); }
 
  private:
-  int priority_of(Exception exception) const;
-  Exception most_urgent(Set set) const;
+  int priority_of(Exception exception) const {
+    if (exception == no_exception) return thread_priority;
+    return exception <= hard_fault ? exception - 4 : priorities[exception];
+  }
+  Exception most_urgent(Set set) const {
+    Exception best = no_exception;
+    for (const int half : {0, 64}) {
+      for (auto rest = static_cast<std::uint64_t>(set >> half); rest != 0; rest &= rest - 1) {
+        const auto each = static_cast<Exception>(half + __builtin_ctzll(rest));
+        if (priority_of(each) < priority_of(best)) best = each;
+      }
+    }
+    return best;
+  }
 
   Set lines_ = 0;
 };

@@ -111,32 +111,14 @@ std::uint8_t* SystemControl::priority_bytes(Word address) {
 
 Word* SystemControl::plain_register(Word address) {
   ControlBlock& scb = cpu_.scb;
-  switch (address) {
-    case SYST_RVR:
-      return &tick_reload_;
-    case DWT_CTRL:
-      return &dwt_control_;
-    case DEMCR:
-      return &demcr_;
-    case VTOR:
-      return &scb.vtor;
-    case SCR:
-      return &scb.scr;
-    case CCR:
-      return &scb.ccr;
-    case CFSR:
-      return &scb.cfsr;
-    case HFSR:
-      return &scb.hfsr;
-    case BFAR:
-      return &scb.bfar;
-    case CPACR:
-      return &scb.cpacr;
-    case FPDSCR:
-      return &scb.fpdscr;
-    default:
-      return &others_.try_emplace(address, address == FPCCR ? 0xC0000000 : 0).first->second;
+  const std::pair<Word, Word*> named[] = {
+      {SYST_RVR, &tick_reload_}, {DWT_CTRL, &dwt_control_}, {DEMCR, &demcr_},     {VTOR, &scb.vtor},
+      {SCR, &scb.scr},           {CCR, &scb.ccr},           {CFSR, &scb.cfsr},    {HFSR, &scb.hfsr},
+      {BFAR, &scb.bfar},         {CPACR, &scb.cpacr},       {FPDSCR, &scb.fpdscr}};
+  for (const auto& [known, word] : named) {
+    if (known == address) return word;
   }
+  return &others_.try_emplace(address, address == FPCCR ? 0xC0000000 : 0).first->second;
 }
 
 Word SystemControl::read_icsr() const {

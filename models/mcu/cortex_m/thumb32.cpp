@@ -145,25 +145,10 @@ template <bool Loads>
 void single(Instruction& in, const Fields& fields) {
   if (!fields.has('n')) in.n = pc;
   sign_offset(in, fields, 1);
-  switch (fields['S'] << 2 | fields['z']) {
-    case 0:
-      in.run = addressed<uint8_t, Loads>(in, fields);
-      break;
-    case 1:
-      in.run = addressed<uint16_t, Loads>(in, fields);
-      break;
-    case 2:
-      in.run = addressed<Word, Loads>(in, fields);
-      break;
-    case 4:
-      in.run = addressed<int8_t, true>(in, fields);
-      break;
-    case 5:
-      in.run = addressed<int16_t, true>(in, fields);
-      break;
-    default:
-      break;
-  }
+  constexpr decltype(&addressed<Word, Loads>) by_type[2][4] = {
+      {addressed<uint8_t, Loads>, addressed<uint16_t, Loads>, addressed<Word, Loads>},
+      {addressed<int8_t, true>, addressed<int16_t, true>}};
+  if (const auto choose = by_type[fields['S']][fields['z']]) in.run = choose(in, fields);
 }
 
 template <bool Loads, Addressing Mode>
@@ -247,16 +232,16 @@ constexpr Encoding thumb32_table[] = {
     {"11101 00 100 W 0 nnnn  iiiiiiiiiiiiiiii",       "STMDB, PUSH",    multiple<false, true>},
     {"11101 00 100 W 1 nnnn  iiiiiiiiiiiiiiii",       "LDMDB",          multiple<true, true>},
 
-    {"11101 00 0 0 1 0 0 nnnn  aaaa dddd iiiiiiii",   "STREX",          just<strex<Word>>,     Cost::Exclusive},
-    {"11101 00 0 0 1 0 1 nnnn  dddd 1111 iiiiiiii",   "LDREX",          just<ldrex<Word>>,     Cost::Exclusive},
-    {"11101 00 0 1 1 0 0 nnnn  aaaa 1111 0100 dddd",  "STREXB",         just<strex<uint8_t>>,  Cost::Exclusive},
-    {"11101 00 0 1 1 0 0 nnnn  aaaa 1111 0101 dddd",  "STREXH",         just<strex<uint16_t>>, Cost::Exclusive},
-    {"11101 00 0 1 1 0 1 nnnn  dddd 1111 0100 1111",  "LDREXB",         just<ldrex<uint8_t>>,  Cost::Exclusive},
-    {"11101 00 0 1 1 0 1 nnnn  dddd 1111 0101 1111",  "LDREXH",         just<ldrex<uint16_t>>, Cost::Exclusive},
-    {"11101 00 0 1 1 0 1 nnnn  1111 0000 0000 mmmm",  "TBB",            just<table_branch<uint8_t>>,  Cost::TableBranch},
-    {"11101 00 0 1 1 0 1 nnnn  1111 0000 0001 mmmm",  "TBH",            just<table_branch<uint16_t>>, Cost::TableBranch},
-    {"11101 00 P U 1 W 0 nnnn  dddd aaaa iiiiiiii",   "STRD",           dual<false>,           Cost::Dual},
-    {"11101 00 P U 1 W 1 nnnn  dddd aaaa iiiiiiii",   "LDRD",           dual<true>,            Cost::Dual},
+    {"11101 00 0 0 1 0 0 nnnn  aaaa dddd iiiiiiii",   "STREX",          just<strex<Word>>,     cost::exclusive},
+    {"11101 00 0 0 1 0 1 nnnn  dddd 1111 iiiiiiii",   "LDREX",          just<ldrex<Word>>,     cost::exclusive},
+    {"11101 00 0 1 1 0 0 nnnn  aaaa 1111 0100 dddd",  "STREXB",         just<strex<uint8_t>>,  cost::exclusive},
+    {"11101 00 0 1 1 0 0 nnnn  aaaa 1111 0101 dddd",  "STREXH",         just<strex<uint16_t>>, cost::exclusive},
+    {"11101 00 0 1 1 0 1 nnnn  dddd 1111 0100 1111",  "LDREXB",         just<ldrex<uint8_t>>,  cost::exclusive},
+    {"11101 00 0 1 1 0 1 nnnn  dddd 1111 0101 1111",  "LDREXH",         just<ldrex<uint16_t>>, cost::exclusive},
+    {"11101 00 0 1 1 0 1 nnnn  1111 0000 0000 mmmm",  "TBB",            just<table_branch<uint8_t>>,  cost::table_branch},
+    {"11101 00 0 1 1 0 1 nnnn  1111 0000 0001 mmmm",  "TBH",            just<table_branch<uint16_t>>, cost::table_branch},
+    {"11101 00 P U 1 W 0 nnnn  dddd aaaa iiiiiiii",   "STRD",           dual<false>,           cost::dual},
+    {"11101 00 P U 1 W 1 nnnn  dddd aaaa iiiiiiii",   "LDRD",           dual<true>,            cost::dual},
 
     {"11101 01 0000 S nnnn  0 iii dddd ii yy mmmm",   "AND, TST (register)", shifted_register<And>},
     {"11101 01 0001 S nnnn  0 iii dddd ii yy mmmm",   "BIC (register)",      shifted_register<Bic>},
@@ -290,23 +275,23 @@ constexpr Encoding thumb32_table[] = {
     {"11110 0 1 11100 nnnn  0 iii dddd ii 0 wwwww",   "UBFX",           extract<false>},
     {"11110 0 1 10110 nnnn  0 iii dddd ii 0 wwwww",   "BFI, BFC",       insert},
 
-    {"11110 0 1110 00 nnnn  10 0 0 ii 00 iiiiiiii",   "MSR",            just<msr>,             Cost::Special},
-    {"11110 0 1111 10 1111  10 0 0 dddd iiiiiiii",    "MRS",            just<mrs>,             Cost::Special},
+    {"11110 0 1110 00 nnnn  10 0 0 ii 00 iiiiiiii",   "MSR",            just<msr>,             cost::special},
+    {"11110 0 1111 10 1111  10 0 0 dddd iiiiiiii",    "MRS",            just<mrs>,             cost::special},
     {"11110 0 1110 10 1111  10 0 0 0 000 iiiiiiii",   "NOP, WFI and the other hints", hint},
     {"11110 0 1110 11 1111  10 0 0 1111 0010 1111",   "CLREX",          just<clrex>},
-    {"11110 0 1110 11 1111  10 0 0 1111 010x xxxx",   "DSB, DMB",       just<nop>,             Cost::Special},
+    {"11110 0 1110 11 1111  10 0 0 1111 010x xxxx",   "DSB, DMB",       just<nop>,             cost::special},
     {"11110 0 1110 11 1111  10 0 0 1111 0110 xxxx",   "ISB",            just<isb>},
     {"11110 S cccc iiiiii   10 J 0 K iiiiiiiiiii",    "B",              conditional_branch},
     {"11110 S iiiiiiiiii    10 J 1 J iiiiiiiiiii",    "B",              branch},
     {"11110 S iiiiiiiiii    11 J 1 J iiiiiiiiiii",    "BL",             branch_with_link},
 
-    {"11111 00 0 1 zz 0 nnnn  dddd iiiiiiiiiiii",     "STR (immediate)", single<false>,        Cost::Store},
-    {"11111 00 0 0 zz 0 nnnn  dddd 1 P U W iiiiiiii", "STR (immediate), STRT", single<false>,  Cost::Store},
-    {"11111 00 0 0 zz 0 nnnn  dddd 0 00000 ii mmmm",  "STR (register)",  single<false>,        Cost::Store},
-    {"11111 00 S U zz 1 1111  dddd iiiiiiiiiiii",     "LDR (literal)",   single<true>,         Cost::Load},
-    {"11111 00 S 1 zz 1 nnnn  dddd iiiiiiiiiiii",     "LDR (immediate)", single<true>,         Cost::Load},
-    {"11111 00 S 0 zz 1 nnnn  dddd 1 P U W iiiiiiii", "LDR (immediate), LDRT", single<true>,   Cost::Load},
-    {"11111 00 S 0 zz 1 nnnn  dddd 0 00000 ii mmmm",  "LDR (register)",  single<true>,         Cost::Load},
+    {"11111 00 0 1 zz 0 nnnn  dddd iiiiiiiiiiii",     "STR (immediate)", single<false>,        cost::store},
+    {"11111 00 0 0 zz 0 nnnn  dddd 1 P U W iiiiiiii", "STR (immediate), STRT", single<false>,  cost::store},
+    {"11111 00 0 0 zz 0 nnnn  dddd 0 00000 ii mmmm",  "STR (register)",  single<false>,        cost::store},
+    {"11111 00 S U zz 1 1111  dddd iiiiiiiiiiii",     "LDR (literal)",   single<true>,         cost::load},
+    {"11111 00 S 1 zz 1 nnnn  dddd iiiiiiiiiiii",     "LDR (immediate)", single<true>,         cost::load},
+    {"11111 00 S 0 zz 1 nnnn  dddd 1 P U W iiiiiiii", "LDR (immediate), LDRT", single<true>,   cost::load},
+    {"11111 00 S 0 zz 1 nnnn  dddd 0 00000 ii mmmm",  "LDR (register)",  single<true>,         cost::load},
 
     {"11111 010 0 yy S nnnn  1111 dddd 0000 mmmm",    "LSL, LSR, ASR, ROR (register)", shift_by_register},
     {"11111 010 0 000 1111   1111 dddd 1 0 ii mmmm",  "SXTH",           just<extend<int16_t>>},
@@ -320,14 +305,14 @@ constexpr Encoding thumb32_table[] = {
     {"11111 010 1 011 xxxx   1111 dddd 1 000 mmmm",   "CLZ",            just<clz>},
 
     {"11111 0110 000 nnnn  1111 dddd 0000 mmmm",      "MUL",            just<mla<1>>},
-    {"11111 0110 000 nnnn  aaaa dddd 0000 mmmm",      "MLA",            just<mla<1>>,          Cost::MultiplyAccumulate},
-    {"11111 0110 000 nnnn  aaaa dddd 0001 mmmm",      "MLS",            just<mla<-1>>,         Cost::MultiplyAccumulate},
-    {"11111 0111 000 nnnn  aaaa dddd 0000 mmmm",      "SMULL",          just<multiply_long<int32_t, false>>, Cost::LongMultiply},
-    {"11111 0111 010 nnnn  aaaa dddd 0000 mmmm",      "UMULL",          just<multiply_long<Word, false>>,    Cost::LongMultiply},
-    {"11111 0111 100 nnnn  aaaa dddd 0000 mmmm",      "SMLAL",          just<multiply_long<int32_t, true>>,  Cost::LongAccumulate},
-    {"11111 0111 110 nnnn  aaaa dddd 0000 mmmm",      "UMLAL",          just<multiply_long<Word, true>>,     Cost::LongAccumulate},
-    {"11111 0111 001 nnnn  1111 dddd 1111 mmmm",      "SDIV",           just<divide<int32_t>>, Cost::Divide},
-    {"11111 0111 011 nnnn  1111 dddd 1111 mmmm",      "UDIV",           just<divide<Word>>,    Cost::Divide},
+    {"11111 0110 000 nnnn  aaaa dddd 0000 mmmm",      "MLA",            just<mla<1>>,          cost::multiply_accumulate},
+    {"11111 0110 000 nnnn  aaaa dddd 0001 mmmm",      "MLS",            just<mla<-1>>,         cost::multiply_accumulate},
+    {"11111 0111 000 nnnn  aaaa dddd 0000 mmmm",      "SMULL",          just<multiply_long<int32_t, false>>, cost::long_multiply},
+    {"11111 0111 010 nnnn  aaaa dddd 0000 mmmm",      "UMULL",          just<multiply_long<Word, false>>,    cost::long_multiply},
+    {"11111 0111 100 nnnn  aaaa dddd 0000 mmmm",      "SMLAL",          just<multiply_long<int32_t, true>>,  cost::long_accumulate},
+    {"11111 0111 110 nnnn  aaaa dddd 0000 mmmm",      "UMLAL",          just<multiply_long<Word, true>>,     cost::long_accumulate},
+    {"11111 0111 001 nnnn  1111 dddd 1111 mmmm",      "SDIV",           just<divide<int32_t>>, cost::divide},
+    {"11111 0111 011 nnnn  1111 dddd 1111 mmmm",      "UDIV",           just<divide<Word>>,    cost::divide},
 };
 // clang-format on
 

@@ -31,8 +31,13 @@ std::optional<Word> Snapshot::word_at(Word address) const {
   return std::nullopt;
 }
 
-bool Unwinder::unwind(Frame& frame, Word address, const Snapshot& snapshot) {
-  Dwarf_CFI* const table = dwarf_getcfi(program_.dwarf.get());
+namespace {
+
+using Frame = std::array<Word, 16>;
+
+/// Makes `frame` that of the caller, with the return address as its PC.
+bool unwind(const Program& program, Frame& frame, Word address, const Snapshot& snapshot) {
+  Dwarf_CFI* const table = dwarf_getcfi(program.dwarf.get());
   Dwarf_Frame* found = nullptr;
   if (table == nullptr || dwarf_cfi_addrframe(table, address, &found) != 0) return false;
   const std::unique_ptr<Dwarf_Frame, void (*)(void*)> rules(found, std::free);
@@ -60,9 +65,9 @@ bool Unwinder::unwind(Frame& frame, Word address, const Snapshot& snapshot) {
 }
 
 /// An RTOS starts a task with the address of a function in LR, which never called it.
-bool Unwinder::follows_a_call(Word link) const {
+bool follows_a_call(const Program& program, Word link) {
   const Word address = (link & ~Word{1}) - 4;
-  for (const auto& [start, bytes] : program_.segments) {
+  for (const auto& [start, bytes] : program.segments) {
     if (std::uint64_t{address - start} + 4 > bytes.size()) continue;
     Word code = 0;
     std::memcpy(&code, &bytes[address - start], 4);
@@ -73,18 +78,20 @@ bool Unwinder::follows_a_call(Word link) const {
   return true;  // in RAM
 }
 
-Backtrace Unwinder::trace(const Snapshot& snapshot) {
+}  // namespace
+
+Backtrace backtrace_of(const Program& program, const Snapshot& snapshot) {
   Backtrace calls;
   Frame frame = snapshot.r;
   for (Word address = frame[pc]; calls.size() < max_frames;) {
     calls.push_back(address);
-    const Function* const function = program_.function_at(address);
+    const Function* const function = program.function_at(address);
     if (function != nullptr && function->name == "main") break;
     // A jump into nowhere has left its caller in LR.
     const bool is_astray =
-        address == snapshot.r[pc] && !program_.functions.empty() && function == nullptr;
+        address == snapshot.r[pc] && !program.functions.empty() && function == nullptr;
     if (is_astray) frame[pc] = frame[lr];
-    if (!is_astray && !unwind(frame, address, snapshot)) break;
+    if (!is_astray && !unwind(program, frame, address, snapshot)) break;
     // The call is just before where it returns to.
     address = (frame[pc] & ~Word{1}) - 2;
     if (const Word code = frame[pc]; code >= Cpu::exc_return) {
@@ -94,10 +101,10 @@ Backtrace Unwinder::trace(const Snapshot& snapshot) {
       frame[lr] = *link;
       frame[pc] = address = snapshot.word_at(saved_at + 24).value_or(0);
       frame[sp] = saved_at + (bit(code, 4) ? 0x20 : 0x68) + (bit(*psr, 9) ? 4 : 0);
-    } else if (!follows_a_call(code)) {
+    } else if (!follows_a_call(program, code)) {
       break;
     }
-    if (program_.function_at(address) == nullptr) break;
+    if (program.function_at(address) == nullptr) break;
   }
   return calls;
 }

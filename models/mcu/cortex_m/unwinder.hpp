@@ -26,20 +26,6 @@ class Snapshot {
 };
 
 /// Finds the callers of a place from `.debug_frame`, through exceptions too.
-class Unwinder {
- public:
-  explicit Unwinder(const Program& program) : program_(program) {}
-
-  Backtrace trace(const Snapshot& snapshot);
-
- private:
-  using Frame = std::array<Word, 16>;
-
-  /// Makes `frame` that of the caller, with the return address as its PC.
-  bool unwind(Frame& frame, Word address, const Snapshot& snapshot);
-  bool follows_a_call(Word link) const;
-
-  const Program& program_;
-};
+Backtrace backtrace_of(const Program& program, const Snapshot& snapshot);
 
 }  // namespace lcdsim::mcu::cortex_m

@@ -29,9 +29,9 @@ struct Version {
   std::string_view registers = {};                          ///< their names, from offset 0 on
 };
 
-template <class Hardware>
+template <class Hardware, const auto&... Settings>
 std::unique_ptr<Peripheral> make(Soc& soc, const Block& block) {
-  return std::make_unique<Hardware>(soc, block);
+  return std::make_unique<Hardware>(soc, block, Settings...);
 }
 
 /// The models. A plain block only keeps what is written to it, as nothing depends on what it does.

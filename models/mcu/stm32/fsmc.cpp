@@ -5,7 +5,7 @@ namespace {
 
 constexpr Word BTR = 4, BWTR = 0x104;
 // Their offsets are those of the first bank. BWTR has the fields of BTR.
-constexpr Field MBKEN{0, 0}, MUXEN{0, 1}, MTYP{0, 3, 2}, MWID{0, 4}, FACCEN{0, 6}, BURSTEN{0, 8},
+constexpr Field MBKEN{0, 0}, MUXEN{0, 1}, MTYP{0, 3, 2}, MWID{0, 5, 4}, FACCEN{0, 6}, BURSTEN{0, 8},
     WREN{0, 12}, EXTMOD{0, 14}, ASYNCWAIT{0, 15};
 constexpr Field ADDSET{BTR, 3, 0}, ADDHLD{BTR, 7, 4}, DATAST{BTR, 15, 8}, BUSTURN{BTR, 19, 16},
     ACCMOD{BTR, 29, 28};
@@ -24,21 +24,17 @@ AccessMode mode_of(Word control, Word timing) {
 Cycle gap_of(Word control, Word timing) {
   return mode_of(control, timing) == AccessMode::D ? BUSTURN.in(timing) : 0;
 }
-Word bytes_of(Word control) { return MWID.is_in(control) ? 2 : 1; }
+Word bytes_of(Word control) { return MWID.in(control) % 2 + 1; }
 
 /// An F1 counts each phase from 1. Its read strobe is a cycle longer, and lasts two more after the
 /// sample.
-struct FsmcF1 final : Fsmc {
-  FsmcF1(Soc& soc, const Block& own) : Fsmc(soc, own, {1, 3, 2}) {}
-};
+constexpr Fsmc::Phases f1_phases{1, 3, 2};
 /// An F4 needs the data a cycle before the strobe ends (DS8626, Table 75).
-struct FsmcF4 final : Fsmc {
-  FsmcF4(Soc& soc, const Block& own) : Fsmc(soc, own, {0, 0, 1}) {}
-};
+constexpr Fsmc::Phases f4_phases{0, 0, 1};
 
 }  // namespace
 
-const Version fsmc_f1{make<FsmcF1>}, fsmc_f4{make<FsmcF4>};
+const Version fsmc_f1{make<Fsmc, f1_phases>}, fsmc_f4{make<Fsmc, f4_phases>};
 
 void Fsmc::reset(Cycle at) {
   soc_.catch_up(std::max(at, busy_until_), true);

@@ -65,7 +65,7 @@ class Machine final : public Mcu {
         board_(board),
         memory_(memory_for(chip_, target, program)),
         vectors_(vectors_of(program, target, memory_)),
-        unwinder_(program),
+        program_(program),
         cpu_(chip_.series->core, target.speed, memory_) {
     start_at(board.now());
   }
@@ -135,7 +135,7 @@ class Machine final : public Mcu {
 
   Backtrace backtrace_at(Time at) override {
     const Cause cause = cause_at(at);
-    return cause ? unwinder_.trace(cause->snapshot) : Backtrace();
+    return cause ? backtrace_of(program_, cause->snapshot) : Backtrace();
   }
 
   Time timing_tolerance(Time from, Time to) override {
@@ -158,7 +158,7 @@ class Machine final : public Mcu {
                             : has_no_clock ? "RCC gives no clock, and which stayed"
                                            : "stayed",
                             poll->value, why),
-                unwinder_.trace(poll->place->snapshot)};
+                backtrace_of(program_, poll->place->snapshot)};
   }
 
  private:
@@ -193,7 +193,7 @@ class Machine final : public Mcu {
   Board& board_;
   Memory memory_;
   Word vectors_;
-  Unwinder unwinder_;
+  const Program& program_;
   Cpu cpu_;
   std::unique_ptr<Soc> soc_;
   board::Trail<Cause> trail_;

@@ -186,15 +186,12 @@ class Timer : public Peripheral {
   Alarm alarm_{[this](Cycle at) { update(at); }};
 };
 
-struct WideTimer final : Timer {
-  WideTimer(Soc& soc, const Block& own) : Timer(soc, own, 32) {}
-};
-
+constexpr unsigned wide = 32;
 constexpr std::string_view timer_registers =
     "CR1 CR2 SMCR DIER SR EGR CCMR1 CCMR2 CCER CNT PSC ARR RCR CCR1 CCR2 CCR3 CCR4";
 
 }  // namespace
 
-const Version timer_16{make<Timer>, timer_registers}, timer_32{make<WideTimer>, timer_registers};
+const Version timer_16{make<Timer>, timer_registers}, timer_32{make<Timer, wide>, timer_registers};
 
 }  // namespace lcdsim::mcu::stm32

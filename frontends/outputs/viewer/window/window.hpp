@@ -34,8 +34,6 @@ class Window {
  public:
   Window();
   ~Window();
-  Window(const Window&) = delete;
-  Window& operator=(const Window&) = delete;
 
   SDL_Renderer* renderer() const { return renderer_.get(); }
   void set_title(const std::string& title);

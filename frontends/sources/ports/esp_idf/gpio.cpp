@@ -1,6 +1,6 @@
 #include <utility>
 
-#include "checks.hpp"
+#include "chip.hpp"
 
 using namespace lcdsim::ports;
 

@@ -4,8 +4,7 @@
 #include <set>
 
 #include "../i2c_bus.hpp"
-#include "checks.hpp"
-#include "tasks.hpp"
+#include "chip.hpp"
 
 using namespace lcdsim::ports;
 

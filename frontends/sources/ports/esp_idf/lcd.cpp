@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "spi.hpp"
+#include "chip.hpp"
 
 using namespace lcdsim::ports;
 

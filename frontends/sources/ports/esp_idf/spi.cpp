@@ -1,9 +1,9 @@
 // As esp_driver_spi's spi_master.c and spi_common.c.
 
-#include "spi.hpp"
-
 #include <algorithm>
 #include <cmath>
+
+#include "chip.hpp"
 
 using namespace lcdsim::ports;
 using namespace std::chrono_literals;

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cstdarg>
 
-#include "tasks.hpp"
+#include "chip.hpp"
 
 using namespace lcdsim::ports;
 using namespace std::chrono_literals;

@@ -1,12 +1,12 @@
 // FreeRTOS, as coroutines in one thread.
 
-#include "tasks.hpp"
-
 #include <algorithm>
 #include <deque>
 #include <utility>
 
 #include <ucontext.h>
+
+#include "chip.hpp"
 
 using namespace lcdsim::ports;
 

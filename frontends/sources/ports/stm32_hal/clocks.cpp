@@ -15,7 +15,7 @@ namespace {
 /// Until the program sets them, those of an F103 at full speed, or the pin map's CPU.
 struct Clocks {
   Clocks() {
-    const std::string given = mcu().option("CPU").value_or("72MHZ");
+    const std::string given = mcu().cpu_clock().value_or("72MHZ");
     char* unit = nullptr;
     core = std::strtod(given.c_str(), &unit) * 1e6;
     if (std::string(unit) != "MHZ" || !(core >= 1e5 && core <= 1e9))
@@ -93,7 +93,7 @@ HAL_StatusTypeDef HAL_RCC_ClockConfig(const RCC_ClkInitTypeDef* config, uint32_t
   if (config->SYSCLKSource > RCC_SYSCLKSOURCE_PLLCLK || sources[config->SYSCLKSource] < 1e5)
     return HAL_ERROR;
   const double wanted = sources[config->SYSCLKSource] / at_least_one(config->AHBCLKDivider);
-  if (!mcu().option("CPU")) state.core = wanted;
+  if (!mcu().cpu_clock()) state.core = wanted;
   if (std::abs(wanted - state.core) > 1)
     mcu().note("the pin map's CPU overrides the other clock that the program sets up");
   state.slow_bus_divider = at_least_one(config->APB1CLKDivider);
