@@ -82,7 +82,7 @@ std::string schema(std::string text) {
     std::string lines;
     for (const OptionSpec* option : options) {
       if (option->scope == OptionSpec::NotInScenarios) continue;
-      lines += fmt::format("{}\"{}\": {{\"description\": \"{}\", {}}},\n", indent, option->key(),
+      lines += fmt::format("{}\"{}\": {{\"description\": {:?}, {}}},\n", indent, option->key(),
                            option->help, type_of(*option, text));
     }
     replace_lines(text, R"("properties": {)", anchor, lines);

@@ -32,7 +32,7 @@ void Board::drive(Time at, int port, const PortDrive& drive) {
   update(at, port);
 }
 
-void Board::drive(int port, const PortDrive& drive, LineSet lines) {
+void Board::drive_only(int port, const PortDrive& drive, LineSet lines) {
   mcu_[port] = drive;
   update(now(), port, lines);
 }

@@ -26,10 +26,12 @@ class Board {
   // ---- The processor's side. Times must not go back.
   Time now() const { return load_.now(); }
   void advance(Time to) { load_.advance(to); }
+  /// All that the processor does to the lines of a port, from `at` on.
   void drive(Time at, int port, const PortDrive& drive);
-  /// For a processor whose buses move the other lines without the board.
-  void drive(int port, const PortDrive& drive, LineSet lines);
-  /// As in Load. After a burst, assume() says where it has left the pins.
+  /// Passes on only `lines`, for a processor whose buses move the others without the board.
+  void drive_only(int port, const PortDrive& drive, LineSet lines);
+  /// Whether transfer() can stand for the edges on these lines. After a burst, assume() says where
+  /// it has left the pins.
   bool takes_bursts(Line clock, Line data) const { return load_.takes_bursts(clock, data); }
   std::optional<PinSet> wired_as(const std::map<Pin, Line>& lines) const {
     return load_.wired_as(lines);

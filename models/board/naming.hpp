@@ -28,7 +28,7 @@ inline std::optional<bool> tie_of(const std::string& source, BareDigit digit, bo
 /// What a platform's users call its lines. A line is shown by the first of its names.
 class Naming {
  public:
-  /// `count` lines from `first` on, as `prefix` and the numbers from `from` on.
+  /// add("D", Line(8), 6, 2) calls the lines 8 to 13 D2 to D7.
   Naming& add(std::string prefix, Line first, int count, int from = 0) {
     runs_.push_back({std::move(prefix), first.number(), count, from});
     return *this;

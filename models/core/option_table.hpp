@@ -18,16 +18,20 @@ struct OptionSpec {
     List,  ///< which may be given many times
     Map    ///< likewise, and as KEY=VALUE
   };
-  enum Scope : std::uint8_t { Anywhere, NotSaved, NotInScenarios };
+  enum Scope : std::uint8_t {
+    Anywhere,
+    NotSaved,  ///< a scenario that the viewer saves has steps in its place
+    NotInScenarios
+  };
 
   std::string_view name;
   Type type;
   std::string_view value;  ///< as the help shows it: a word in capitals, or choices such as a|b
   std::string_view help;
   Scope scope = Anywhere;
-  std::string_view plural = {};  ///< its key in a scenario, if that is not its name
+  std::string_view scenario_key = {};  ///< if that is not its name
 
-  std::string key() const { return std::string(plural.empty() ? name : plural); }
+  std::string key() const { return std::string(scenario_key.empty() ? name : scenario_key); }
 };
 
 /// An option as it was given.
@@ -45,37 +49,36 @@ struct OptionRow : OptionSpec {
 template <class Target>
 using OptionTable = Span<OptionRow<Target>>;
 
-/// False if the table has no such option.
+/// Null if the table has no such option.
 template <class Target>
-bool apply_option(OptionTable<Target> table, const OptionValue& value, Target& target) {
+const OptionRow<Target>* find_option(OptionTable<Target> table, std::string_view name) {
   for (const OptionRow<Target>& row : table) {
-    if (!same_name(row.name, value.name)) continue;
-    row.set(target, value);
-    return true;
+    if (same_name(row.name, name)) return &row;
   }
-  return false;
+  return nullptr;
 }
 
-/// Those of a command line's options that are in the table. An InputError names the option.
+/// Those of `values` that are in the table. An InputError names the option, after `prefix`.
 template <class Target>
-void apply_options(OptionTable<Target> table, const OptionValues& values, Target& target) {
+void apply_options(OptionTable<Target> table, const OptionValues& values, Target& target,
+                   std::string_view prefix = "--") {
   for (const OptionValue& value : values) {
     try {
-      apply_option(table, value, target);
+      if (const auto* row = find_option(table, value.name)) row->set(target, value);
     } catch (const InputError& problem) {
-      throw InputError("--{}{}{}: {}", value.name, value.key.empty() ? "" : " ", value.key,
-                       problem.what());
+      throw InputError("{}{}: {}", prefix, trimmed(value.name + " " + value.key), problem.what());
     }
   }
 }
 
 inline bool parse_flag(std::string_view text) {
   constexpr Named<bool> spellings[] = {{"true", true}, {"false", false}, {"yes", true},
-                                       {"no", false},  {"on", true},     {"off", false}};
+                                       {"no", false},  {"on", true},     {"off", false},
+                                       {"1", true},    {"0", false}};
   return find_named(spellings, text, "value").value;
 }
 
-/// The setter of a row that only stores its value, by the type of the member.
+/// The setter for a bool, a string, an optional time or frequency, or a vector of texts or pairs.
 template <auto member, class Target>
 void store_in(Target& target, const OptionValue& value) {
   auto& place = target.*member;

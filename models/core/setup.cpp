@@ -34,8 +34,10 @@ Setup::Setup(const Display& display)
     : bus(display.family->buses.front()), vdd(display.supply), display_(display) {}
 
 Setup& Setup::set(std::string_view name, std::string_view value) {
-  if (!apply_option(display_options(), {std::string(name), std::string(value)}, *this))
-    set_option(name, value);
+  const auto* const row = find_option(display_options(), name);
+  row != nullptr && row->type != OptionSpec::Map
+      ? row->set(*this, {std::string(name), std::string(value)})
+      : set_option(name, value);
   return *this;
 }
 

@@ -106,6 +106,22 @@ TEST_CASE("an empty variable of a script stands for the default, but not for a d
   user::check_refused(shell.run("lcdsim run a.yaml --vdd ''"), "--vdd");
 }
 
+TEST_CASE("a flag's value overrides a scenario's, or is refused") {
+  const Shell shell;
+  shell.write("a.yaml",
+              "display: st7066u-16x2\nstrict: yes\nsteps: [init, command: 0xA8, data: 0]");
+  CHECK(shell.run("lcdsim run a.yaml").status == 1);
+  CHECK(shell.run("lcdsim run a.yaml --strict=no").status == 0);
+  user::check_refused(shell.run("lcdsim run a.yaml --strict=maybe"), "--strict");
+}
+
+TEST_CASE("a bad C setting is named, with the nearest of all settings") {
+  const Shell shell;
+  CHECK_HAS(noise_in_c(shell, "lcdsim", "stirct=yes"), "did you mean 'strict'?");
+  CHECK_HAS(noise_in_c(shell, "lcdsim", "reprot"), "did you mean 'report'?");
+  CHECK_HAS(shell.run("LCDSIM_SETTINGS=for=10 ./a.out ''").out, "LCDSIM_SETTINGS: for: '10'");
+}
+
 TEST_CASE("a bad option's JUnit report names the scenario") {
   const Shell shell;
   shell.write("a.yaml", user::passing);

@@ -159,8 +159,9 @@ TEST_CASE("bash completes commands, options and their values") {
 source $SOURCE/tools/program/completion.bash
 try() { COMP_WORDS=(lcdsim "$@"); COMP_CWORD=$#; _lcdsim lcdsim "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; echo "${COMPREPLY[*]}"; }
 try rep; try replay --samp; try replay --display rw1063-8; try explain st7032.boo
-try run --osc ""; try firmware --board b; try run --json "")sh") ==
-        "replay\n--sample-rate\nrw1063-8x2\nst7032.booster\nfast slow typ\nblackpill bluepill\n\n");
+try run --osc ""; try firmware --board b; try run --json ""; try exec --i2c-c; try firmware --board = u)sh") ==
+        "replay\n--sample-rate\nrw1063-8x2\nst7032.booster\nfast slow typ\nblackpill "
+        "bluepill\n\n--i2c-clock\nuno\n");
 }
 
 }  // namespace lcdsim::test

@@ -49,6 +49,13 @@ OptionValue pair_for(const OptionSpec& option, const std::string& text) {
           std::string(trimmed(text.substr(0, equals)))};
 }
 
+/// CLI11 knows more spellings, such as --strict=y.
+std::string flag_in(const CLI::Option& parsed) {
+  bool is_on = false;
+  const std::string& text = parsed.results().back();
+  return !CLI::detail::lexical_cast(text, is_on) ? text : is_on ? "true" : "false";
+}
+
 /// In the order of the tables.
 void read_values(const CLI::App& parser, const Command& command, Arguments& given) {
   OptionValues& values = given.values;
@@ -58,7 +65,7 @@ void read_values(const CLI::App& parser, const Command& command, Arguments& give
       const std::string name(option->name);
       if (parsed.empty()) continue;
       if (option->type == OptionSpec::Flag) {
-        if (parsed.as<bool>()) values.push_back({name, "true"});
+        values.push_back({name, flag_in(parsed)});
       } else if (option->type == OptionSpec::Map || option->type == OptionSpec::List) {
         for (const std::string& text : parsed.results())
           values.push_back(option->type == OptionSpec::Map ? pair_for(*option, text)

@@ -72,7 +72,7 @@ MakeScenario run_firmware(const Arguments& given) {
   usual.probe_for = std::max(usual.duration.value_or(0_ps), default_duration);
   return [&given, usual](const Corner& corner) -> Scenario {
     firmware::Request request = usual;
-    request.speed = corner.speed.value_or(request.speed);
+    apply_options(firmware::options(), corner.overrides, request);
     const auto script = [&given, request](Session& session) {
       scenario::attach_firmware(request, given.values, session);
       if (request.duration || !given.is_live())
@@ -86,7 +86,7 @@ MakeScenario run_firmware(const Arguments& given) {
             request.path,
             {},
             {},
-            firmware::spread_of(request)};
+            firmware::corners_of(request)};
   };
 }
 
@@ -114,10 +114,8 @@ std::vector<suite::Task> tasks_of(const Arguments& given) {
        suite::select(suite::find_scenarios(given.operands), given.filter, given.shard)) {
     tasks.push_back({path, file_at(path), [&given, path](const Corner& corner) {
                        return scenario::load(
-                           path,
-                           {values_at(corner, given), given.update, given.diff_folder,
-                            given.allows_exec, corner.files_of_others, given.corners},
-                           corner.speed);
+                           path, {values_at(corner, given), given.update, given.diff_folder,
+                                  given.allows_exec, corner.files_of_others, given.corners});
                      }});
   }
   return tasks;

@@ -55,12 +55,12 @@ std::vector<Command> commands() {
       {"run",
        "Run YAML scenarios, or every one in a folder",
        {"scenario", "PATH", "scenario files and folders", 1, -1},
-       {display, plugin, files, run, {"Regression", Table(regression)}},
+       {display, plugin, files, run, {"Run", Table(regression)}},
        "scenarios/steps/st7066u/hello.yaml --png hello.png"},
       {"replay",
        "Check a logic analyser's capture: VCD, CSV, .sr, .sal or .dsl",
        {"capture", "FILE", "the file, which may be zipped or gzipped; - is standard input", 1, 1},
-       {name, display, plugin, {"Capture", capture::options()}, files, run},
+       {name, display, plugin, {"Replay", capture::options()}, files, run},
        "bus.sr --display hd44780-20x4 --pin E=D5"},
       {"firmware",
        "Run AVR or STM32 firmware against a display",
@@ -70,7 +70,7 @@ std::vector<Command> commands() {
       {"exec",
        "Run a Linux program, with a display on its I2C, SPI and GPIO",
        {"program", "WORD", "the program and its arguments, after --", 0, -1},
-       {name, display, plugin, {"Program", linux::options()}, files, run},
+       {name, display, plugin, {"Exec", linux::options()}, files, run},
        "--display hd44780-20x4 --bus pcf8574 -- python3 clock.py"},
       {"view",
        "Open a display in the viewer, and type commands to it",
@@ -83,7 +83,7 @@ std::vector<Command> commands() {
       {"explain",
        "Explain a rule, or list them all",
        {"rule", "RULE", "such as st7066u.busy", 0, 1},
-       {{"Rules", Table(explaining)}, plugin}}};
+       {{"Explain", Table(explaining)}, plugin}}};
 }
 
 void apply_own_options(Arguments& given) {

@@ -16,6 +16,11 @@ bool Outcome::passed() const {
          std::none_of(verdict.findings.begin(), verdict.findings.end(), fails);
 }
 
+void Outcome::note_wiring(const harness::PinMap& map, const board::Naming& naming) {
+  note_ties(map.ties());
+  for (const auto& [pin, line] : map.wires) wiring[pin] = naming.name_of(line);
+}
+
 void Outcome::note_ties(const Levels& ties) {
   for (const Pin pin : (ties.driven() - supplies).list())
     wiring[pin] = ties.high.has(pin) ? "1" : "0";

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include <lcdsim/models/board/harness/pin_map.hpp>
 #include <lcdsim/models/core/device.hpp>
 
 namespace lcdsim {
@@ -49,6 +50,7 @@ struct Outcome {
   /// Copies the display, for an outcome that outlives it.
   void keep_device() { device = (snapshot = device->clone()).get(); }
   void note_ties(const Levels& ties);
+  void note_wiring(const harness::PinMap& map, const board::Naming& naming);
   bool expects(const Finding& finding) const;
   bool passed() const;
 };

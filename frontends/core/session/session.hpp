@@ -36,8 +36,9 @@ class Session final : public Observer {
   void watch(Tappable& source) { watched_ = &source; }
   bool has_host() const { return host_ != nullptr; }
   Host& host() { return *host_; }
-  // As in Tappable.
+  /// The display, with the present instant judged too.
   const Device& look() { return host_ ? host_->look() : watched_->device(); }
+  /// The display, while more may still happen at the present instant.
   const Device& peek();
 
   void attach(std::shared_ptr<Source> source) { source_ = std::move(source); }

@@ -7,7 +7,8 @@ namespace lcdsim {
 
 using board::Assignment, board::Controls, board::Point, board::Stimulus;
 
-/// The program that drives the display in a run. Steps and captures are none: they move the host.
+/// The program that drives the display in a run. Steps and captures need none, as they only move
+/// the host.
 class Source {
  public:
   virtual ~Source() = default;

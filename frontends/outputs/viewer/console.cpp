@@ -23,9 +23,9 @@ void Console::run(const std::string& line, Time start) {
   const std::size_t failures = outcome.failures.size(), readings = outcome.readings.size();
   const auto known = session_.verdict().findings;
   try {
-    const bool has_firmware = session_.controls() != nullptr;
-    const Script step = parse_step_(line, session_.host().setup(), has_firmware);
-    if (!has_firmware) session_.host().driver().wait_until(start);
+    const bool has_program = session_.controls() != nullptr;
+    const Script step = parse_step_(line, session_.host().setup(), has_program);
+    if (!has_program) session_.host().driver().wait_until(start);
     step(session_);
   } catch (const InputError& problem) {
     add(problem.what(), true);

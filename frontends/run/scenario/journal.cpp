@@ -189,9 +189,9 @@ class Journal final : public Controls {
 void attach_firmware(const firmware::Request& request, OptionValues given, Session& session) {
   // --set vdd=5 is --vdd 5, and has to be saved in its turn among those.
   for (OptionValue& value : given) {
-    for (const OptionSpec& row : display_options()) {
-      if (value.name == "set" && same_name(value.key, row.name)) value.name = row.name;
-    }
+    const auto* const row =
+        value.name == "set" ? find_option(display_options(), value.key) : nullptr;
+    if (row != nullptr) value.name = row->name;
   }
   for (const auto& [pin, line] : firmware::attach(request, session))
     given.push_back({"pin", line, pin});

@@ -54,7 +54,15 @@ OptionValues read_options(const Node& map, OptionTable<Target> table, Target& ta
   return values;
 }
 
-Script compile_capture(const Node& node) {
+/// What the blocks of a scenario have in common while they are read.
+struct Draft {
+  Scenario scenario;
+  const steps::Options& options;
+  bool has_steps;
+  OptionValues given = {};  ///< all options so far, with the command line's
+};
+
+Script compile_capture(const Node& node, Draft& /*draft*/) {
   capture::Request request;
   if (node.is_map())
     read_options(with_keys(node, capture::options(), {"file"}), capture::options(), request);
@@ -67,8 +75,24 @@ Script compile_capture(const Node& node) {
   };
 }
 
+Script compile_firmware(const Node& node, Draft& draft) {
+  firmware::Request request;
+  for (const OptionValue& value :
+       read_options(with_keys(node, firmware::options(), {"file"}), firmware::options(), request))
+    draft.given.push_back(value);
+  apply_options(firmware::options(), draft.options.overrides, request);
+  if (!draft.has_steps && !request.duration)
+    throw node.error("there is nothing to run; give 'for' or steps");
+  draft.scenario.program = request.path = node.at("file").path();
+  draft.scenario.corners = node.placed([&] { return firmware::corners_of(request); });
+  return [=, given = draft.given](Session& session) {
+    node.placed([&] { attach_firmware(request, given, session); });
+    session.run_until(request.duration.value_or(0_ps));
+  };
+}
+
 /// Without steps or a time, the program runs to its end.
-Script compile_exec(const Node& node, const steps::Options& options, bool has_steps) {
+Script compile_exec(const Node& node, Draft& draft) {
   linux::Request request;
   if (node.is_map())
     read_options(with_keys(node, linux::options(), {"command"}), linux::options(), request);
@@ -78,33 +102,54 @@ Script compile_exec(const Node& node, const steps::Options& options, bool has_st
         "a command is a list of its words, as in [python3, clock.py], and never a line for a "
         "shell");
   for (const Node& word : command.items()) request.command.push_back(word.text());
-  if (!options.allows_exec)
+  if (!draft.options.allows_exec)
     throw node.error("this scenario runs the program {}; if you trust it, give --allow-exec",
                      quote(request.command[0]));
   request.folder = std::filesystem::path(node.place().file).parent_path().string();
-  return [=](Session& session) {
+  return [=, has_steps = draft.has_steps](Session& session) {
     const linux::Finish finish = node.placed([&] { return linux::attach(request, session); });
     has_steps ? session.run_until(request.duration.value_or(0_ps)) : finish(request.duration);
   };
 }
 
-/// `given` gets the options that it has applied.
-Setup read_setup(const Node& root, const steps::Options& options, OptionValues& given) {
+constexpr struct SourceBlock {
+  std::string_view key;
+  Time powered_for;
+  bool is_program;  ///< which starts before the steps, and runs on through them
+  Script (*compile)(const Node&, Draft&);
+} source_blocks[] = {{"capture", capture::default_powered_for, false, compile_capture},
+                     {"firmware", firmware::default_powered_for, true, compile_firmware},
+                     {"exec", linux::default_powered_for, true, compile_exec}};
+
+/// Checks the keys of the whole scenario. Null if it has only steps.
+const SourceBlock* source_of(const Node& root) {
+  Names keys = {"format", "description", "display", "steps", "expect"};
+  const SourceBlock* found = nullptr;
+  for (const SourceBlock& block : source_blocks) {
+    keys.emplace_back(block.key);
+    if (root.find(block.key) == nullptr) continue;
+    if (found != nullptr)
+      throw root.at(block.key).error("a scenario has '{}' or '{}', not both", found->key,
+                                     block.key);
+    found = &block;
+  }
+  with_keys(root, display_options(), keys);
+  return found;
+}
+
+void read_setup(const Node& root, Draft& draft) {
   const Node& display = root.at("display");
-  Setup setup = display.placed([&] { return Setup(display.text()); });
-  if (root.find("firmware") != nullptr) setup.powered_for = firmware::default_powered_for;
-  if (root.find("exec") != nullptr) setup.powered_for = linux::default_powered_for;
-  if (root.find("capture") != nullptr) setup.powered_for = capture::default_powered_for;
-  given = read_options(root, display_options(), setup);
-  given.insert(given.end(), options.overrides.begin(), options.overrides.end());
+  const OptionValues& overrides = draft.options.overrides;
+  Setup& setup = draft.scenario.setup;
+  draft.given = read_options(root, display_options(), setup);
+  draft.given.insert(draft.given.end(), overrides.begin(), overrides.end());
   try {
-    apply_options(display_options(), options.overrides, setup);
+    apply_options(display_options(), overrides, setup);
   } catch (const InputError& problem) {
     throw display.error("on the command line, {}", problem.what());
   }
   // Options that are each right may not fit together.
   (root.find("options") != nullptr ? root.at("options") : display).placed([&] { setup.glass(); });
-  return setup;
 }
 
 void check_files(const Node& root, const steps::Options& options) {
@@ -146,8 +191,7 @@ void check_encoding(const std::string& name, const std::string& text) {
 
 }  // namespace
 
-Scenario parse(const std::string& name, const std::string& text, const steps::Options& options,
-               std::optional<mcu::CpuSpeed> speed) {
+Scenario parse(const std::string& name, const std::string& text, const steps::Options& options) {
   check_encoding(name, text);
   const Node root = Node::parse(name, text);
   if (!root.is_map())
@@ -156,71 +200,50 @@ Scenario parse(const std::string& name, const std::string& text, const steps::Op
   const Node* const format = root.find("format");
   if (format != nullptr && format->integer(1, INT32_MAX) > format_version)
     throw format->error("format {} needs a newer lcdsim", format->text());
-  with_keys(root, display_options(),
-            {"format", "description", "display", "steps", "capture", "firmware", "exec", "expect"});
-  OptionValues given;
-  Setup setup = read_setup(root, options, given);
-
-  const Node *steps = root.find("steps"), *capture = root.find("capture"),
-             *firmware = root.find("firmware"), *program = root.find("exec");
-  if (capture != nullptr && firmware != nullptr)
-    throw firmware->error("a scenario has a capture or firmware, not both");
-  if (program != nullptr && (capture != nullptr || firmware != nullptr))
-    throw program->error("a scenario with exec has no capture and no firmware");
-  if (steps == nullptr && capture == nullptr && program == nullptr &&
-      (firmware == nullptr || firmware->find("for") == nullptr)) {
+  const SourceBlock* const source = source_of(root);
+  const Node *display = &root.at("display"), *steps = root.find("steps");
+  Draft draft{{name, display->placed([&] { return Setup(display->text()); }), {}},
+              options,
+              steps != nullptr};
+  Scenario& scenario = draft.scenario;
+  if (source != nullptr) scenario.setup.powered_for = source->powered_for;
+  read_setup(root, draft);
+  if (steps == nullptr && source == nullptr)
     throw root.error(
-        "there is nothing to run; give 'steps', a 'capture', 'exec', or 'firmware' with 'for' or "
-        "steps");
-  }
-  steps::Context context{setup, options, firmware != nullptr || program != nullptr};
+        "there is nothing to run; give 'steps', or a source such as 'capture' or 'firmware'");
+
+  steps::Context context{scenario.setup, options, source != nullptr && source->is_program};
   std::vector<Script> parts;
-  firmware::Request request;
-  if (firmware != nullptr) {
-    for (const OptionValue& value : read_options(
-             with_keys(*firmware, firmware::options(), {"file"}), firmware::options(), request))
-      given.push_back(value);
-    request.path = firmware->at("file").path();
-    request.speed = speed.value_or(request.speed);
-    parts.emplace_back([node = *firmware, request, given](Session& session) {
-      node.placed([&] { attach_firmware(request, given, session); });
-      session.run_until(request.duration.value_or(0_ps));
-    });
-  }
-  if (program != nullptr) parts.push_back(compile_exec(*program, options, steps != nullptr));
-  if (steps != nullptr) parts.push_back(steps::compile_steps(*steps, context));
-  if (capture != nullptr) parts.push_back(compile_capture(*capture));
+  if (source != nullptr) parts.push_back(source->compile(root.at(source->key), draft));
+  if (steps != nullptr)
+    parts.insert(context.has_program ? parts.end() : parts.begin(),
+                 steps::compile_steps(*steps, context));
   if (const Node* expected = root.find("expect")) {
     parts.emplace_back([node = *expected, check = steps::compile_expectations(*expected, context)](
                            Session& session) { node.placed([&] { check(session, true); }); });
   }
   check_files(root, options);
-  setup.caller = Caller::Program;
-  setup.needs_traffic = !context.has_expectations || context.expects_silence;
-  const auto script = [parts](Session& session) {
+  scenario.setup.caller = Caller::Program;
+  scenario.setup.needs_traffic = !context.has_expectations || context.expects_silence;
+  scenario.script = [parts](Session& session) {
     for (auto part = parts.begin(); part != parts.end() && !stop_requested(); ++part)
       (*part)(session);
   };
-  const Node* const description = root.find("description");
-  return {name,
-          setup,
-          script,
-          request.path,
-          description != nullptr && description->is_scalar() ? description->text() : "",
-          root.paths(),
-          firmware::spread_of(request),
-          steps != nullptr && !context.has_firmware};
+  if (const Node* words = root.find("description"); words != nullptr && words->is_scalar())
+    scenario.description = words->text();
+  scenario.files = root.paths();
+  scenario.has_bus_steps = steps != nullptr && !context.has_program;
+  return scenario;
 }
 
-Scenario load(const std::string& path, const steps::Options& options,
-              std::optional<mcu::CpuSpeed> speed) {
+Scenario load(const std::string& path, const steps::Options& options) {
   Input input(path);
   const std::string extension = extension_of(path);
   if (extension == ".vcd" || extension == ".csv" || starts_with(input.start(), zip_signature))
     throw InputError("{}: is a capture, not a scenario; use 'lcdsim replay'", path);
   std::string text = input.rest(largest_file);
   if (text.find('\n') == std::string::npos) std::replace(text.begin(), text.end(), '\r', '\n');
-  return parse(input.name(), text, options, speed);
+  return parse(input.name(), text, options);
 }
 
 }  // namespace lcdsim::scenario

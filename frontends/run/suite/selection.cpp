@@ -106,13 +106,13 @@ std::vector<Task> corners_of(const Task& task) {
                            {"osc", name}}}});
     }
   }
-  if (!scenario.spread.has_speed_range) return corners;
+  if (!scenario.corners.has_speed_range) return corners;
   std::vector<Task> at_speeds;
   for (const Task& corner : corners) {
     for (const auto& [name, speed] : mcu::cpu_speeds) {
       Task& added = at_speeds.emplace_back(corner);
       added.name.insert(added.name.size() - 1, fmt::format(", cpu {}", name));
-      added.corner.speed = speed;
+      added.corner.overrides.push_back({"cpu", std::string(name)});
     }
   }
   if (!setup.is_powered_for_given) {
@@ -120,7 +120,7 @@ std::vector<Task> corners_of(const Task& task) {
         {task.name + " [cold start]",
          task.file,
          task.make,
-         {{{"powered-for", to_string(scenario.spread.start_up)}}, mcu::CpuSpeed::Fast}});
+         {{{"powered-for", to_string(scenario.corners.start_up)}, {"cpu", "fast"}}}});
   }
   return at_speeds;
 }

@@ -9,7 +9,6 @@ namespace lcdsim::suite {
 /// What one run of a suite or of `--corners` puts over the user's own choices.
 struct Corner {
   OptionValues overrides;
-  std::optional<mcu::CpuSpeed> speed = {};
   steps::FileOwners files_of_others = {};
 };
 

@@ -29,7 +29,7 @@ const char* lcdsim_error(void);
 /* Powers a display up at time zero. Returns NULL on failure.
  * `settings` is NULL, or NAME=VALUE pairs with spaces between. The environment's LCDSIM_SETTINGS
  * come after them.
- *   bus, vdd, strict and all else under "Display" in `lcdsim run --help`, and the display's straps
+ *   bus, vdd, strict and the other display options of `lcdsim run`, and the display's straps
  *                  as on the command line
  *   call-cost      the time that each call of the porting layer takes (default 100ns)
  *   code-time      how long the driver's own code may take before each call (default 0). A breach

@@ -98,7 +98,7 @@ std::unique_ptr<lcdsim_display> open_on(std::shared_ptr<Timeline> timeline, cons
   Setup setup(not_null(name, "name"));
   setup.caller = Caller::CApi;
   const Settings all = Settings().add(settings).add_environment();
-  for (const OptionValue& value : all.of_the_display) setup.set(value.name, value.text);
+  all.apply_to(setup);
   return std::make_unique<lcdsim_display>(setup, all, std::move(timeline));
 }
 

@@ -21,25 +21,43 @@ OptionTable<Settings> own_options() {
 
 }  // namespace
 
-Settings& Settings::add(const char* text) {
+Settings& Settings::add(const char* text, std::string_view place) {
+  OptionValues values;
   std::istringstream pairs(text != nullptr ? text : "");
   for (std::string pair; pairs >> pair;) {
     const auto equals = pair.find('=');
-    const bool has_value = equals != std::string::npos;
-    const OptionValue value{pair.substr(0, equals), has_value ? pair.substr(equals + 1) : "true"};
+    OptionValue value{pair.substr(0, equals),
+                      equals != std::string::npos ? pair.substr(equals + 1) : ""};
     if (starts_with(value.name, "-"))
-      throw InputError("{} is the command line's; a setting is NAME=VALUE, as in powered-for=1s",
-                       quote(value.name));
-    for (const OptionSpec& row : report::output_options()) {
-      if (row.type == OptionSpec::OutputFile && same_name(row.name, value.name) &&
-          (!has_value || value.text.empty()))
-        throw InputError("{0} needs a file's name, as in {0}=FILE", row.name);
-    }
-    if (!apply_option<Request>(report::output_options(), value, *this) &&
-        !apply_option(own_options(), value, *this))
-      of_the_display.push_back(value);
+      throw InputError("{}{} is the command line's; a setting is NAME=VALUE, as in powered-for=1s",
+                       place, quote(value.name));
+    const OptionSpec* const output = find_option(report::output_options(), value.name);
+    if (output != nullptr && output->type == OptionSpec::OutputFile && value.text.empty())
+      throw InputError("{0}{1} needs a file's name, as in {1}=FILE", place, output->name);
+    if (equals == std::string::npos) value.text = "true";
+    (output != nullptr || find_option(own_options(), value.name) != nullptr ? values
+                                                                            : of_the_display)
+        .push_back(value);
   }
+  apply_options<Request>(report::output_options(), values, *this, place);
+  apply_options(own_options(), values, *this, place);
   return *this;
+}
+
+void Settings::apply_to(Setup& setup) const {
+  Names known;
+  const auto add_names = [&](const auto& table) {
+    for (const auto& row : table) known.emplace_back(row.name);
+  };
+  add_names(display_options());
+  add_names(setup.options());
+  add_names(report::output_options());
+  add_names(own_options());
+  for (const OptionValue& value : of_the_display) {
+    if (std::count(known.begin(), known.end(), lower_case(value.name)) == 0)
+      throw unknown_name("option", value.name, known);
+    setup.set(value.name, value.text);
+  }
 }
 
 }  // namespace lcdsim::capi

@@ -11,6 +11,12 @@ Circuit::Circuit(const Firmware& firmware, const PinMap& map, const Setup& setup
             serial_out),
       mcu(firmware.platform.make(firmware.target, firmware.program, board)),
       controls(board, *mcu, {setup.glass().width, setup.glass().height}) {
+  std::vector<Line> lines(map.pinout.panel.terminals.begin(), map.pinout.panel.terminals.end());
+  for (const auto& [pin, line] : map.wires) lines.push_back(line);
+  for (const Line line : lines) {
+    if (line && !mcu->has(line))
+      throw InputError("the {} has no pin {}", firmware.target.mcu, to_string(line));
+  }
   controls.apply(firmware.request);
 }
 

@@ -23,11 +23,11 @@ struct Request : board::Inputs {
 OptionTable<Request> options();
 
 /// What --corners can vary of a chip.
-struct Spread {
+struct Corners {
   bool has_speed_range = false;
   Time start_up = default_powered_for;  ///< from its supply to its first instruction
 };
-Spread spread_of(const Request& request);
+Corners corners_of(const Request& request);
 
 /// Loads firmware, wires it to the session's display, and makes it the session's source. Returns
 /// the pins that were worked out. Throws InputError.

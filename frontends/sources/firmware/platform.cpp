@@ -5,18 +5,18 @@
 namespace lcdsim::firmware {
 namespace {
 
-/// The first is for a file that does not say, and a request that names no chip of another.
+/// The first is the default.
 constexpr const Platform* platforms[] = {&avr_platform, &stm32_platform};
 
 const Platform& platform_asked_for(const Request& request) {
-  const auto is_its_board = [&](const DevBoard& each) {
-    return same_name(each.name, request.board);
-  };
+  Names boards;
   for (const Platform* each : platforms) {
-    if (starts_with(lower_case(request.mcu), lower_case(each->name)) ||
-        std::any_of(each->boards.begin(), each->boards.end(), is_its_board))
-      return *each;
+    if (starts_with(lower_case(request.mcu), lower_case(each->name))) return *each;
+    for (const DevBoard& board : each->boards) {
+      if (same_name(boards.emplace_back(board.name), request.board)) return *each;
+    }
   }
+  if (!request.board.empty()) throw unknown_name("board", request.board, boards);
   return *platforms[0];
 }
 
@@ -55,7 +55,7 @@ board::Naming naming_on(const DevBoard* dev_board) {
 
 }  // namespace
 
-Spread spread_of(const Request& request) { return platform_asked_for(request).spread; }
+Corners corners_of(const Request& request) { return platform_asked_for(request).corners; }
 
 Firmware::Firmware(Request given)
     : request(std::move(given)),

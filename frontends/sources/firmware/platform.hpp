@@ -20,11 +20,12 @@ struct DevBoard {
 
 /// A line of microcontrollers, and the habits of its users. Its functions throw InputError.
 struct Platform {
-  std::string_view name;
+  std::string_view
+      name;  ///< with which --mcu starts, if it is to choose this for a HEX or BIN file
   int elf_machine;
   std::string_view debug_flag;  ///< that makes its compilers write DWARF
   Span<DevBoard> boards;
-  Spread spread;
+  Corners corners;
   Target (*target)(const Request&, const DevBoard* board, const Program&);
   board::SerialLines (*serial_lines)(const Target&);
   std::unique_ptr<mcu::Mcu> (*make)(const Target&, const Program&, board::Board&);

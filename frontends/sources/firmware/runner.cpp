@@ -12,7 +12,7 @@ constexpr Time slice = 50_ms;
 /// Returns the display's findings.
 std::vector<Finding> try_cold_start(const Firmware& firmware, const PinMap& map, Setup setup,
                                     Time until) {
-  setup.powered_for = firmware.platform.spread.start_up;
+  setup.powered_for = firmware.platform.corners.start_up;
   setup.needs_traffic = false;
   const std::unique_ptr<Device> device = make_device(setup);
   DirectLink link(*device);
@@ -35,10 +35,7 @@ class Runner final : public Source, public Observer {
     wired_.circuit.controls.on_advice = [&session](auto& text) {
       session.note_once("input", text);
     };
-    session.outcome.note_ties(map_.ties());
-    for (const auto& [pin, line] : map_.wires)
-      session.outcome.wiring[pin] = to_string(existing(line));
-    for (const Line terminal : map_.pinout.panel.terminals) existing(terminal);
+    session.outcome.note_wiring(map_, board::Naming().add_ports());
   }
 
   const std::vector<Assignment>& detected() const { return detected_; }
@@ -109,11 +106,11 @@ class Runner final : public Source, public Observer {
 
   /// Unless the user has said how long the display had power.
   void check_cold_start(Checker& checker) {
-    if (setup().is_powered_for_given || firmware_.platform.spread.start_up == default_powered_for)
+    if (setup().is_powered_for_given || firmware_.platform.corners.start_up == default_powered_for)
       return;
     // After that, the display has had power for as long as this run takes it to have.
     const Time until =
-        std::min(wired_.load.now(), default_powered_for - firmware_.platform.spread.start_up);
+        std::min(wired_.load.now(), default_powered_for - firmware_.platform.corners.start_up);
     if (std::exchange(tried_cold_until_, until) != until)
       cold_findings_ = try_cold_start(firmware_, map_, setup(), until);
     const Verdict warm = session_.peek().verdict();
@@ -128,12 +125,6 @@ class Runner final : public Source, public Observer {
                                     firmware_.platform.name, first->message);
       finding.origin = first->origin;
     });
-  }
-
-  Line existing(Line pin) const {
-    if (pin && !mcu_.has(pin))
-      throw InputError("the {} has no pin {}", firmware_.target.mcu, to_string(pin));
-    return pin;
   }
 
   PinMap map_of(const std::vector<Assignment>& pins) const {

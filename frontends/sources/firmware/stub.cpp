@@ -2,7 +2,7 @@
 
 namespace lcdsim::firmware {
 
-Spread spread_of(const Request& /*request*/) { return {}; }
+Corners corners_of(const Request& /*request*/) { return {}; }
 
 std::vector<Assignment> attach(const Request& /*request*/, Session& /*session*/) {
   throw InputError("this lcdsim was built without the firmware runner (LCDSIM_FIRMWARE=OFF)");

@@ -41,10 +41,9 @@ RaspberryPi::RaspberryPi(const Request& request, Session& session)
     if (terminal) throw lacks("touch panel");
   }
   load_.flushes_each_change = false;
-  session.outcome.note_ties(map_.ties());
-  for (const auto& [pin, line] : map_.wires) session.outcome.wiring[pin] = board_.name_of(line);
+  session.outcome.note_wiring(map_, map_.pinout.naming);
   if (is_on(Protocol::Spi)) selects_.high = only(spi_ce0) | only(spi_ce1);
-  board_.drive(0, selects_, selects_.high);
+  board_.drive_only(0, selects_, selects_.high);
   for (const Offset line : {i2c_sda, i2c_scl}) board_.pull_up(Line(line));
   controls_.apply(request);
 }
@@ -58,13 +57,13 @@ bool RaspberryPi::is_on(Protocol protocol) const {
 void RaspberryPi::drive(LineSet lines, const PortDrive& drive) {
   gpio_ = gpio_.with(lines, drive);
   set_up_as_gpio_ |= lines;
-  board_.drive(0, gpio_.over(selects_), lines);
+  board_.drive_only(0, gpio_.over(selects_), lines);
 }
 
 void RaspberryPi::select(Offset chip_select, bool is_high) {
   const LineSet line = only(chip_select);
   selects_ = selects_.with(line, is_high ? PortDrive{0, line} : PortDrive{line});
-  board_.drive(0, gpio_.over(selects_), line);
+  board_.drive_only(0, gpio_.over(selects_), line);
 }
 
 }  // namespace lcdsim::linux

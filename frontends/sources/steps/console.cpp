@@ -4,7 +4,7 @@
 
 namespace lcdsim::steps {
 
-Script parse_console_line(const std::string& line, const Setup& setup, bool has_firmware) {
+Script parse_console_line(const std::string& line, const Setup& setup, bool has_program) {
   const std::string_view typed = trimmed(line);
   const auto gap = std::min(typed.find_first_of(" :"), typed.size());
   const std::string name(typed.substr(0, gap));
@@ -20,7 +20,7 @@ Script parse_console_line(const std::string& line, const Setup& setup, bool has_
     value = "[" + joined(words) + "]";
   }
   const Options options;
-  Context context{setup, options, has_firmware};
+  Context context{setup, options, has_program};
   return compile_steps(Node::parse("console", fmt::format("- {}: {}", name, value)), context);
 }
 

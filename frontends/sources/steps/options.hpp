@@ -10,7 +10,7 @@ namespace lcdsim::steps {
 using FileOwners = std::map<std::string, std::string>;
 
 struct Options {
-  OptionValues overrides;   ///< of the display's options in the file
+  OptionValues overrides;   ///< of the options in the file
   bool update = false;      ///< write golden images instead of comparing with them
   std::string diff_folder;  ///< for the images of a mismatch; beside the golden image if empty
   bool allows_exec = false;

@@ -298,20 +298,20 @@ constexpr StepKind board_steps[] = {{"reset", compile_mcu_reset, Drives::Inputs}
 
 const StepKind& kind_of(const Node& key, const Context& context) {
   for (const StepKind& kind : board_steps) {
-    if (context.has_firmware && same_name(kind.name, key.text())) return kind;
+    if (context.has_program && same_name(kind.name, key.text())) return kind;
   }
   return key.placed([&]() -> auto& { return find_named(step_kinds, key.text(), "step"); });
 }
 
 Script compile_step(const Node& key, const Node& value, Context& context) {
   const StepKind& kind = kind_of(key, context);
-  if (context.has_firmware && kind.drives != Drives::Nothing && kind.drives != Drives::Inputs) {
+  if (context.has_program && kind.drives != Drives::Nothing && kind.drives != Drives::Inputs) {
     throw key.error(
         "the firmware drives the pins, so '{}' cannot be used; wait, until, expect and the inputs "
         "can",
         kind.name);
   }
-  if (!context.has_firmware && kind.drives == Drives::Inputs)
+  if (!context.has_program && kind.drives == Drives::Inputs)
     throw key.error("'{}' needs firmware", kind.name);
   context.steps += context.repetitions;
   if (context.steps > max_steps)

@@ -19,7 +19,7 @@ struct Golden {
 struct Context {
   const Setup& setup;
   const Options& options;
-  bool has_firmware = false;  ///< or a Linux program
+  bool has_program = false;  ///< firmware or a Linux program, which drives the pins
   bool has_expectations = false;
   bool expects_silence = false;   ///< it lists the rule no-traffic
   std::uint64_t repetitions = 1;  ///< of the step being read
@@ -34,7 +34,7 @@ Script compile_steps(const Node& list, Context& context);
 Names step_names();
 
 /// One step as it is typed at the viewer's console: "command 0x0f", or as in a file.
-Script parse_console_line(const std::string& line, const Setup& setup, bool has_firmware);
+Script parse_console_line(const std::string& line, const Setup& setup, bool has_program);
 
 /// Compares something now. With `record`, a mismatch is reported to the session.
 using Check = std::function<bool(Session&, bool record)>;

@@ -42,8 +42,8 @@ class Mcu : public board::Processor {
   /// The code that moved the pins at a time in the recent past, or that is running now.
   virtual Backtrace backtrace_at(Time at) = 0;
   /// How much longer a real chip may take between two edges in the recent past.
-  virtual Time timing_tolerance(Time from, Time to) = 0;
-  virtual std::optional<Spin> spin() = 0;
+  virtual Time timing_tolerance(Time /*from*/, Time /*to*/) { return {}; }
+  virtual std::optional<Spin> spin() { return {}; }
 };
 
 }  // namespace lcdsim::mcu

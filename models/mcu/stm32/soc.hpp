@@ -38,7 +38,7 @@ class Peripheral {
   virtual bool reads_pins() const { return false; }
   /// Why a register keeps a value, as the end of a sentence; empty if it cannot say.
   virtual std::string_view why_stuck(Word /*offset*/, Word /*value*/) const { return {}; }
-  /// As in Mcu.
+  /// The lines on which it has been speaking a protocol, if those are beyond doubt.
   virtual std::map<Pin, Line> bus_lines(Protocol /*protocol*/) const { return {}; }
 
   Word& stored(Word offset) { return registers_[offset / 4]; }

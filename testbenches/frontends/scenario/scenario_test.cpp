@@ -35,7 +35,7 @@ TEST_CASE("a slip in a scenario is an error with its line, and a guess where the
       {lcd + "format: 2", "2: format 2 needs a newer lcdsim"},
       {lcd + "steps: []\nSteps: []", "3: 'Steps' is given twice"},
       {lcd + "steps: init", "2: steps are a list"},
-      {lcd + "capture: a\nfirmware: {file: b}", "3: a scenario has a capture or firmware"},
+      {lcd + "capture: a\nfirmware: {file: b}", "3: a scenario has 'capture' or 'firmware'"},
       {lcd + "firmware: {file: b}\nsteps: [init]", "3: the firmware drives the pins"},
       {with_step("comand: 1"), "4: unknown step 'comand'; did you mean 'command'?"},
       {with_step("wait:5ms"), "4: 'wait:5ms' is not a step; put a colon and a space"},
