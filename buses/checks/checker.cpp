@@ -45,10 +45,7 @@ void Checker::remember(std::string_view rule, Time at, Time began) {
 }
 
 const Checker::Remembered* Checker::remembered(std::string_view rule, Time at) const {
-  for (const Remembered& each : remembered_) {
-    if (each.rule == rule && each.at == at) return &each;
-  }
-  return nullptr;
+  return first_of(remembered_, [&](auto& each) { return each.rule == rule && each.at == at; });
 }
 
 Origin Checker::origin_of(std::string_view rule, Time at) const {

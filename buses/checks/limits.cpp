@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include <fmt/core.h>
+#include <lcdsim/buses/core/lookup.hpp>
 
 namespace lcdsim {
 namespace {
@@ -77,22 +78,19 @@ const Repair* repair_for(Interval interval, Span<Repair> repairs) {
 
 std::string to_string(const Transition& transition) {
   using Event = Transition::Kind;
-  constexpr std::pair<Event, std::string_view> phrases[] = {
-      {Event::Rise, "{} rises"},
-      {Event::Fall, "{} falls"},
-      {Event::Change, "{} changes"},
-      {Event::Start, "START"},
-      {Event::Stop, "STOP"},
-      {Event::HostSample, "the host samples {}"},
-      {Event::HostDrive, "the host drives {}"},
-      {Event::ChipDrive, "the chip puts out {}"},
-      {Event::ChipRelease, "the chip releases {}"},
-  };
+  const auto phrase =
+      lookup<std::string_view>(transition.kind, {{Event::Unstated, ""},
+                                                 {Event::Rise, "{} rises"},
+                                                 {Event::Fall, "{} falls"},
+                                                 {Event::Change, "{} changes"},
+                                                 {Event::Start, "START"},
+                                                 {Event::Stop, "STOP"},
+                                                 {Event::HostSample, "the host samples {}"},
+                                                 {Event::HostDrive, "the host drives {}"},
+                                                 {Event::ChipDrive, "the chip puts out {}"},
+                                                 {Event::ChipRelease, "the chip releases {}"}});
   const auto pins = transition.pins.has(Pin::DB0) ? "DB" : to_string(transition.pins, "or");
-  for (const auto& [kind, phrase] : phrases) {
-    if (kind == transition.kind) return fmt::format(fmt::runtime(phrase), pins);
-  }
-  return {};
+  return fmt::format(fmt::runtime(phrase), pins);
 }
 
 Time Limits::figure_in(std::size_t index, const Limit& row) const {

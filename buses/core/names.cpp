@@ -104,10 +104,9 @@ InputError unknown_name(std::string_view what, std::string_view name, const Name
   Names distinct;
   for (const std::string& each : known) {
     if (std::count(distinct.begin(), distinct.end(), each) == 0) distinct.push_back(each);
-    if (distinct.size() > longest_list) break;
+    if (distinct.size() > longest_list)
+      return InputError("{}; the nearest is '{}'", unknown, *nearest);
   }
-  if (distinct.size() > longest_list)
-    return InputError("{}; the nearest is '{}'", unknown, *nearest);
   return InputError("{}; choose from {}", unknown, joined(distinct));
 }
 

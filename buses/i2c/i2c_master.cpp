@@ -3,11 +3,8 @@
 #include <algorithm>
 
 namespace lcdsim {
-namespace {
 
 using I = Interval;
-
-}  // namespace
 
 Timing::Phases I2cMaster::phases() const {
   const Timing& t = timing_;

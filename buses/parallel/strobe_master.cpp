@@ -3,11 +3,8 @@
 #include <algorithm>
 
 namespace lcdsim {
-namespace {
 
 using I = Interval;
-
-}  // namespace
 
 /// Lines normally keep their level between transfers. For an overridden setup or hold time to be
 /// what the chip sees, they get the opposite level just outside it.

@@ -3,11 +3,8 @@
 #include <algorithm>
 
 namespace lcdsim {
-namespace {
 
 using I = Interval;
-
-}  // namespace
 
 void send_in_mode(Driver& driver, Burst burst, SpiMode mode) {
   if (changes_on_rise(mode)) burst.shape.setup = 0_ps;

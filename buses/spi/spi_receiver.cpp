@@ -3,11 +3,8 @@
 #include <lcdsim/buses/checks/bus_rules.hpp>
 
 namespace lcdsim {
-namespace {
 
 using I = Interval;
-
-}  // namespace
 
 void SpiReceiver::Target::write_many(Word first, Time spacing, Span<std::uint32_t> values) {
   for_each_word(first, spacing, values, 0xFF, [this](const Word& word) { write(word); });

@@ -13,7 +13,7 @@ PortWiring PortWiring::parse(std::string_view text, std::string_view usual) {
     throw InputError("wiring needs 8 names, for bits 0 to 7; got {}", names.size());
   PortWiring wiring;
   for (std::size_t index = 0; index < names.size(); ++index) {
-    const auto& [name, pin] = find_named(loads, trimmed(names[index]), "backpack pin");
+    const auto& [name, pin] = find_named(loads, names[index], "backpack pin");
     if (wiring.wired().any_of(pin)) throw InputError("wiring names {} twice", name);
     wiring.pins[index] = pin;
     if (name.back() != 'L') continue;

@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include <lcdsim/buses/checks/bus_rules.hpp>
-
 #include "rules.hpp"
 
 namespace lcdsim::character {

@@ -122,8 +122,7 @@ void Host::set_timing(std::string_view symbol, Time value) {
   for (Timing* each : timings()) {
     found = each->set(symbol, value) || found;
     for (const Limit& row : each->limits().table->rows) {
-      const bool listed = std::find(known.begin(), known.end(), row.symbol) != known.end();
-      if (row.is_rule() && !listed) known.emplace_back(row.symbol);
+      if (row.is_rule()) known.emplace_back(row.symbol);
     }
   }
   if (!found) throw unknown_name("timing symbol", symbol, known);

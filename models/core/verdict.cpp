@@ -48,14 +48,11 @@ std::string beginning_line(const Finding& finding) {
 }
 
 std::string_view effect_line(Effect effect) {
-  constexpr std::pair<Effect, std::string_view> lines[] = {
-      {Effect::Taken, "\n  data: taken anyway"},
-      {Effect::Lost, "\n  data: lost"},
-      {Effect::Undefined, "\n  data: undefined; a real part may differ from the model"}};
-  for (const auto& [each, line] : lines) {
-    if (each == effect) return line;
-  }
-  return {};
+  return lookup<std::string_view>(
+      effect, {{Effect::None, ""},
+               {Effect::Taken, "\n  data: taken anyway"},
+               {Effect::Lost, "\n  data: lost"},
+               {Effect::Undefined, "\n  data: undefined; a real part may differ from the model"}});
 }
 
 std::string part_line(const Finding& part, const Finding& whole) {
@@ -87,9 +84,7 @@ std::string to_string(const Finding& finding) { return to_string(finding, {}); }
 std::string to_string(const Finding& finding, const std::vector<Finding>& findings) {
   auto text = fmt::format("{}: {} [{}] at {}", to_string(finding.severity), finding.title,
                           finding.rule, timestamp(finding.at));
-  if (finding.count > 1) {
-    text += fmt::format(", and {} more time{}", finding.count - 1, finding.count > 2 ? "s" : "");
-  }
+  if (finding.count > 1) text += ", and " + counted(finding.count - 1, "more time");
   text += "\n  " + finding.message;
   Effect effect = finding.effect;
   for (const Finding& part : findings) {

@@ -16,15 +16,11 @@ constexpr Rule mode_zero =
 constexpr character::Durations module_durations{210_kHz, 48_us, 1980_us, 48_us};
 constexpr character::Durations chip_durations{540_kHz, 18500_ns, 760_us, 18500_ns};
 
-const character::Durations& durations_for(const Setup& setup) {
-  return setup.limits == LimitSet::Chip ? chip_durations : module_durations;
-}
-
 character::Profile profile_for(const Setup& setup) {
   character::Profile profile{};
   profile.screen.glass = setup.glass();
   profile.screen.rom = &character::rom("0A-001");
-  profile.durations = durations_for(setup);
+  profile.durations = setup.limits == LimitSet::Chip ? chip_durations : module_durations;
   profile.reset_time = 40_ms;
   profile.blink_clocks = 99'900;  // 185 ms at 540 kHz
   const bool is_spi = setup.bus == Bus::Spi;

@@ -1,6 +1,5 @@
 #include "family.hpp"
 
-#include <lcdsim/buses/checks/bus_rules.hpp>
 #include <lcdsim/models/core/bus_hosts.hpp>
 
 #include "controller.hpp"

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include <lcdsim/buses/checks/bus_rules.hpp>
 #include <lcdsim/models/character/rules.hpp>
 
 #include "limits.hpp"

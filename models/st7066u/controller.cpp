@@ -1,6 +1,5 @@
 #include "controller.hpp"
 
-#include <lcdsim/buses/checks/bus_rules.hpp>
 #include <lcdsim/models/character/rules.hpp>
 
 #include "limits.hpp"

@@ -1,6 +1,5 @@
 #include "family.hpp"
 
-#include <lcdsim/buses/checks/bus_rules.hpp>
 #include <lcdsim/models/character/hosts.hpp>
 #include <lcdsim/models/character/rules.hpp>
 #include <lcdsim/models/character/vocabulary.hpp>

@@ -2,8 +2,6 @@
 
 #include "controller.hpp"
 
-#include <lcdsim/buses/checks/bus_rules.hpp>
-
 #include "limits.hpp"
 #include "rules.hpp"
 

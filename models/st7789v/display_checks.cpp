@@ -26,7 +26,8 @@ std::string unavailable_mode(const Registers& registers, Sync sync) {
 
 int end_of(const Registers& registers, Op op) { return registers[op == CASET ? XE : YE]; }
 
-void check_range(const Registers& registers, Op op, int size, Time now, Checker& checker) {
+void check_range(const Registers& registers, Op op, Time now, Checker& checker) {
+  const int size = (op == CASET) != registers.orientation().exchange ? ram_columns : ram_rows;
   const int start = registers[op == CASET ? XS : YS], end = end_of(registers, op), last = size - 1;
   const std::string_view name = op == CASET ? "CASET" : "RASET";
   if (start > std::min(end, last)) {
@@ -38,24 +39,18 @@ void check_range(const Registers& registers, Op op, int size, Time now, Checker&
   }
 }
 
-int size_for(const Registers& registers, Op op) {
-  return (op == CASET) != registers.orientation().exchange ? ram_columns : ram_rows;
-}
-
 }  // namespace
 
 void check_window(const Registers& registers, Time now, Checker& checker) {
   for (const Op op : {CASET, RASET}) {
-    if (end_of(registers, op) < ram_rows)
-      check_range(registers, op, size_for(registers, op), now, checker);
+    if (end_of(registers, op) < ram_rows) check_range(registers, op, now, checker);
   }
 }
 
 void check_window_end(const Registers& registers, const Command& command, Time now,
                       Checker& checker) {
   const auto op = static_cast<Op>(command.opcode);
-  if (end_of(registers, op) >= ram_rows)
-    check_range(registers, op, size_for(registers, op), now, checker);
+  if (end_of(registers, op) >= ram_rows) check_range(registers, op, now, checker);
 }
 
 DisplayChecks::DisplayChecks(const Finish& finish)

@@ -1,7 +1,5 @@
 // What can be looked at in an ST7789V, and what only shows at the end of a run.
 
-#include <algorithm>
-
 #include "controller.hpp"
 #include "rules.hpp"
 

@@ -116,7 +116,7 @@ Cost on_socket(const Setup& display, double work, const std::function<double(Hos
     cost.simulated = in_seconds(session.host().driver().now() - start);
     require_pass(session.host().look().verdict());
   };
-  run({"", display, script}, {});
+  suite::run({"", display, script}, {});
   return cost;
 }
 

@@ -77,13 +77,12 @@ TEST_CASE("a new row is in the schema and the man page") {
   const auto schema =
       user::Json::parse(shell.run("longer_option_docs $SOURCE/docs/scenario.schema.json").out);
   CHECK(schema.at("properties").at("dice").at("description") == "the seed, for gamblers");
-  CHECK_HAS(shell.run("longer_option_docs $SOURCE/tools/program/lcdsim.1").out, "\\-\\-dice");
+  CHECK_HAS(shell.run("longer_option_docs $SOURCE/tools/program/lcdsim.1.in").out, "\\-\\-dice");
 }
 
-TEST_CASE("the schema and the man page are as tools/update-docs writes them") {
-  for (const char* file : {"docs/scenario.schema.json", "tools/program/lcdsim.1"})
-    CHECK(Shell().run(std::string("lcdsim_option_docs $SOURCE/") + file).out ==
-          read_file(source_folder / file));
+TEST_CASE("the schema is as tools/update-docs writes it") {
+  CHECK(Shell().run("lcdsim_option_docs $SOURCE/docs/scenario.schema.json").out ==
+        read_file(source_folder / "docs/scenario.schema.json"));
 }
 
 TEST_CASE("an option is spelt alike wherever it is given") {

@@ -36,7 +36,7 @@ endif()
 if(TARGET lcdsim_program)
   install(TARGETS lcdsim_program EXPORT lcdsim-targets)
   install(TARGETS lcdsim_preload DESTINATION ${CMAKE_INSTALL_LIBDIR})
-  install(FILES tools/program/lcdsim.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES ${PROJECT_BINARY_DIR}/tools/lcdsim.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 OPTIONAL)
   install(FILES tools/program/completion.bash
     DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME lcdsim)
 endif()

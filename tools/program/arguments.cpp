@@ -51,9 +51,11 @@ OptionValue pair_for(const OptionSpec& option, const std::string& text) {
 
 /// CLI11 knows more spellings, such as --strict=y.
 std::string flag_in(const CLI::Option& parsed) {
-  bool is_on = false;
-  const std::string& text = parsed.results().back();
-  return !CLI::detail::lexical_cast(text, is_on) ? text : is_on ? "true" : "false";
+  try {
+    return parsed.as<bool>() ? "true" : "false";
+  } catch (const CLI::ConversionError&) {
+    return parsed.results().back();  // which the option's row refuses
+  }
 }
 
 /// In the order of the tables.

@@ -1,9 +1,7 @@
 #pragma once
 
-#include <map>
 #include <optional>
 #include <string>
-#include <vector>
 
 #include <lcdsim/frontends/outputs/report/outputs.hpp>
 

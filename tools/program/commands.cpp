@@ -7,7 +7,7 @@
 #include <lcdsim/frontends/outputs/report/manual.hpp>
 #include <lcdsim/frontends/sources/capture/replay.hpp>
 #include <lcdsim/frontends/sources/firmware/firmware.hpp>
-#include <lcdsim/frontends/sources/linux/exec.hpp>
+#include <lcdsim/frontends/sources/linux/linux.hpp>
 #include <lcdsim/models/core/plugin.hpp>
 #include <poll.h>
 #include <unistd.h>

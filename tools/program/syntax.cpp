@@ -2,7 +2,7 @@
 
 #include <lcdsim/frontends/sources/capture/replay.hpp>
 #include <lcdsim/frontends/sources/firmware/firmware.hpp>
-#include <lcdsim/frontends/sources/linux/exec.hpp>
+#include <lcdsim/frontends/sources/linux/linux.hpp>
 
 namespace lcdsim::program {
 namespace {

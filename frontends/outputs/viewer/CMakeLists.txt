@@ -4,7 +4,7 @@ if(NOT LCDSIM_VIEWER)
 endif()
 
 lcdsim_folder(viewer
-  COLD console.cpp contacts.cpp findings.cpp inspector.cpp state.cpp viewer.cpp window_module.cpp
+  COLD console.cpp contacts.cpp findings.cpp inspector.cpp state.cpp viewer.cpp
   PUBLIC lcdsim::steps
   PRIVATE ${CMAKE_DL_LIBS})
 

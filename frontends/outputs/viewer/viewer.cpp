@@ -2,6 +2,9 @@
 
 #include "viewer.hpp"
 
+#include <dlfcn.h>
+#include <lcdsim/frontends/core/files/installed.hpp>
+
 #include "file_watch.hpp"
 #include "window_module.hpp"
 
@@ -18,6 +21,18 @@ constexpr Time longest_step = 200_ms;
 constexpr int frames_after_input = 3;
 /// A source that is late gets this many times as long as drawing takes.
 constexpr int share_of_a_late_source = 3;
+
+const WindowModule& window_module() {
+  const auto path = installed_library(LCDSIM_WINDOW_MODULE);
+  if (!path)
+    throw InputError("the viewer's " LCDSIM_WINDOW_MODULE
+                     " is not installed; --png FILE saves the picture instead");
+  void* const module = dlopen(path->c_str(), RTLD_NOW);
+  void* const entry = module != nullptr ? dlsym(module, "lcdsim_window_module") : nullptr;
+  if (entry != nullptr) return *static_cast<const WindowModule*>(entry);
+  throw InputError("the viewer cannot be loaded ({}); --png FILE saves the picture instead",
+                   dlerror());
+}
 
 class WindowLoop final : public Viewer, private Pacer {
  public:

@@ -23,9 +23,6 @@ struct WindowModule {
   std::unique_ptr<Screen> (*open)();
 };
 
-/// Loads it. Throws InputError.
-const WindowModule& window_module();
-
 }  // namespace lcdsim::viewer
 
 extern "C" const lcdsim::viewer::WindowModule lcdsim_window_module;

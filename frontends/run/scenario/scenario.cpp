@@ -9,7 +9,7 @@
 #include <lcdsim/frontends/core/files/text.hpp>
 #include <lcdsim/frontends/sources/capture/replay.hpp>
 #include <lcdsim/frontends/sources/firmware/firmware.hpp>
-#include <lcdsim/frontends/sources/linux/exec.hpp>
+#include <lcdsim/frontends/sources/linux/linux.hpp>
 #include <lcdsim/frontends/sources/steps/steps.hpp>
 
 namespace lcdsim::scenario {

@@ -1,7 +1,5 @@
 #include "testbench.hpp"
 
-#include <cstdlib>
-
 #include <lcdsim/models/systemc/display_module.hpp>
 #include <tlm_utils/simple_initiator_socket.h>
 

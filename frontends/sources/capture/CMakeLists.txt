@@ -2,7 +2,7 @@ find_package(nlohmann_json 3 REQUIRED)
 pkg_check_modules(Zip REQUIRED IMPORTED_TARGET GLOBAL libzip)
 
 lcdsim_folder(capture
-  SOURCES csv.cpp csv_lines.cpp decoded_i2c.cpp dsview.cpp i2c_edges.cpp reader.cpp
+  SOURCES csv.cpp csv_lines.cpp decoded_i2c.cpp dsview.cpp reader.cpp
     replay.cpp saleae.cpp sample_grid.cpp sigrok.cpp times.cpp tracks.cpp vcd.cpp vivado.cpp
   COLD archive.cpp formats.cpp routing.cpp saleae_meta.cpp unnamed_channels.cpp
   PUBLIC lcdsim::session

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <charconv>
-#include <cmath>
-#include <cstdio>
 #include <ctime>
 
 #include <lcdsim/buses/core/names.hpp>

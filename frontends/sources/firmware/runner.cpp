@@ -49,6 +49,7 @@ class Runner final : public Source, public Observer {
     return end;
   }
 
+  using Observer::origin_at;
   Origin origin_at(Time at) override { return wired_.origin_at(at); }
   Time timing_tolerance(Time from, Time to) override { return mcu_.timing_tolerance(from, to); }
   Controls* controls() override { return &wired_.circuit.controls; }

@@ -1,6 +1,6 @@
 lcdsim_folder(linux
   SOURCES spidev.cpp
-  COLD call.cpp callers.cpp gpiochip.cpp i2c_dev.cpp launch.cpp options.cpp outside.cpp
+  COLD call.cpp callers.cpp gpiochip.cpp i2c_dev.cpp launch.cpp options.cpp
     private_folder.cpp process_tree.cpp raspberry_pi.cpp runner.cpp sysfs_gpio.cpp system.cpp timers.cpp
   PUBLIC lcdsim::session
   PRIVATE lcdsim::source_lines)

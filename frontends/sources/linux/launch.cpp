@@ -1,5 +1,3 @@
-#include "launch.hpp"
-
 #include <algorithm>
 #include <fstream>
 
@@ -11,6 +9,8 @@
 #include <sys/prctl.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
+
+#include "private_folder.hpp"
 
 namespace lcdsim::linux {
 namespace {

@@ -1,4 +1,4 @@
-#include "exec.hpp"
+#include "linux.hpp"
 
 namespace lcdsim::linux {
 namespace {

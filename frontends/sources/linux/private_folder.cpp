@@ -8,7 +8,6 @@
 #include <sys/socket.h>
 #include <sys/un.h>
 
-#include "launch.hpp"
 #include "raspberry_pi.hpp"
 
 namespace lcdsim::linux {

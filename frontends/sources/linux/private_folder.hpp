@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "descriptor.hpp"
-#include "exec.hpp"
+#include "linux.hpp"
 #include "protocol.hpp"
 
 namespace lcdsim::linux {
@@ -29,5 +29,11 @@ class PrivateFolder {
   std::shared_ptr<protocol::Clock> clock_;
   Descriptor listener_;
 };
+
+/// Starts the program with the preloaded library. Throws InputError.
+pid_t launch(const Request& request, const PrivateFolder& folder);
+
+/// Whether an entry of /dev is real hardware that the program has to be kept from.
+bool is_bus_device(const std::filesystem::path& entry);
 
 }  // namespace lcdsim::linux

@@ -3,7 +3,7 @@
 #include <lcdsim/models/board/board_controls.hpp>
 #include <lcdsim/models/board/harness/display_load.hpp>
 
-#include "exec.hpp"
+#include "linux.hpp"
 
 namespace lcdsim::linux {
 

@@ -11,8 +11,8 @@
 #include <sys/wait.h>
 
 #include "callers.hpp"
-#include "launch.hpp"
 #include "outside.hpp"
+#include "private_folder.hpp"
 #include "process_tree.hpp"
 #include "terminal_settings.hpp"
 #include "timers.hpp"

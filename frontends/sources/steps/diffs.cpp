@@ -1,10 +1,10 @@
-#include "diffs.hpp"
-
 #include <dirent.h>
 #include <lcdsim/frontends/core/files/output.hpp>
 #include <lcdsim/frontends/core/files/png.hpp>
 #include <lcdsim/frontends/core/files/text.hpp>
 #include <sys/file.h>
+
+#include "steps.hpp"
 
 namespace lcdsim::steps {
 

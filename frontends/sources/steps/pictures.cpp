@@ -6,7 +6,6 @@
 #include <lcdsim/frontends/core/files/output.hpp>
 #include <lcdsim/frontends/core/files/png.hpp>
 
-#include "diffs.hpp"
 #include "steps.hpp"
 
 namespace lcdsim::steps {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <filesystem>
+
 #include <lcdsim/frontends/core/files/text.hpp>
 #include <lcdsim/frontends/core/session/session.hpp>
 #include <lcdsim/models/core/routines.hpp>
@@ -46,6 +48,12 @@ Check compile_pixels(const Node& node, const Context& context);
 
 /// Whether a finding's message contains `wanted`, whose times may have up to eight digits.
 bool has_in_message(const Finding& finding, const std::string& wanted);
+
+/// Writes STEM.wanted.png, STEM.got.png and STEM.diff.png, and returns the path of the last. They
+/// replace earlier ones of the same `owner` only; another's get STEM-2 and so on. Throws
+/// InputError.
+std::string write_diffs(const std::filesystem::path& stem, const std::string& owner,
+                        const Mismatch& pictures);
 
 // The steps that belong to one bus.
 Script compile_i2c(const Node& node, Context& context);

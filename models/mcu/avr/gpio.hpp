@@ -1,7 +1,5 @@
 #pragma once
 
-#include <deque>
-
 #include <lcdsim/models/mcu/core/mcu.hpp>
 #include <lcdsim/models/mcu/core/scheduler.hpp>
 

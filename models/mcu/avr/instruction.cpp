@@ -133,7 +133,7 @@ Instruction decode(std::uint16_t opcode, std::uint16_t second_word) {
     Instruction result{op, register_in('d'), pointer != 0 ? pointer : register_in('r'), k};
     if (pattern.count('b') > 0) result.r = 1 << pattern.field('b', opcode);
     if (form == Form::Io) result.k += 0x20;
-    if (form == Form::Signed) result.k = sign_extended(k, pattern.count('k'));
+    if (form == Form::Signed) result.k -= 2 * k & 1 << pattern.count('k');
     if (form == Form::Long) result.k = k << 16 | second_word;
     return result;
   }

@@ -18,7 +18,8 @@ class Dma : public Peripheral {
   struct Layout {
     Word first_control, stride, ifcr;
     Span<Flag> flags;
-    Word any_flag;  ///< that stands for all of a stream's
+    Word any_flag;       ///< that stands for all of a stream's
+    bool stays_enabled;  ///< once a transfer is complete
   };
 
   Dma(Soc& soc, const Block& its, const Layout& layout) : Peripheral(soc, its), layout_(layout) {
@@ -75,8 +76,6 @@ class Dma : public Peripheral {
   virtual Field status_of(const Stream& stream) const = 0;
   virtual std::string name_of(const Stream& stream) const = 0;
   virtual void write_control(Stream& stream, Word value, Cycle at) = 0;
-  /// Whether EN stays set, now that the stream is off.
-  virtual bool keeps_enable(const Stream& stream) const = 0;
 
   Word control_of(const Stream& stream) const {
     return layout_.first_control + layout_.stride * stream.index;
@@ -118,7 +117,8 @@ class Dma : public Peripheral {
   }
 
   void update(const Stream& stream) {
-    if (!stream.is_on && !keeps_enable(stream)) own(stream, CR) &= ~EN.mask;
+    if (!stream.is_on && (!layout_.stays_enabled || (stream.events & Stream::error) != 0))
+      own(stream, CR) &= ~EN.mask;
     const auto interrupts = [&](const Flag& each) {
       return (stream.events & each.event) != 0 && own(stream, each.enable) != 0;
     };
@@ -138,7 +138,7 @@ class DmaChannels final : public Dma {
       {Stream::complete, TCIF, TCIE}, {Stream::half, HTIF, HTIE}, {Stream::error, TEIF, TEIE}};
 
  public:
-  DmaChannels(Soc& soc, const Block& its) : Dma(soc, its, {8, 0x14, 4, flags, GIF}) {}
+  DmaChannels(Soc& soc, const Block& its) : Dma(soc, its, {8, 0x14, 4, flags, GIF, true}) {}
 
  private:
   Field status_of(const Stream& stream) const override {
@@ -146,9 +146,6 @@ class DmaChannels final : public Dma {
   }
   std::string name_of(const Stream& stream) const override {
     return fmt::format("{}'s channel {}", block.name, stream.index + 1);
-  }
-  bool keeps_enable(const Stream& stream) const override {
-    return (stream.events & Stream::error) == 0;
   }
 
   void write_control(Stream& stream, Word value, Cycle at) override {
@@ -181,7 +178,7 @@ class DmaStreams final : public Dma {
                                    {Stream::fifo_error, FEIF, FEIE}};
 
  public:
-  DmaStreams(Soc& soc, const Block& its) : Dma(soc, its, {0x10, 0x18, 8, flags, 0}) {}
+  DmaStreams(Soc& soc, const Block& its) : Dma(soc, its, {0x10, 0x18, 8, flags, 0, false}) {}
 
   void reset(Cycle at) override {
     Dma::reset(at);
@@ -196,7 +193,6 @@ class DmaStreams final : public Dma {
   std::string name_of(const Stream& stream) const override {
     return fmt::format("{}'s stream {}", block.name, stream.index);
   }
-  bool keeps_enable(const Stream& /*stream*/) const override { return false; }
 
   void write_setting(Stream& stream, Word offset, Word value, Cycle at) override {
     if (offset != FCR || own(stream, EN) == 0) return Dma::write_setting(stream, offset, value, at);

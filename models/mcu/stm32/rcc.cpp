@@ -20,7 +20,7 @@ void check_wait_states(Soc& soc, Cycle at) {
 class Rcc : public Peripheral {
  public:
   struct Layout {
-    Word CFGR, BDCR, CSR;
+    Word CFGR, BDCR, CSR, csr_at_power_on;
     Field PLLSRC, PPRE1, PPRE2;
     Field
         pll_settings;  ///< which can be written only while it is off (RM0090, 7.3.2; RM0041, 6.2.3)
@@ -34,6 +34,7 @@ class Rcc : public Peripheral {
   void reset(Cycle at) override {
     Peripheral::reset(at);
     stored(CR) = 0x83;
+    stored(CSR) = layout_.csr_at_power_on;
   }
 
   void write(Word offset, Word value, Cycle at) override {
@@ -127,12 +128,8 @@ class RccF1 final : public Rcc {
 
  public:
   RccF1(Soc& soc, const Block& own)
-      : Rcc(soc, own, {CFGR, BDCR, CSR, PLLSRC, PPRE1, PPRE2, PLLSRC | PLLXTPRE | PLLMUL}) {}
-
-  void reset(Cycle at) override {
-    Rcc::reset(at);
-    stored(CSR) = 0x0C000000;
-  }
+      : Rcc(soc, own,
+            {CFGR, BDCR, CSR, 0x0C000000, PLLSRC, PPRE1, PPRE2, PLLSRC | PLLXTPRE | PLLMUL}) {}
 
  private:
   double pll_hertz(double hsi, double hse, Cycle /*at*/) override {
@@ -148,11 +145,11 @@ class RccF4 final : public Rcc {
 
  public:
   RccF4(Soc& soc, const Block& own)
-      : Rcc(soc, own, {CFGR, BDCR, CSR, PLLSRC, PPRE1, PPRE2, PLLM | PLLN | PLLP | PLLSRC}) {}
+      : Rcc(soc, own,
+            {CFGR, BDCR, CSR, 0x0E000000, PLLSRC, PPRE1, PPRE2, PLLM | PLLN | PLLP | PLLSRC}) {}
 
   void reset(Cycle at) override {
     Rcc::reset(at);
-    stored(CSR) = 0x0E000000;
     stored(PLLCFGR) = 0x24003010;
   }
 
@@ -180,54 +177,45 @@ class RccF4 final : public Rcc {
   }
 };
 
-class Flash : public Peripheral {
+class Flash final : public Peripheral {
  public:
-  using Peripheral::Peripheral;
+  static constexpr Word ACR = 0, KEYR = 4;
+  struct Layout {
+    Field prefetch, prefetch_status, cache;
+    int line_bytes;
+    Word reset_value;
+  };
+
+  Flash(Soc& soc, const Block& own, const Layout& layout) : Peripheral(soc, own), layout_(layout) {}
+
+  void reset(Cycle at) override { write(ACR, layout_.reset_value, at); }
 
   void write(Word offset, Word value, Cycle at) override {
+    constexpr Field LATENCY{ACR, 2, 0};
     if (offset == KEYR) soc_.not_modelled(at, "writes to the flash");
     if (offset != ACR) return;
     stored(ACR) = value;
-    soc_.cpu.set_flash_timing(configure(static_cast<int>(get(LATENCY))));
+    put(layout_.prefetch_status, get(layout_.prefetch));
+    soc_.cpu.set_flash_timing({static_cast<int>(get(LATENCY)), layout_.line_bytes,
+                               has(layout_.prefetch | layout_.cache), has(layout_.cache)});
     check_wait_states(soc_, at);
   }
 
- protected:
-  static constexpr Word ACR = 0, KEYR = 4;
-  static constexpr Field LATENCY{ACR, 2, 0};
-
-  virtual FlashTiming configure(int wait_states) = 0;
+ private:
+  const Layout& layout_;
 };
 
-/// RM0008, 3.3.3.
-struct FlashF1 final : Flash {
-  static constexpr Field PRFTBE{ACR, 4}, PRFTBS{ACR, 5};
-
-  using Flash::Flash;
-  void reset(Cycle at) override { write(ACR, PRFTBE.mask, at); }
-  FlashTiming configure(int wait_states) override {
-    put(PRFTBS, get(PRFTBE));
-    return {wait_states, 8, has(PRFTBE), false};
-  }
-};
-
-/// RM0090, 3.9.1.
-struct FlashF4 final : Flash {
-  static constexpr Field PRFTEN{ACR, 8}, ICEN{ACR, 9};
-
-  using Flash::Flash;
-  void reset(Cycle at) override { write(ACR, 0, at); }
-  FlashTiming configure(int wait_states) override {
-    return {wait_states, 16, has(PRFTEN | ICEN), has(ICEN)};
-  }
-};
-
+// RM0008, 3.3.3, and RM0090, 3.9.1.
+constexpr Field PRFTBE{Flash::ACR, 4}, PRFTBS{Flash::ACR, 5}, PRFTEN{Flash::ACR, 8},
+    ICEN{Flash::ACR, 9};
+constexpr Flash::Layout f1_flash{PRFTBE, PRFTBS, {}, 8, PRFTBE.mask},
+    f4_flash{PRFTEN, {}, ICEN, 16, 0};
 constexpr std::string_view flash_registers = "ACR KEYR OPTKEYR SR CR";
 
 }  // namespace
 
 const Version rcc_f1{make<RccF1>, "CR CFGR CIR APB2RSTR APB1RSTR AHBENR APB2ENR APB1ENR BDCR CSR"},
-    rcc_f4{make<RccF4>, "CR PLLCFGR CFGR CIR"}, flash_f1{make<FlashF1>, flash_registers},
-    flash_f4{make<FlashF4>, flash_registers};
+    rcc_f4{make<RccF4>, "CR PLLCFGR CFGR CIR"}, flash_f1{make<Flash, f1_flash>, flash_registers},
+    flash_f4{make<Flash, f4_flash>, flash_registers};
 
 }  // namespace lcdsim::mcu::stm32

@@ -1,7 +1,5 @@
 // The timeline, the traffic and the console.
 
-#include <lcdsim/frontends/core/files/text.hpp>
-
 #include "panels.hpp"
 
 namespace lcdsim::viewer {
