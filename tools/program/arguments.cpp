@@ -61,9 +61,12 @@ std::string flag_in(const CLI::Option& parsed) {
 /// In the order of the tables.
 void read_values(const CLI::App& parser, const Command& command, Arguments& given) {
   OptionValues& values = given.values;
+  // They follow --help and the operands. Finding each by its name would slow a short run.
+  const std::vector<const CLI::Option*> all = parser.get_options();
+  auto next = all.begin() + (command.operands.most != 0 ? 2 : 1);
   for (const auto& [heading, options] : command.sections) {
     for (const OptionSpec* option : options) {
-      const CLI::Option& parsed = *parser.get_option(flag_of(*option));
+      const CLI::Option& parsed = **next++;
       const std::string name(option->name);
       if (parsed.empty()) continue;
       if (option->type == OptionSpec::Flag) {

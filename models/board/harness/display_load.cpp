@@ -57,9 +57,10 @@ void DisplayLoad::send(const SpiByte& byte) {
   Driver& driver = host_.driver();
   on_edge(byte.steps[0].at);
   const Levels others = driver.levels().with(pins, {});
+  const auto with = [&](PinSet ones) { return others | Levels::driving(pins, ones); };
+  const Levels levels[2][2] = {{with({}), with(Pin::SDA)}, {with(Pin::SCL), with(pins)}};
   std::transform(byte.steps.begin(), byte.steps.end(), byte_edges_.begin(), [&](auto& step) {
-    const PinSet ones = Lines{Pin::SCL, 1}.spread(step.sck) | Lines{Pin::SDA, 1}.spread(step.mosi);
-    return Edge{step.at, others | Levels::driving(pins, ones)};
+    return Edge{step.at, levels[step.sck][step.mosi]};
   });
   driver.play(byte_edges_);
 }

@@ -49,33 +49,41 @@ bool SpiEngine::put_off(Cycle start) {
   return true;
 }
 
-/// Returns SCK. Edge 0 is the start of the byte, and with CPHA the first bit waits for edge 1.
-template <class Read>
-bool SpiEngine::shift(int edge, Read&& read_miso) {
-  if (edge == 0 && format_->cpha) return format_->cpol;
-  const auto [sck, mosi] = shifter_.step(*format_, read_miso);
-  data_ = mosi.value_or(data_);
-  return sck;
-}
-
 void SpiEngine::put_out_whole(Cycle end) {
   soc_.put_out_late_edges = nullptr;
-  const bool data_before = data_;
+  // Local copies and an unrolled loop let the compiler work the steps out.
+  const SpiFormat format{format_->cpol, format_->cpha, format_->lsb_first};
+  const Clock clock = soc_.scheduler.clock();
+  const Cycle start = start_, half_period = format_->half_period;
+  const int first = format.cpha ? 1 : 0;
+  SpiShifter shifter;
+  shifter.load(shifter_.sent());
+  bool data = data_;
   board::SpiByte byte;
-  for (int edge = 0; edge <= board::SpiByte::edges; ++edge) {
-    const bool sck = shift(edge, [this] { return answer_; });
-    byte.steps[edge] = {soc_.time_of(start_ + edge * format_->half_period), sck, data_};
+  byte.steps[0] = {clock.time_of(start), format.cpol, data};
+#pragma GCC unroll 17
+  for (int step = 0; step <= board::SpiByte::edges; ++step) {
+    if (step == board::SpiByte::edges && format.cpha) break;
+    const auto [sck, mosi] = shifter.step(format, [] { return false; });
+    data = mosi.value_or(data);
+    byte.steps[first + step] = {clock.time_of(start + (first + step) * half_period), sck, data};
   }
   soc_.board.transfer(byte);
   // If the CPU gets at a pin in this very cycle, what the byte leads to must still be blamed on it.
   const IoAddress read = soc_.cpu.cycle() == end ? soc_.cpu.read_now() : 0;
   if (soc_.cpu.cycle() < end || (read != 0 && !soc_.io.define(read).is_status)) soc_.board.flush();
-  if (data_ != data_before) put_out(format_->cpol, end);
-  on_received_(shifter_.received, end);
+  if (std::exchange(data_, data) != data) put_out(format.cpol, end);
+  on_received_(answer_ ? 0xFF : 0, end);
 }
 
+/// Edge 0 is the start of the byte. With CPHA, the first bit waits for edge 1.
 void SpiEngine::step(Cycle at) {
-  put_out(shift(edge_, [&] { return soc_.gpio.is_high(data_in_, at); }), at);
+  if (edge_ > 0 || !format_->cpha) {
+    const auto [sck, mosi] =
+        shifter_.step(*format_, [&] { return soc_.gpio.is_high(data_in_, at); });
+    data_ = mosi.value_or(data_);
+    put_out(sck, at);
+  }
   if (++edge_ <= board::SpiByte::edges)
     return soc_.scheduler.set(alarm_, at + format_->half_period);
   on_received_(shifter_.received, at);

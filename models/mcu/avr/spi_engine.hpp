@@ -27,8 +27,6 @@ class SpiEngine {
   bool put_off(Cycle start);
   void put_out_whole(Cycle end);
   void step(Cycle at);
-  template <class Read>
-  bool shift(int edge, Read&& read_miso);
   void put_out(bool sck, Cycle at);
 
   Soc& soc_;

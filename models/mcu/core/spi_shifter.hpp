@@ -24,6 +24,7 @@ class SpiShifter {
     sent_ = word;
     received = steps_ = 0;
   }
+  Word sent() const { return sent_; }
   unsigned steps() const { return steps_; }
 
   /// `read_miso` is called as a bit is sampled, which is before the clock moves.

@@ -12,11 +12,13 @@ constexpr Word first_peripheral = 0x40000000;
 /// Has the CPU say when it writes where a stream has yet to read.
 void watch_sources(Soc& soc) {
   Word first = ~Word{0}, end = 0;
-  for (const Stream* stream : soc.streams) {
-    const Stream::Job& job = stream->job;
-    if (!stream->is_on || !job.from_memory) continue;
-    first = std::min(first, job.memory);
-    end = std::max(end, job.memory + std::max(job.memory_size, job.stride() * job.count));
+  for (const auto& controller : soc.streams) {
+    for (const Stream* stream : controller) {
+      if (stream == nullptr || !stream->is_on || !stream->job.from_memory) continue;
+      const Stream::Job& job = stream->job;
+      first = std::min(first, job.memory);
+      end = std::max(end, job.memory + std::max(job.memory_size, job.stride() * job.count));
+    }
   }
   soc.cpu.watch(first, end > first ? end - first : 0);
 }
@@ -44,7 +46,7 @@ Word Stream::memory_address() const {
 }
 
 /// An F407's CCM RAM is for the CPU alone.
-const std::uint8_t* Stream::readable(Word address, Word size) const {
+inline const std::uint8_t* Stream::readable(Word address, Word size) const {
   Memory& memory = soc_.cpu.memory();
   return memory.more_ram.holds(address, 1) ? nullptr : memory.readable(address, size);
 }
@@ -142,15 +144,11 @@ DmaRequest::DmaRequest(Soc& soc, const Block& block, std::string_view line, Word
 }
 
 Stream* DmaRequest::stream() const {
-  for (Stream* stream : soc_.streams) {
-    if (!stream->is_on || stream->job.peripheral != data_register_ ||
-        stream->job.from_memory != sends_)
-      continue;
-    for (const DmaRoute& route : routes_) {
-      if (route.controller == stream->controller && route.stream == stream->index &&
-          route.channel == stream->job.channel)
-        return stream;
-    }
+  for (const DmaRoute& route : routes_) {
+    Stream* const stream = soc_.streams[route.controller - 1][route.stream];
+    if (stream != nullptr && stream->is_on && stream->job.channel == route.channel &&
+        stream->job.peripheral == data_register_ && stream->job.from_memory == sends_)
+      return stream;
   }
   return nullptr;
 }

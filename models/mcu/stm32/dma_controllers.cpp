@@ -17,15 +17,18 @@ class Dma : public Peripheral {
   };
   struct Layout {
     Word first_control, stride, ifcr;
+    std::array<unsigned, 8>
+        places;  ///< of each stream's flags, counted on through the status registers
     Span<Flag> flags;
     Word any_flag;       ///< that stands for all of a stream's
     bool stays_enabled;  ///< once a transfer is complete
   };
 
   Dma(Soc& soc, const Block& its, const Layout& layout) : Peripheral(soc, its), layout_(layout) {
+    const int number = block.name.back() - '0';
     for (int index = 0; index < static_cast<int>(block.interrupts.size()); ++index)
-      soc.streams.push_back(&streams_.emplace_back(soc, block.name.back() - '0', index,
-                                                   [this, index] { update(streams_[index]); }));
+      soc.streams[number - 1][index] =
+          &streams_.emplace_back(soc, number, index, [this, index] { update(streams_[index]); });
   }
 
   void reset(Cycle at) override {
@@ -40,7 +43,7 @@ class Dma : public Peripheral {
   Word read(Word offset, Cycle /*at*/) override {
     Word flags = 0;
     for (const Stream& stream : streams_) {
-      if (offset == status_of(stream).offset) flags |= spread(stream, stream.events);
+      if (stream.events != 0 && offset == isr_of(stream)) flags |= spread(stream, stream.events);
       if (offset != control_of(stream) + NDTR) continue;
       if (stream.is_on) soc_.cpu.do_not_skip_loop();
       return stream.left;
@@ -51,7 +54,7 @@ class Dma : public Peripheral {
   void write(Word offset, Word value, Cycle at) override {
     for (Stream& stream : streams_) {
       const Word control = control_of(stream);
-      if (offset == status_of(stream).offset + layout_.ifcr) {
+      if (offset == isr_of(stream) + layout_.ifcr) {
         for (const Flag& each : layout_.flags) {
           if ((value & spread(stream, each.event)) != 0) stream.events &= ~each.event;
         }
@@ -72,8 +75,6 @@ class Dma : public Peripheral {
   static constexpr Word CR = 0, NDTR = 4, PAR = 8, MAR = 0x0C;
   static constexpr Field EN{CR, 0}, NDT{NDTR, 15, 0};
 
-  /// Where its flags are.
-  virtual Field status_of(const Stream& stream) const = 0;
   virtual std::string name_of(const Stream& stream) const = 0;
   virtual void write_control(Stream& stream, Word value, Cycle at) = 0;
 
@@ -108,12 +109,13 @@ class Dma : public Peripheral {
   std::deque<Stream> streams_;
 
  private:
+  Word isr_of(const Stream& stream) const { return layout_.places[stream.index] / 32 * 4; }
   /// Events as the status register has them.
   Word spread(const Stream& stream, Word events) const {
     Word flags = 0;
     for (const Flag& each : layout_.flags)
       flags |= (events & each.event) != 0 ? each.mask | layout_.any_flag : 0;
-    return status_of(stream).of(flags);
+    return flags << layout_.places[stream.index] % 32;
   }
 
   void update(const Stream& stream) {
@@ -138,12 +140,10 @@ class DmaChannels final : public Dma {
       {Stream::complete, TCIF, TCIE}, {Stream::half, HTIF, HTIE}, {Stream::error, TEIF, TEIE}};
 
  public:
-  DmaChannels(Soc& soc, const Block& its) : Dma(soc, its, {8, 0x14, 4, flags, GIF, true}) {}
+  DmaChannels(Soc& soc, const Block& its)
+      : Dma(soc, its, {8, 0x14, 4, {0, 4, 8, 12, 16, 20, 24}, flags, GIF, true}) {}
 
  private:
-  Field status_of(const Stream& stream) const override {
-    return {0, 4U * stream.index + 3, 4U * stream.index};
-  }
   std::string name_of(const Stream& stream) const override {
     return fmt::format("{}'s channel {}", block.name, stream.index + 1);
   }
@@ -178,7 +178,8 @@ class DmaStreams final : public Dma {
                                    {Stream::fifo_error, FEIF, FEIE}};
 
  public:
-  DmaStreams(Soc& soc, const Block& its) : Dma(soc, its, {0x10, 0x18, 8, flags, 0, false}) {}
+  DmaStreams(Soc& soc, const Block& its)
+      : Dma(soc, its, {0x10, 0x18, 8, {0, 6, 16, 22, 32, 38, 48, 54}, flags, 0, false}) {}
 
   void reset(Cycle at) override {
     Dma::reset(at);
@@ -186,10 +187,6 @@ class DmaStreams final : public Dma {
   }
 
  private:
-  Field status_of(const Stream& stream) const override {
-    constexpr unsigned places[] = {0, 6, 16, 22};
-    return {stream.index / 4 * 4U, places[stream.index % 4] + 5, places[stream.index % 4]};
-  }
   std::string name_of(const Stream& stream) const override {
     return fmt::format("{}'s stream {}", block.name, stream.index);
   }

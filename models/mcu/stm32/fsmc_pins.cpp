@@ -94,15 +94,14 @@ std::size_t FsmcPins::count_alike(Cycle until) const {
     return std::pair(next.start - write.start, next.cause->slack - write.cause->slack);
   };
   const Write& first = writes_[0];
-  std::size_t count = 1;
-  for (; count < writes_.size(); ++count) {
-    const Write& write = writes_[count];
-    const bool is_alike = write.place == first.place && write.setup == first.setup &&
-                          write.strobe == first.strobe &&
-                          pace(writes_[count - 1], write) == pace(first, writes_[1]);
-    if (!is_alike || write.rise() > until) break;
-  }
-  return count - 1;
+  const auto first_pace = writes_.size() > 1 ? pace(first, writes_[1]) : pace(first, first);
+  const auto last =
+      std::adjacent_find(writes_.begin(), writes_.end(), [&](auto& before, auto& write) {
+        return !(write.place == first.place) || write.setup != first.setup ||
+               write.strobe != first.strobe || pace(before, write) != first_pace ||
+               write.rise() > until;
+      });
+  return std::min<std::size_t>(last - writes_.begin(), writes_.size() - 1);
 }
 
 /// The display's pins that a write moves, if a burst can stand for what it does to them.
@@ -126,9 +125,10 @@ void FsmcPins::send_burst(Cycle until) {
   if (!pins) return;
 
   std::vector<std::uint32_t> words(count);
-  for (std::size_t index = 0; index < count; ++index) {
-    const Write& write = writes_[index + 1];
-    words[index] = write.data;
+  auto next = writes_.begin();
+  for (std::uint32_t& word : words) {
+    const Write& write = *++next;
+    word = write.data;
     soc_.scheduler.act_for(&write.cause, [&] { soc_.note_edge(soc_.time_of(write.start)); });
   }
   const Clock& clock = soc_.scheduler.clock();
@@ -141,7 +141,7 @@ void FsmcPins::send_burst(Cycle until) {
     burst.select = {Pin::CS, clock.length_of(1), clock.length_of(first.setup + first.strobe)};
   burst.start = soc_.time_of(first.rise()) + period - burst.lead();
 
-  writes_.erase(writes_.begin(), writes_.begin() + static_cast<std::ptrdiff_t>(count));
+  writes_.erase(writes_.begin(), next);
   soc_.scheduler.act_for(&writes_.front().cause, [&] { soc_.board.transfer(burst); });
   stage(step_of(writes_.front(), Phase::Rise));
   for (const int port : ports) soc_.board.assume(port, soc_.gpio->drive_of(port));

@@ -127,7 +127,7 @@ class Soc final : public Cpu::Bus {
   Word* reset_flags = nullptr;  ///< RCC_CSR
   Fsmc* fsmc = nullptr;
   Cycle ready_at = 0;  ///< until which the latest access keeps its master waiting
-  std::vector<Stream*> streams;
+  std::array<std::array<Stream*, 8>, 2> streams{};  ///< of DMA1 and DMA2; null where there is none
   std::array<Cycle, 2> apb_dividers{1, 1};
   /// For each interrupt, a bit for each of the sources that share it.
   std::array<std::uint32_t, exception_count> requests{};
