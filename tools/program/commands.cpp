@@ -48,7 +48,7 @@ std::string piped_input() {
              : "";
 }
 
-// These read what may come from a pipe once for all corners.
+/// Whatever may come from a pipe has been read, once for all corners.
 using MakeScenario = std::function<Scenario(const Corner&)>;
 
 MakeScenario replay(const Arguments& given) {

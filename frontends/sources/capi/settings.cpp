@@ -35,9 +35,8 @@ Settings& Settings::add(const char* text, std::string_view place) {
     if (output != nullptr && output->type == OptionSpec::OutputFile && value.text.empty())
       throw InputError("{0}{1} needs a file's name, as in {1}=FILE", place, output->name);
     if (equals == std::string::npos) value.text = "true";
-    (output != nullptr || find_option(own_options(), value.name) != nullptr ? values
-                                                                            : of_the_display)
-        .push_back(value);
+    const bool is_own = output != nullptr || find_option(own_options(), value.name) != nullptr;
+    (is_own ? values : of_the_display).push_back(value);
   }
   apply_options<Request>(report::output_options(), values, *this, place);
   apply_options(own_options(), values, *this, place);
@@ -47,7 +46,7 @@ Settings& Settings::add(const char* text, std::string_view place) {
 void Settings::apply_to(Setup& setup) const {
   Names known;
   const auto add_names = [&](const auto& table) {
-    for (const auto& row : table) known.emplace_back(row.name);
+    for (const auto& row : table) known.push_back(lower_case(row.name));
   };
   add_names(display_options());
   add_names(setup.options());

@@ -17,8 +17,8 @@ class Dma : public Peripheral {
   };
   struct Layout {
     Word first_control, stride, ifcr;
-    std::array<unsigned, 8>
-        places;  ///< of each stream's flags, counted on through the status registers
+    /// Of each stream's flags, counted on through the status registers.
+    std::array<unsigned, 8> places;
     Span<Flag> flags;
     Word any_flag;       ///< that stands for all of a stream's
     bool stays_enabled;  ///< once a transfer is complete

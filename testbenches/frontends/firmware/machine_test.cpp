@@ -185,6 +185,7 @@ TEST_CASE("firmware that cannot be run gets a message with the cause") {
       {"text --board uno", "text: is neither an ELF file nor Intel HEX"},
       {"sum.hex --board uno", "sum.hex:1: the checksum is wrong"},
       {"cut.elf --board uno", "cut.elf: is damaged or cut off"},
+      {"f.elf --board bluepil", "did you mean 'bluepill'?"},
       {"f.elf --board uno --pin SDA=PK1", "the atmega328p has no pin PK1"},
       {"f.elf --board uno --pin SDA=D44", "the uno has no pin 'D44'"},
       {"f.elf --clock 8MHz --pin SDA=7", "Arduino numbers need --board"},
