@@ -49,8 +49,10 @@ YAML::Node with_options(YAML::Node map, OptionTable<Target> table, const OptionV
       YAML::Node node = map[row.key()];
       if (row.type == OptionSpec::List) {
         node.push_back(text);
+      } else if (row.type == OptionSpec::Map) {
+        node[key] = text;
       } else {
-        (row.type == OptionSpec::Map ? node[key] : node) = text;
+        node = text;
       }
       node.SetStyle(YAML::EmitterStyle::Flow);
     }
