@@ -6,7 +6,7 @@ namespace lcdsim::mcu::stm32 {
 
 /// The FSMC's bank 1 as an asynchronous SRAM, in any of its modes: an 8080 master. A write is
 /// posted, so the CPU goes on while its cycle runs.
-class Fsmc : public Peripheral {
+class Fsmc final : public Peripheral {
  public:
   static constexpr bool holds(Word address) { return address >> 28 == 6; }
 

@@ -6,7 +6,7 @@
 namespace lcdsim::mcu::stm32 {
 namespace {
 
-class Timer : public Peripheral {
+class Timer final : public Peripheral {
   static constexpr Word CR1 = 0, SMCR = 8, DIER = 0x0C, SR = 0x10, EGR = 0x14, CCMR1 = 0x18,
                         CCER = 0x20, CNT = 0x24, PSC = 0x28, ARR = 0x2C, RCR = 0x30, CCR1 = 0x34,
                         BDTR = 0x44;

@@ -54,7 +54,7 @@ TEST_CASE("TN glass is white until it is on, right without INVON, and a negative
   CHECK_HAS(inverted.verdict().finding("st7789v.negative")->fix, "INVOFF");
 }
 
-TEST_CASE("a rotation turns the render::photograph clockwise, and leaves the dots") {
+TEST_CASE("a rotation turns the photograph clockwise, and leaves the dots") {
   // Where the top left dot ends up: whether on the right, and whether at the bottom.
   for (const auto& [degrees, right, bottom] : {std::tuple{"0", false, false},
                                                {"90", true, false},
