@@ -120,6 +120,7 @@ std::optional<Finding> Checker::count(ChipRule rule, Time at,
   finding.title = rule.rule.title;
   finding.fix = rule.rule.fix;
   finding.effect = rule.rule.effect;
+  finding.is_brief = rule.rule.is_brief;
   finding.origin = origin_of(rule.rule.name, at);
   if (measurement) finding.began = beginning_of(rule.rule.name, at, at - measurement->measured);
   return finding;

@@ -50,9 +50,10 @@ struct Finding {
   Time since{}, until{};  ///< from when the fault first had an effect, to its last breach
   PinSet pins;            ///< that the message is about, where their wiring matters
   bool waived = false;
-  std::string part_of;  ///< the rule of another finding, which names the cause that both have
-  std::string follows;  ///< the rule of an earlier finding, which probably led to this one
-  Time leeway{};        ///< as from Observer::leeway(), if that would cure it
+  std::string part_of;    ///< the rule of another finding, which names the cause that both have
+  std::string follows;    ///< the rule of an earlier finding, which probably led to this one
+  Time leeway{};          ///< as from Observer::leeway(), if that would cure it
+  bool is_brief = false;  ///< as in Rule
 };
 
 /// How close a run came to one limit.

@@ -30,7 +30,7 @@ enum class Bound : std::uint8_t {
   AtLeast,
   AtMost,
   Output,  ///< binds the chip, not the host: the model behaves so
-  Analog,  ///< a rise or fall time, which no digital trace shows
+  Analog,  ///< the longest rise or fall time of the edges in `from`, which no digital trace shows
 };
 
 /// Marks a column of the datasheet that has no figure for a row.

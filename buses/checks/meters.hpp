@@ -14,6 +14,7 @@ class Meters {
   const Limit* row(Interval interval) const { return meter(interval).row; }
   std::string_view chip() const { return limits_.table->chip; }
   Time figure(Interval interval) const { return meter(interval).safe_figure; }
+  std::optional<Measurement> worst(Interval interval) const { return meter(interval).worst; }
 
   /// Checks `times` intervals as long as the one from `from` to `to`, unless `from` is never.
   void measure(Checker& checker, Interval interval, Time from, Time to, std::uint64_t times = 1) {

@@ -45,6 +45,7 @@ struct Rule {
   std::string_view cause;
   std::string_view fix;
   Effect effect = Effect::None;
+  bool is_brief = false;  ///< printed on one line
 
   // For one breach that differs from the rule's usual case.
   constexpr Rule as(Severity other) const { return {name, kind, other, title, cause, fix, effect}; }
@@ -53,6 +54,10 @@ struct Rule {
   }
   constexpr Rule worded(std::string_view other_title, std::string_view other_fix) const {
     return {name, kind, severity, other_title, cause, other_fix, effect};
+  }
+  /// A note on what the user did not state, and lcdsim only infers.
+  constexpr Rule inferred(std::string_view how_to_state_it) const {
+    return {name, kind, Severity::Note, title, cause, how_to_state_it, Effect::None, true};
   }
 };
 

@@ -14,9 +14,14 @@ constexpr Unit time_units[] = {{"ps", 1},   {"ns", 1e3}, {"us", 1e6},    {"µs",
                                {"ms", 1e9}, {"s", 1e12}, {"min", 60e12}, {"h", 3600e12}};
 constexpr Unit frequency_units[] = {{"", 1}, {"Hz", 1}, {"kHz", 1e3}, {"MHz", 1e6}, {"GHz", 1e9}};
 constexpr Unit voltage_units[] = {{"", 1}, {"V", 1}, {"mV", 1e-3L}};
+constexpr Unit temperature_units[] = {{"", 1}, {"C", 1}, {"°C", 1}};
+constexpr Unit resistance_units[] = {{"", 1},    {"R", 1},      {"ohm", 1}, {"Ω", 1},
+                                     {"k", 1e3}, {"kohm", 1e3}, {"kΩ", 1e3}};
+constexpr Unit capacitance_units[] = {{"p", 1}, {"pF", 1}, {"n", 1e3}, {"nF", 1e3}};
 
 constexpr Unit shown_times[] = {{"s", 1e12}, {"ms", 1e9}, {"us", 1e6}, {"ns", 1e3}};
 constexpr Unit shown_frequencies[] = {{"GHz", 1e9}, {"MHz", 1e6}, {"kHz", 1e3}, {"Hz", 1}};
+constexpr Unit shown_resistances[] = {{"kohm", 1e3}, {"ohm", 1}};
 
 std::string with_unit(double value, Span<Unit> units, int digits) {
   const Unit* unit = units.begin();
@@ -37,6 +42,12 @@ long double parse_quantity(std::string_view text, Span<Unit> units, std::string_
     if (value == 0 && suffix.empty()) return 0;
   }
   throw InputError("{} is not {}", quote(text), example);
+}
+
+double within(long double value, double min, double max, std::string_view text,
+              std::string_view range) {
+  if (value < min || value > max) throw InputError("{} is outside {}", quote(text), range);
+  return static_cast<double>(value);
 }
 
 }  // namespace
@@ -76,6 +87,18 @@ std::string to_string(Frequency frequency) {
 
 std::string to_string(Voltage voltage) { return fmt::format("{:.3g} V", voltage.volts); }
 
+std::string to_string(Temperature temperature) {
+  return fmt::format("{:g} C", temperature.celsius);
+}
+
+std::string to_string(Resistance resistance) {
+  return with_unit(resistance.ohms, shown_resistances, 4);
+}
+
+std::string to_string(Capacitance capacitance) {
+  return fmt::format("{:g} pF", capacitance.picofarads);
+}
+
 Time parse_interval(std::string_view text) {
   const auto picoseconds = parse_quantity(text, time_units, "a time with its unit, such as 40ms");
   if (std::abs(picoseconds) > static_cast<long double>(longest_run.count())) {
@@ -92,12 +115,34 @@ Time parse_time(std::string_view text) {
 
 Frequency parse_frequency(std::string_view text) {
   const auto hertz = parse_quantity(text, frequency_units, "a frequency, such as 24MHz");
-  if (hertz < 1 || hertz > 1e12) throw InputError("{} is outside 1 Hz to 1000 GHz", quote(text));
-  return {static_cast<double>(hertz)};
+  return {within(hertz, 1, 1e12, text, "1 Hz to 1000 GHz")};
 }
 
 Voltage parse_voltage(std::string_view text) {
   return {static_cast<double>(parse_quantity(text, voltage_units, "a voltage, such as 3.3"))};
+}
+
+Temperature parse_temperature(std::string_view text) {
+  const auto celsius = parse_quantity(text.substr(starts_with(text, "+") ? 1 : 0),
+                                      temperature_units, "a temperature in Celsius, such as -20C");
+  return {within(celsius, -100, 200, text, "-100 to 200 C")};
+}
+
+Resistance parse_resistance(std::string_view text) {
+  std::string plain(trimmed(text));
+  // Schematics put the prefix in the place of the decimal point.
+  const auto prefix = plain.find_first_of("kK");
+  if (prefix != std::string::npos && prefix + 1 < plain.size() &&
+      plain.find_first_not_of("0123456789") == prefix &&
+      plain.find_last_not_of("0123456789") == prefix)
+    plain.replace(prefix, 1, ".") += 'k';
+  const auto ohms = parse_quantity(plain, resistance_units, "a resistance, such as 4.7k");
+  return {within(ohms, 100, 1e6, text, "100 ohm to 1000 kohm")};
+}
+
+Capacitance parse_capacitance(std::string_view text) {
+  const auto picofarads = parse_quantity(text, capacitance_units, "a capacitance, such as 200pF");
+  return {within(picofarads, 1, 1e5, text, "1 pF to 100 nF")};
 }
 
 std::int64_t parse_integer(std::string_view text, std::int64_t min, std::int64_t max) {

@@ -27,6 +27,18 @@ struct Voltage {
   double volts = 0;
 };
 
+struct Temperature {
+  double celsius = 0;
+};
+
+struct Resistance {
+  double ohms = 0;
+};
+
+struct Capacitance {
+  double picofarads = 0;
+};
+
 inline namespace literals {
 constexpr Time operator""_ps(unsigned long long n) { return Time(static_cast<std::int64_t>(n)); }
 constexpr Time operator""_ns(unsigned long long n) { return 1000 * operator""_ps(n); }
@@ -37,7 +49,11 @@ constexpr Frequency operator""_kHz(unsigned long long n) { return {static_cast<d
 constexpr Frequency operator""_kHz(long double n) { return {static_cast<double>(n * 1e3L)}; }
 constexpr Frequency operator""_MHz(unsigned long long n) { return {static_cast<double>(n) * 1e6}; }
 constexpr Voltage operator""_V(long double n) { return {static_cast<double>(n)}; }
+constexpr Temperature operator""_C(unsigned long long n) { return {static_cast<double>(n)}; }
 }  // namespace literals
+
+constexpr Voltage operator-(Voltage above_ground) { return {-above_ground.volts}; }
+constexpr Temperature operator-(Temperature above_zero) { return {-above_zero.celsius}; }
 
 constexpr double in_seconds(Time time) { return std::chrono::duration<double>(time).count(); }
 constexpr double in_ns(Time time) { return static_cast<double>(time.count()) / 1e3; }
@@ -53,12 +69,18 @@ std::string to_string_rounded_up(Time interval);
 std::string timestamp(Time instant);
 std::string to_string(Frequency frequency);
 std::string to_string(Voltage voltage);
+std::string to_string(Temperature temperature);
+std::string to_string(Resistance resistance);
+std::string to_string(Capacitance capacitance);
 
 // These throw InputError.
 Time parse_interval(std::string_view text);  ///< "40ms", "1.5 us", "-1ns"
 Time parse_time(std::string_view text);      ///< the same, but not negative
 Frequency parse_frequency(std::string_view text);
 Voltage parse_voltage(std::string_view text);
+Temperature parse_temperature(std::string_view text);
+Resistance parse_resistance(std::string_view text);  ///< "4700", "4.7k" or "4k7"
+Capacitance parse_capacitance(std::string_view text);
 /// Decimal, 0x41, 41h or 0b101.
 std::int64_t parse_integer(std::string_view text, std::int64_t min, std::int64_t max);
 

@@ -74,6 +74,7 @@ void Backpack::put_out(Time at) {
   checker().log_detail(
       at, [&] { return fmt::format("{} port {:02X}h", setup().front().title, outputs().ones()); });
   ++writes_;
+  switch_backlight(at, wiring_.lights(outputs()));
   drive_display(at, display_levels());
   if (display_->had_transfer()) transferred();
 }
@@ -105,7 +106,7 @@ std::vector<Limits> Backpack::limits() const {
 
 Picture Backpack::picture(Moment moment) const {
   Picture result = display_->picture(moment);
-  result.backlight = backlight();
+  light(result);
   return result;
 }
 
@@ -123,9 +124,7 @@ void Backpack::conclude(Checker& checker, std::vector<Figure>& figures) const {
   }
   for (const Margin& margin : behind.margins) checker.adopt(margin);
   figures.insert(figures.end(), behind.figures.begin(), behind.figures.end());
-  if (wiring_.backlight == 0) return;
-  figures.push_back({"backlight", backlight() ? 1.0 : 0.0,
-                     backlight() ? "the backlight is on" : "the backlight is off"});
+  if (wiring_.backlight != 0) figures.push_back(backlight_figure());
 }
 
 void Backpack::explain_silence(Finding& finding) const {

@@ -30,7 +30,9 @@ class Backpack : public Device {
   std::optional<Location> locate(int x, int y) const override { return display_->locate(x, y); }
 
   const PortWiring& wiring() const { return wiring_; }
-  bool backlight() const override { return powered() && wiring_.lights(outputs()); }
+  bool backlight() const override {
+    return powered() && (wiring_.lights(outputs()) || backlight_duty());
+  }
 
   static PortWiring wiring_of(const Setup& setup, std::string_view usual);
   static const Span<Repair> repairs;

@@ -14,8 +14,8 @@ constexpr Bus bus{"74hc595", Protocol::Spi};
 constexpr std::string_view adafruit_wiring = "-,RS,E,DB7,DB6,DB5,DB4,BL";
 
 constexpr Column columns[] = {
-    {"74HC595 at 4.5-5.5 V", "TI SCLS041J, section 6.6, for 4.5 V and -40 to 85 C"},
-    {"74HC595 below 4.5 V", "TI SCLS041J, section 6.6, for 2 V and -40 to 85 C"}};
+    {"74HC595 at 4.5-5.5 V", "TI SCLS041J, sections 6.3 and 6.6, for 4.5 V and -40 to 85 C"},
+    {"74HC595 below 4.5 V", "TI SCLS041J, sections 6.3 and 6.6, for 2 V and -40 to 85 C"}};
 // clang-format off
 constexpr Limit rows[] = {
   {"fclock",   I::Cycle,      "SRCLK period",               Bound::AtLeast, {40_ns, 200_ns}, rises(scl), rises(scl)},
@@ -25,6 +25,12 @@ constexpr Limit rows[] = {
   {"tw-RCLK",  I::Active,     "RCLK low time",              Bound::AtLeast, {20_ns, 100_ns}, falls(cs), rises(cs)},
   {"tsu",      I::DataSetup,  "SER setup time",             Bound::AtLeast, {25_ns, 125_ns}, changes(sda), rises(scl)},
   {"tsu-RCLK", I::SelectHold, "lead of SRCLK before RCLK",  Bound::AtLeast, {19_ns,  94_ns}, rises(scl), rises(cs)},
+  {"tt",       I::Slope,      "rise and fall time",         Bound::Analog,  {500_ns,  1_us}, changes(scl | sda | cs)},
+};
+
+constexpr DcLimits dc_limits[] = {
+  {"", 4.5_V, "74HC595", vdd_times(0.7),  vdd_times(0.3),  -0.5_V, vdd_plus(0.5), {}, {-40_C, 85_C}, "TI SCLS041J, page 4, for 4.5 V"},
+  {"", 2.0_V, "74HC595", vdd_times(0.75), vdd_times(0.25), -0.5_V, vdd_plus(0.5), {}, {-40_C, 85_C}, "TI SCLS041J, page 4, for 2 V"},
 };
 // clang-format on
 constexpr LimitTable limit_table{
@@ -125,7 +131,8 @@ class ShiftRegisterHost final : public BackpackHost<SpiHost> {
 };
 
 Examples examples() {
-  Examples list = {{"spi-mode", {"spi: {mode: 1}", "init"}, {"bus: 74hc595"}},
+  Examples list = {{"input-level", {"init"}, {"bus: 74hc595", "options: {io: 3.3V}"}},
+                   {"spi-mode", {"spi: {mode: 1}", "init"}, {"bus: 74hc595"}},
                    {"undefined-level", {"init", "{wait: 1us, pins: {CS: z}}"}, {"bus: 74hc595"}}};
   list += timing_examples({&limit_table}, {"bus: 74hc595"}, {"init"}, {"text: U"});
   return list;
@@ -140,7 +147,9 @@ Adapter describe() {
                       "on 74hc595: what QA..QH drive (default -,RS,E,DB7,DB6,DB5,DB4,BL)",
                       PortWiring::check}};
   adapter.tables = {&limit_table};
-  adapter.rules = rules_of(bus.name, {&bus_rules::undefined_level, &bus_rules::spi_mode});
+  adapter.rules = rules_of(bus.name, {&bus_rules::undefined_level, &bus_rules::spi_mode},
+                           input_rules(bus.name));
+  adapter.dc_limits = dc_limits;
   adapter.repairs = Backpack::repairs;
   adapter.examples = examples;
   adapter.port = [](const Setup&) {

@@ -1,6 +1,7 @@
 #include "i2c_backpack.hpp"
 
 #include <lcdsim/buses/checks/bus_rules.hpp>
+#include <lcdsim/models/core/condition_rules.hpp>
 
 namespace lcdsim {
 
@@ -9,9 +10,12 @@ Adapter I2cBackpack::describe(const Bus& bus, const LimitTable& table) {
   adapter.name = bus.name;
   adapter.bus = bus;
   adapter.tables = {&table};
-  adapter.rules = rules_of(bus.name, {&bus_rules::contention, &bus_rules::undefined_level,
-                                      &bus_rules::partial_word, &bus_rules::not_addressed,
-                                      &bus_rules::not_acknowledged, &bus_rules::read_mismatch});
+  adapter.rules =
+      rules_of(bus.name,
+               {&bus_rules::contention, &bus_rules::undefined_level, &bus_rules::partial_word,
+                &bus_rules::not_addressed, &bus_rules::not_acknowledged, &bus_rules::read_mismatch,
+                &condition_rules::bus_capacitance},
+               input_rules(bus.name));
   adapter.repairs = repairs;
   adapter.port = [](const Setup& setup) { return i2c_port(setup.bus); };
   return adapter;
@@ -31,9 +35,11 @@ Examples I2cBackpack::examples(const Bus& bus, const LimitTable& table, std::uin
        {"{wait: 10us, pins: {SDA: 0}}", "{wait: 5us, pins: {SCL: 0, SDA: x}}",
         "{wait: 5us, pins: {SCL: z}}"},
        on_bus},
+      {"input-level", {"init"}, {on_bus[0], "options: {io: 3.3V}"}},
       {"not-addressed", {"i2c: {address: 0x50, write: 0x00}"}, on_bus},
   };
   list += timing_examples({&table}, on_bus, {"init"}, {i2c("write: 0x08, read: 1"), "text: U"});
+  list += i2c_load_examples(bus.name);
   return list;
 }
 

@@ -19,6 +19,7 @@ class I2cBackpack : public Backpack, private I2cReceiver::Target {
   I2cBackpack(const Setup& setup, std::string_view usual_wiring, std::uint8_t address,
               Limits limits);
 
+  const Meters& meters() const { return receiver_.meters(); }
   void reset() override { receiver_.restart(wires()); }
 
  private:

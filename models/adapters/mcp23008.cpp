@@ -27,14 +27,26 @@ constexpr Limit rows[] = {
   {"tHD-STA", I::StartHold,  "START hold time",                  Bound::AtLeast, {  160_ns,  600_ns}, i2c_start, falls(scl)},
   {"tSU-STO", I::StopSetup,  "STOP setup time",                  Bound::AtLeast, {  160_ns,  600_ns}, rises(scl), i2c_stop},
   {"tBUF",    I::BusFree,    "bus free time",                    Bound::AtLeast, {unlisted, 1300_ns}, i2c_stop, i2c_start},
-  {"tR",      I::Slope,      "rise time",                        Bound::Analog,  {  160_ns,  300_ns}},
-  {"tF",      I::Slope,      "fall time",                        Bound::Analog,  {   80_ns,  300_ns}},
   // At any supply, since only the master code of high-speed mode turns the filter off.
   {"tSP",     I::Spike,      "longest spike that is ignored",    Bound::Output,  {   50_ns,   50_ns}, changes(scl | sda), changes(scl | sda)},
+};
+
+constexpr Column modes[] = {{"MCP23008 up to 100 kHz", "Microchip DS21919E, table 2-2"},
+                            {"MCP23008 up to 400 kHz", "Microchip DS21919E, table 2-2"},
+                            {"MCP23008 up to 1.7 MHz", "Microchip DS21919E, table 2-2"}};
+constexpr Limit slope_rows[] = {
+  {"tR", I::Slope, "rise time", Bound::Analog, {1000_ns, 300_ns, 160_ns}, rises(scl | sda)},
+  {"tF", I::Slope, "fall time", Bound::Analog, { 300_ns, 300_ns,  80_ns}, falls(scl | sda)},
+};
+
+constexpr DcLimits dc_limits[] = {
+  {"", 1.8_V, "MCP23008", vdd_times(0.8), vdd_times(0.2), -0.6_V, vdd_plus(0.6), {}, {-40_C, 85_C}, "Microchip DS20001919F, pages 21 and 22"},
 };
 // clang-format on
 constexpr LimitTable i2c_limits{bus.name, "MCP23008 backpack, I2C",          columns,
                                 rows,     "I2C specification's definitions", "I2C clock"};
+constexpr LimitTable slope_limits{bus.name, "MCP23008 backpack, edges", modes, slope_rows,
+                                  "I2C specification's definitions"};
 
 constexpr Rule not_modelled{
     "not-modelled",
@@ -70,6 +82,15 @@ class Expander final : public I2cBackpack {
       : I2cBackpack(setup, adafruit_wiring, setup.option("address", address_from),
                     {&i2c_limits, setup.at_five_volts() ? 0U : 1U}) {}
   std::unique_ptr<Device> clone() const override { return std::make_unique<Expander>(*this); }
+
+  /// The edges have the limits of the slowest mode that the host's clock fits.
+  std::vector<Limits> limits() const override {
+    const auto cycle = meters().worst(I::Cycle);
+    const Time period = cycle ? cycle->measured + resolution() : forever;
+    std::vector<Limits> list = I2cBackpack::limits();
+    list.push_back({&slope_limits, period >= 10_us ? 0U : period >= 2500_ns ? 1U : 2U});
+    return list;
+  }
 
  private:
   using Registers = std::array<std::uint8_t, OLAT + 1>;
@@ -168,6 +189,8 @@ Adapter describe() {
        accepted_by<address_from>},
       {"wiring", "", "on mcp23008: what GP0..GP7 drive (default -,RS,E,DB4,DB5,DB6,DB7,BL)",
        PortWiring::check}};
+  adapter.tables.push_back(&slope_limits);
+  adapter.dc_limits = dc_limits;
   adapter.rules.push_back({bus.name, not_modelled});
   adapter.examples = examples;
   adapter.make = make<Expander>;

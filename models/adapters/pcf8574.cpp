@@ -21,9 +21,13 @@ constexpr Limit rows[] = {
     {"tHD-STA", I::StartHold,  "START hold time",                  Bound::AtLeast, {   4_us}, i2c_start, falls(scl), 16},
     {"tSU-STO", I::StopSetup,  "STOP setup time",                  Bound::AtLeast, {   4_us}, rises(scl), i2c_stop, 16},
     {"tBUF",    I::BusFree,    "bus free time",                    Bound::AtLeast, {4700_ns}, i2c_stop, i2c_start, 16},
-    {"tr",      I::Slope,      "rise time",                        Bound::Analog,  {   1_us}, {}, {}, 16},
-    {"tf",      I::Slope,      "fall time",                        Bound::Analog,  { 300_ns}, {}, {}, 16},
+    {"tr",      I::Slope,      "rise time",                        Bound::Analog,  {   1_us}, rises(scl | sda), {}, 16},
+    {"tf",      I::Slope,      "fall time",                        Bound::Analog,  { 300_ns}, falls(scl | sda), {}, 16},
     {"tSW",     I::Spike,      "longest spike that is ignored",    Bound::Output,  { 100_ns}, changes(scl | sda), changes(scl | sda), 16},
+};
+
+constexpr DcLimits dc_limits[] = {
+    {"", 2.5_V, "PCF8574", vdd_times(0.7), vdd_times(0.3), -0.5_V, vdd_plus(0.5), {}, {-40_C, 85_C}, "TI PCF8574 datasheet SCPS068K, page 4"},
 };
 // clang-format on
 
@@ -89,6 +93,7 @@ Adapter describe() {
   adapter.examples = [] {
     return I2cBackpack::examples(Bus::Pcf8574, i2c_limits, address_from(""));
   };
+  adapter.dc_limits = dc_limits;
   adapter.make = make<Expander>;
   adapter.make_host = make_host<ExpanderHost>;
   return adapter;

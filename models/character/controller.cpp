@@ -5,6 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include <lcdsim/models/core/condition_rules.hpp>
+#include <lcdsim/models/core/contrast.hpp>
+
 #include "rules.hpp"
 
 namespace lcdsim::character {
@@ -20,6 +23,7 @@ constexpr std::string_view garbage =
     "one-line control-byte serial-width function-set instruction-table contrast";
 constexpr Consequence all_consequences[] = {
     {"spi-mode", Relation::SameCause, "tSDH"},
+    {"booster", Relation::SameCause, "lcd-supply"},
     {"busy", Relation::SameEvent, "four-bit-entry"},
     {"power-on", Relation::After, "mispaired-nibbles display-off one-line contrast"},
     {"mispaired-nibbles", Relation::During, "busy stale-read"},
@@ -46,12 +50,13 @@ const Span<Consequence> consequences = all_consequences;
 std::vector<ChipRule> shared_rules(std::string_view chip, std::initializer_list<const Rule*> more) {
   return rules_of(
       chip, more,
-      rules_of(chip,
-               {&rules::busy, &rules::power_on, &rules::start_up_wait, &rules::mispaired,
-                &rules::four_bit_entry, &rules::undefined_instruction, &rules::ddram_address,
-                &rules::stale_read, &rules::text_in_cgram, &rules::undefined_glyph,
-                &rules::display_off, &rules::one_line, &rules::off_glass},
-               common_rules(chip)));
+      rules_of(
+          chip,
+          {&rules::busy, &rules::power_on, &rules::start_up_wait, &rules::mispaired,
+           &rules::four_bit_entry, &rules::undefined_instruction, &rules::ddram_address,
+           &rules::stale_read, &rules::text_in_cgram, &rules::undefined_glyph, &rules::display_off,
+           &rules::one_line, &rules::off_glass, &condition_rules::lcd_supply},
+          module_rules(chip, common_rules(chip))));
 }
 
 Controller::Controller(const Setup& setup, const Profile& profile)
@@ -221,6 +226,7 @@ void Controller::write_byte(const Word& word, Time arrived) {
   core_.reg.ir = transfer.byte;
   execute(transfer);
   text_.follow(core_);
+  if (core_.reg.display && first_on_at_ == never) first_on_at_ = word.at;
   initialised_ = initialised_ || (!stray && instruction->execute == &Core::function_set);
   if (!core_.reg.eight_bits && !std::holds_alternative<StrobeReceiver>(receiver_)) {
     checker().report(rules::serial_width, word.at, "Function Set {:02X}h has DL = 0", word.value);
@@ -266,6 +272,7 @@ void Controller::conclude(Checker& checker, std::vector<Figure>& figures) const 
   }
   power_meters_.add_margins(checker);
   text_.conclude(core_, screen(), checker);
+  if (profile_.has_contrast_pin) judge_contrast_pin(setup(), first_on_at_, checker);
   add_oscillator_figure(checker, figures);
 }
 
@@ -276,7 +283,7 @@ void Controller::add_oscillator_figure(const Checker& checker, std::vector<Figur
   const Frequency needed{std::ceil(exact / 100) * 100};
   const Frequency slow = setup().family().oscillator(setup()).slow;
   std::string sentence = fmt::format(
-      "delays are long enough for oscillators of {} and up (the slowest part is {}{})",
+      "delays are long enough for oscillators of {} and up (the slow corner is {}{})",
       to_string(needed), to_string(slow), exact <= slow.hertz ? "" : "; try --osc slow");
   if (exact == 0) sentence = "the driver polls the busy flag, so it works with any oscillator";
   const bool has_failed =

@@ -34,6 +34,7 @@ struct Profile {
   bool has_icon_ram = false;
   bool busy_flag_is_live = false;  ///< it changes while E is high
   bool has_early_nibble = false;   ///< in its 4-bit start-up flow: see rules::four_bit_entry
+  bool has_contrast_pin = false;
 };
 
 /// A character controller: a core behind its ports, with the busy time between them.
@@ -148,6 +149,7 @@ class Controller : public Device,
   TextWatch text_;
   Meters power_meters_;
   Time power_lost_at_ = never;
+  Time first_on_at_ = never;  ///< of the display
   bool initialised_ = false;  ///< by a Function Set
 
   // The phase of 4-bit mode.

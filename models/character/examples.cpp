@@ -41,6 +41,8 @@ Examples examples(const Limits& parallel) {
       parallel, {"bus: parallel"}, {"init"},
       {"{text: U, wait: 100us}", "read: {from: status, count: 2}", "{pace: none, command: 0x80}"});
   list += common_examples();
+  list += module_examples({"bus: parallel"}, {"init", "command: 0x81", "read: {from: status}"});
+  list += contrast_pin_examples();
   return list;
 }
 
@@ -61,6 +63,7 @@ Examples serial_examples(const Limits& spi, const Limits& i2c, std::uint8_t i2c_
         "spi: {command: 0x00, data: 0x41, select: false}"},
        {"bus: spi"}},
   };
+  list += i2c_load_examples("i2c");
   list += timing_examples(i2c, {"bus: i2c"}, {"init"},
                           {fmt::format("i2c: {{address: {:#04x}, stop: false}}", i2c_address),
                            fmt::format("i2c: {{address: {:#04x}}}", i2c_address), "text: U"});

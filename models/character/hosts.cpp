@@ -69,7 +69,9 @@ std::uint32_t set_function(Host& host, bool four_bits, bool two_lines) {
       host.driver().wait(wait);
     }
   }
-  const std::uint32_t function_set = (four_bits ? 0x20 : 0x30) | (two_lines ? 0x08 : 0);
+  const bool is_tall = setup.glass().cell_rows == tall_cell_height;
+  const std::uint32_t function_set =
+      (four_bits ? 0x20 : 0x30) | (two_lines ? 0x08 : 0) | (is_tall ? 0x04 : 0);
   host.command(function_set);
   return function_set;
 }

@@ -4,7 +4,6 @@ namespace lcdsim::character {
 namespace {
 
 constexpr std::string_view custom_characters[] = {"⓪", "①", "②", "③", "④", "⑤", "⑥", "⑦"};
-constexpr int tall_height = 11;
 
 /// What people type for a ROM's look-alike, where it lacks the character itself.
 constexpr Named<std::string_view> stand_ins[] = {{"°", "ﾟ"}, {"µ", "μ"}, {"μ", "µ"}, {"Ω", "Ω"}};
@@ -33,7 +32,7 @@ std::optional<Screen::Source> Screen::source_of(const Core& core, int x, int y) 
     row = common % cell_height;
   } else if (core.reg.double_height) {
     row = common / 2;
-  } else if (common >= (is_tall(core) ? tall_height : cell_height)) {
+  } else if (common >= (is_tall(core) ? tall_cell_height : cell_height)) {
     return std::nullopt;
   }
   return Source{core.address_at(line, segment / cell_width), row, segment % cell_width};
@@ -46,7 +45,7 @@ const Cell& Screen::cgram_row(const Core& core, std::uint32_t code, int row) con
 Image Screen::dots(const Core& core, bool blink_phase) const {
   Image image(glass.width, glass.height, dot_off);
   if (!core.reg.display) return image;
-  const int cursor_row = (is_tall(core) ? tall_height : cell_height) - 1;
+  const int cursor_row = (is_tall(core) ? tall_cell_height : cell_height) - 1;
   for (int y = 0; y < glass.height; ++y) {
     for (int x = 0; x < glass.width; ++x) {
       const auto source = source_of(core, x, y);
@@ -89,7 +88,7 @@ std::optional<std::uint8_t> Screen::address_behind(const Core& core, int x, int 
 }
 
 bool Screen::shows(const Core& core, std::uint8_t address) const {
-  for (int y = 0; y < glass.height; y += cell_height) {
+  for (int y = 0; y < glass.height; y += glass.cell_rows) {
     for (int x = 0; x < glass.width; x += cell_width) {
       if (address_behind(core, x, y) == address) return true;
     }
@@ -100,6 +99,12 @@ bool Screen::shows(const Core& core, std::uint8_t address) const {
 std::vector<bool> Screen::rows_of_first_line() const {
   std::vector<bool> rows(glass.rows);
   for (int row = 0; glass.rows > 1 && row < glass.rows; row += 2) rows[row] = true;
+  return rows;
+}
+
+std::vector<bool> Screen::unscanned_rows(const Core& core) const {
+  std::vector<bool> rows(glass.height);
+  for (int y = 0; y < glass.height; ++y) rows[y] = !source_of(core, 0, y);
   return rows;
 }
 

@@ -27,8 +27,11 @@ struct Screen {
   bool shows(const Core& core, std::uint8_t address) const;
   /// The rows that only the first line's commons drive: see Picture::dark_rows.
   std::vector<bool> rows_of_first_line() const;
+  /// As in Picture.
+  std::vector<bool> unscanned_rows(const Core& core) const;
   /// A code that is on the glass although its rows in CGRAM were not all written.
   std::optional<std::uint8_t> undefined_glyph(const Core& core) const;
+  bool is_tall(const Core& core) const;
   int segment_of(int x) const { return segments_reversed ? 79 - x : x; }
 
  private:
@@ -37,7 +40,6 @@ struct Screen {
     int row, column;  ///< within the glyph
   };
 
-  bool is_tall(const Core& core) const;
   std::optional<Source> source_of(const Core& core, int x, int y) const;
   const Cell& cgram_row(const Core& core, std::uint32_t code, int row) const;
   std::string_view text_of(const Core& core, std::uint32_t code) const;

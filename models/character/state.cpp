@@ -5,17 +5,17 @@
 namespace lcdsim::character {
 
 Time Controller::frame_time() const {
-  const bool tall = screen().has_tall_font && core_.reg.tall && !core_.reg.two_lines;
-  return (tall ? 4400 : 3200) * frequency().period();
+  return (screen().is_tall(core_) ? 4400 : 3200) * frequency().period();
 }
 
 Time Controller::blink_phase() const { return scaled(frequency().period(), profile_.blink_clocks); }
 
 Picture Controller::picture(Moment /*moment*/) const {
   Picture result;
+  light(result);
   result.dots = screen().dots(core_, (now() + setup().powered_for) / blink_phase() % 2 == 1);
   result.drive = drive_;
-  result.backlight = backlight();
+  result.unscanned = screen().unscanned_rows(core_);
   // Until Function Set, the duty is 1/8, which overdrives glass that is made for 1/16.
   if (powered() && !initialised_ && !core_.reg.display)
     result.dark_rows = screen().rows_of_first_line();

@@ -43,7 +43,9 @@ void TextWatch::conclude(const Core& core, const Screen& screen, Checker& checke
     unshifted.reg.shift = 0;
     for (int row = 0; row < screen.glass.rows; ++row) {
       const auto start = screen.address_behind(unshifted, 0, row * cell_height);
-      if (start) rows.push_back(fmt::format("{:02X}h", *start));
+      // A line of double height has both rows of the glass.
+      const std::string name = start ? fmt::format("{:02X}h", *start) : "";
+      if (start && (rows.empty() || rows.back() != name)) rows.push_back(name);
     }
     checker.report(
         rules::off_glass, hidden_.at,

@@ -1,7 +1,7 @@
 lcdsim_folder(core
   SOURCES bus.cpp host.cpp pin_target.cpp state.cpp
-  COLD causes.cpp device.cpp display_options.cpp example.cpp family.cpp glass.cpp plugin.cpp registry.cpp rewording.cpp
-    routines.cpp rulebook.cpp setup.cpp verdict.cpp
+  COLD causes.cpp contrast.cpp device.cpp display_options.cpp example.cpp family.cpp glass.cpp levels.cpp
+    module_checks.cpp plugin.cpp registry.cpp rewording.cpp routines.cpp rulebook.cpp setup.cpp slopes.cpp verdict.cpp
   PUBLIC lcdsim::parallel lcdsim::spi lcdsim::i2c lcdsim::rgb)
 
 # An object of its own, so that a test can link another table in its place.

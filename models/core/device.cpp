@@ -1,22 +1,41 @@
 #include "device.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <lcdsim/buses/checks/bus_rules.hpp>
 
 #include "causes.hpp"
+#include "levels.hpp"
+#include "module_checks.hpp"
 #include "rewording.hpp"
+#include "slopes.hpp"
 
 namespace lcdsim {
 
+void Device::light(Picture& picture) const {
+  picture.backlight = backlight();
+  // In whole percent, so that a timer's jitter does not keep the picture moving.
+  picture.brightness = std::round(100 * backlight_duty().value_or(1)) / 100;
+}
+
+Figure Device::backlight_figure() const {
+  const double duty = backlight() ? backlight_duty().value_or(1) : 0;
+  const std::string state = duty == 0   ? "off"
+                            : duty == 1 ? "on"
+                                        : fmt::format("dimmed to {:.3g} %", 100 * duty);
+  const bool is_in_vain = duty < 1 && !setup_.glass().finish->has_backlight;
+  return {"backlight", duty,
+          "the backlight is " + state + (is_in_vain ? ", but this module has none" : "")};
+}
+
 void Device::judge_run(Checker& checker, Verdict& verdict) const {
   watch().conclude(wires(), checker);
-  if (const SupplyRange range = setup_.supply_range(); !range.has(setup_.vdd)) {
-    checker.report(supply_rule, 0_ps, "the supply is {}; this module is made for {} to {}",
-                   to_string(setup_.vdd), to_string(range.min), to_string(range.max));
-  }
-  if (powered() && port().pins.has(Pin::BL) && !backlight())
-    verdict.figures.push_back({"backlight", 0, "the backlight is off"});
+  judge_module(*this, checker);
+  judge_stated_level(*this, checker);
+  judge_i2c_load(*this, checker);
+  if (powered() && port().pins.has(Pin::BL) && (!backlight() || backlight_duty()))
+    verdict.figures.push_back(backlight_figure());
   if (watch().had_transfer()) return;
   Finding silence;
   watch().explain_silence(wires(), silence);

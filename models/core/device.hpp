@@ -16,7 +16,10 @@ class Device : public PinTarget, public HostTiming, public Inspectable {
 
   const Setup& setup() const { return setup_; }
   Verdict verdict() const;
-  virtual bool backlight() const { return powered() && wires().high(Pin::BL); }
+  /// Whether its switch is on, or dims it.
+  virtual bool backlight() const {
+    return powered() && (wires().high(Pin::BL) || backlight_duty());
+  }
   /// Changes a cell that memories() has, as a debugger would. False if the model cannot.
   virtual bool poke(Location /*cell*/, std::uint32_t /*value*/) { return false; }
 
@@ -25,6 +28,8 @@ class Device : public PinTarget, public HostTiming, public Inspectable {
   Device(const Setup& setup, std::string_view chip) : PinTarget(setup, chip), setup_(setup) {}
   Device(const Device&) = default;
 
+  void light(Picture& picture) const;
+  Figure backlight_figure() const;
   /// Adds to a copy of the checker the margins, and what only shows at the end of a run.
   virtual void conclude(Checker& checker, std::vector<Figure>& figures) const = 0;
   /// Says why no transfer came, where the pins alone do not show it.

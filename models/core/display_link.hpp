@@ -11,6 +11,8 @@ class DisplayLink : public Link {
  public:
   using Link::send;
   virtual void send(const Recording& recording) = 0;
+  /// Takes effect with the last edge. Only the links that the C API uses pass it on.
+  virtual void dim(Dimming /*dimming*/) {}
   /// The display as it is at `now`.
   virtual const Device& look(Time now) = 0;
 };
@@ -23,6 +25,7 @@ class DirectLink final : public DisplayLink {
   void send(Span<Edge> edges) override { device_.apply(edges); }
   void send(const Burst& burst) override { device_.apply(burst); }
   void send(const Recording& recording) override { device_.apply(recording); }
+  void dim(Dimming dimming) override { device_.dim(dimming); }
   Levels sense(Time now, PinSet sampled) override { return device_.sense(now, sampled); }
   const Device& look(Time now) override {
     device_.advance(now);

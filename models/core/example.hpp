@@ -26,6 +26,11 @@ Examples timing_examples(const Limits& limits, const Names& settings, const Name
 
 /// For the rules that every display breaks alike.
 Examples common_examples();
+/// For module_rules(). With `settings`, the steps in `read` read the display.
+Examples module_examples(const Names& settings, const Names& read);
+Examples contrast_pin_examples();
+/// For the rules on the load of an I2C bus.
+Examples i2c_load_examples(std::string_view bus);
 
 std::string to_yaml(const Example& example, std::string_view usual_display);
 

@@ -9,14 +9,15 @@ namespace lcdsim {
 struct Family;
 class Registry;
 
-struct SupplyRange {
-  Voltage min, max;
-
-  bool has(Voltage supply) const { return supply.volts >= min.volts && supply.volts <= max.volts; }
-};
-
 struct OscillatorRange {
   Frequency slow, typical, fast;
+};
+
+/// What a module's sheet says of its pins.
+struct Connector {
+  std::string_view pins;  ///< from pin 1 on, with commas between
+  std::optional<Bus> only_bus = {};
+  PinSet lacks = {};  ///< of the pins that the chip has on that bus
 };
 
 /// A module: a controller on a piece of glass.
@@ -29,10 +30,13 @@ struct Display {
   Glass glass;
   std::optional<SupplyRange> module_supply = {};  ///< where the module has a sheet of its own
   const Registry* registry = nullptr;
+  const Connector* connector = nullptr;
+  bool has_negative_supply = false;  ///< for the contrast potentiometer
 
   /// Named after the chip and the size, as in "st7066u-16x2".
   static Display of(std::string_view chip, Voltage supply, const Glass& glass);
-  Display with_sheet(std::string_view number, SupplyRange range) const;
+  Display with_sheet(std::string_view number, SupplyRange range,
+                     const Connector* pins = nullptr) const;
 };
 
 /// Says that findings of the rules in `effects` come of a finding of `cause`. Names are short ones.
@@ -80,11 +84,22 @@ struct Family : Part {
 };
 
 inline constexpr Option v0_option{
-    "v0", "", "volts on the contrast pin V0 (default: what gives the best contrast)",
+    "v0", "",
+    "volts on the contrast pin V0 (default: the best contrast at 25 C that a potentiometer gives)",
     accepted_by<parse_voltage>};
 inline constexpr Option glass_option{
-    "glass", "", "the finish in pictures: yellow-green, blue or white (default: the module's)",
+    "glass", "",
+    "the finish in pictures: yellow-green, blue, white or reflective (default: the module's)",
     accepted_by<find_monochrome_finish>};
+inline constexpr Option io_option{
+    "io", "",
+    "the high level at the display's pins, after any level shifter; on I2C, the pull-ups' supply",
+    accepted_by<parse_voltage>};
+inline constexpr Option pullup_option{
+    "pullup", "", "on I2C: the pull-up on each line, such as 4.7k", accepted_by<parse_resistance>};
+inline constexpr Option capacitance_option{"bus-capacitance", "",
+                                           "on I2C: the capacitance of each line, such as 200pF",
+                                           accepted_by<parse_capacitance>};
 
 inline constexpr Rule supply_rule{
     "supply",
@@ -97,5 +112,9 @@ inline constexpr Rule supply_rule{
 
 /// The rules that every display has.
 std::vector<ChipRule> common_rules(std::string_view chip);
+/// `more`, and the rules on the levels and edges at the inputs of a chip that has DcLimits.
+std::vector<ChipRule> input_rules(std::string_view chip, std::vector<ChipRule> more = {});
+/// The same for a controller, with the rules on its module.
+std::vector<ChipRule> module_rules(std::string_view chip, std::vector<ChipRule> more);
 
 }  // namespace lcdsim

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include <lcdsim/buses/checks/checker.hpp>
+#include <lcdsim/buses/checks/dc_limits.hpp>
 
 #include "bus.hpp"
 #include "example.hpp"
@@ -19,8 +20,14 @@ struct Option {
   std::string_view name;
   std::string_view choices;  ///< "a|b", the default first; empty if the value is free
   std::string_view meaning;
-  /// Throws InputError if a free value is bad.
+  /// Throws InputError if a free value or a file is bad.
   void (*check)(std::string_view value) = nullptr;
+
+  /// The last choice may be FILE, which stands for any value with a dot or a slash in it.
+  bool names_a_file(std::string_view value) const {
+    return choices.find("|FILE") != std::string_view::npos &&
+           value.find_first_of("./") != std::string_view::npos;
+  }
 };
 
 /// For Option::check, from the function that reads the value.
@@ -41,6 +48,9 @@ struct Part {
   Port (*port)(const Setup&) = nullptr;
   std::unique_ptr<Device> (*make)(const Setup&) = nullptr;
   std::unique_ptr<Host> (*make_host)(DisplayLink&) = nullptr;
+
+  /// Of the rows that fit, the first counts.
+  Span<DcLimits> dc_limits;
 };
 
 /// A backpack: it stands in front of any display that has Bus::Parallel, and is a bus of its own.

@@ -55,6 +55,11 @@ struct Picture {
   bool backlight = true;
   /// For each row of characters: whether it shows as dark blocks, as before initialisation.
   std::vector<bool> dark_rows = {};
+  /// For each row of dots: whether no common scans it. Empty if all are scanned.
+  std::vector<bool> unscanned = {};
+  double brightness = 1;  ///< of the backlight while it is on, as PWM's duty cycle
+  /// What each of the 64 levels of a colour shows as, from 0 to 63. Empty if each shows as itself.
+  std::vector<float> greys = {};
 };
 
 enum class Moment : std::uint8_t {

@@ -24,6 +24,10 @@ void PinTarget::switch_power() {
 
 void PinTarget::settled() {
   now_ = wires_.now();
+  use_.moved |= wires_.changed();
+  use_.driven_high |= wires_.host().high;
+  use_.answered_high |= wires_.output().high;
+  if (wires_.changed().has(Pin::BL)) switch_backlight(now_, wires_.high(Pin::BL));
   if (wires_.high(Pin::VDD) != powered_) switch_power();
   if (powered_) {
     watch_.update(wires_, checker_);
@@ -44,6 +48,10 @@ Time PinTarget::next_output_change(Time after) const {
 
 Levels PinTarget::wire_levels() const {
   return wires_.joined().with(port_.outputs, output_at(now_));
+}
+
+std::optional<double> PinTarget::backlight_duty() const {
+  return dimming_.duty < 1 && wires_.high(Pin::BL) ? dimming_.duty : backlight_pwm_.duty(now_);
 }
 
 void PinTarget::show_wires() const { checker_.observer()->on_wires(now_, wire_levels()); }
@@ -123,6 +131,7 @@ void PinTarget::advance(Time to) {
 
 Levels PinTarget::sense(Time at, PinSet sampled) {
   advance(at);
+  use_.sampled |= sampled;
   if (!sampled.empty() && powered_) host_samples(sampled);
   return output_at(now_) | Levels{{}, {}, port_.pulled_up};
 }

@@ -4,6 +4,7 @@
 #include <lcdsim/buses/core/burst.hpp>
 #include <lcdsim/buses/core/spike_filter.hpp>
 
+#include "pwm_meter.hpp"
 #include "setup.hpp"
 
 namespace lcdsim {
@@ -17,6 +18,18 @@ struct Recording {
   Time resumes_at = never;  ///< if it is the same recording as before, after a gap
 };
 
+/// Says that BL's high level is PWM from now on, for a host that does not make its edges.
+struct Dimming {
+  double duty = 1;
+};
+
+/// What has been done with a display's pins so far.
+struct PinUse {
+  PinSet moved, sampled;
+  PinSet driven_high;    ///< by the host, and not just pulled up
+  PinSet answered_high;  ///< by the display
+};
+
 /// A display's pins and supply: it takes the host's edges, and calls the model for each.
 class PinTarget {
  public:
@@ -26,6 +39,7 @@ class PinTarget {
   void apply(Span<Edge> edges);
   void apply(const Burst& burst);
   void apply(const Recording& recording);
+  void dim(Dimming dimming) { dimming_ = dimming; }
   void advance(Time to);
   virtual void observe(Observer* observer) { checker_.observe(observer); }
   /// As Link::sense().
@@ -51,6 +65,9 @@ class PinTarget {
   /// What host and display drive together.
   Levels wire_levels() const;
   bool had_transfer() const { return watch_.had_transfer(); }
+  const PinUse& use() const { return use_; }
+  /// The duty cycle of the backlight's switch, while PWM is running on it.
+  std::optional<double> backlight_duty() const;
   /// The edges that no fast path has taken, as a measure of the work done.
   std::uint64_t slow_edges() const { return slow_edges_; }
 
@@ -74,6 +91,7 @@ class PinTarget {
 
   /// A word that the host meant has reached the controller.
   void transferred() { watch_.transfer(wires_, checker_); }
+  void switch_backlight(Time at, bool on) { backlight_pwm_.follow(at, on); }
   void filter_spikes(PinSet pins, Time longest) { filter_.emplace(pins, longest); }
   /// The time of the first edge that the spike filter holds back, or forever.
   Time held_edge() const { return filter_ ? filter_->oldest() : forever; }
@@ -98,6 +116,9 @@ class PinTarget {
   Checker checker_;
   Wires wires_;
   PinWatch watch_;
+  PinUse use_;
+  PwmMeter backlight_pwm_;
+  Dimming dimming_;
   std::optional<SpikeFilter> filter_;
   Time now_{}, powered_at_;
   std::uint64_t slow_edges_ = 0;

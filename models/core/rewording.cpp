@@ -6,15 +6,19 @@ namespace lcdsim {
 
 std::string reworded(std::string text, Caller caller) {
   if (caller == Caller::Program) return text;
-  for (const std::string name : {"osc", "limits", "powered-for", "overclock"}) {
+  for (const std::string name : {"osc", "limits", "powered-for", "overclock", "set"}) {
     const std::string flag = "--" + name + " ";
     for (auto at = text.find(flag); at != std::string::npos; at = text.find(flag)) {
       const auto start = at + flag.size(),
                  end = std::min(text.find_first_of(" ),;", start), text.size());
-      const std::string value = text.substr(start, end - start);
+      std::string value = text.substr(start, end - start);
+      if (name != "set") value.insert(0, name + "=");
+      const auto equals = value.find('=');
       text.replace(at, end - at,
-                   caller == Caller::CApi ? fmt::format("the setting {}={}", name, value)
-                                          : fmt::format("Setup::set(\"{}\", \"{}\")", name, value));
+                   caller == Caller::CApi
+                       ? "the setting " + value
+                       : fmt::format("Setup::set(\"{}\", \"{}\")", value.substr(0, equals),
+                                     value.substr(equals + 1)));
     }
   }
   return text;

@@ -4,6 +4,8 @@
 
 #include <lcdsim/buses/core/lookup.hpp>
 
+#include "condition_rules.hpp"
+
 namespace lcdsim {
 namespace {
 
@@ -17,13 +19,13 @@ constexpr Option seed_option{
 
 /// The value as the option spells it.
 std::string checked_value(const Option& option, std::string_view value) {
-  if (option.choices.empty()) {
+  if (option.choices.empty() || option.names_a_file(value)) {
     if (option.check != nullptr && !value.empty()) option.check(value);
     return std::string(value);
   }
   const Names choices = split(option.choices, '|');
   for (const std::string& choice : choices) {
-    if (same_name(choice, value)) return choice;
+    if (same_name(choice, value) && choice != "FILE") return choice;
   }
   throw InputError("{} cannot be {}; choose from {}", option.name, quote(value), joined(choices));
 }
@@ -89,6 +91,8 @@ Setup Setup::behind_adapter() const {
   Setup inner = *this;
   inner.upstream_ = adapter();
   for (const Option& own : adapter()->options) inner.options_.erase(own.name);
+  for (const Option& hosts : {io_option, pullup_option, capacitance_option})
+    inner.options_.erase(hosts.name);
   inner.bus = Bus::Parallel;
   inner.overclock.reset();
   // The adapter says that nothing came, and words the findings for the caller.
@@ -100,7 +104,11 @@ Setup Setup::behind_adapter() const {
 const RuleEntry& Setup::find_rule(std::string_view name) const {
   const Registry& registry = *display_.registry;
   const RuleEntry& usual = registry.find_rule(name, &family());
-  if (usual.part == &family() && usual.rows.empty()) return usual;
+  // The host's levels and edges are a matter for the chip that its wires reach.
+  const bool is_of_the_wires = usual.rule.kind == Kind::Timing ||
+                               usual.rule.name == condition_rules::input_level.name ||
+                               usual.rule.name == condition_rules::bus_capacitance.name;
+  if (usual.part == &family() && !is_of_the_wires && usual.rows.empty()) return usual;
   for (const RuleEntry& entry : registry.rules()) {
     if (entry.part == adapter() && same_name(entry.rule.name, name)) return entry;
   }
@@ -121,6 +129,18 @@ SupplyRange Setup::supply_range() const {
   return limits == LimitSet::Module ? display_.module_supply.value_or(chip) : chip;
 }
 
+const DcLimits* Setup::dc_limits(LimitSet set) const {
+  const Voltage supply = start_up_supply();
+  const bool has_sheet = set == LimitSet::Module && display_.module_supply;
+  for (const DcLimits& row : front().dc_limits) {
+    const bool fits = row.holder == DcLimits::of_the_module
+                          ? has_sheet
+                          : row.holder.empty() || row.holder == display_.chip;
+    if (fits && supply.volts >= row.from_supply.volts) return &row;
+  }
+  return nullptr;
+}
+
 Limits Setup::on_the_bus(Limits bus_limits) const {
   if (upstream_ != nullptr) bus_limits.repairs = upstream_->repairs;
   if (overclock) bus_limits.overclock = overclock->period();
@@ -131,8 +151,18 @@ std::vector<Option> Setup::options() const {
   auto list = family().options;
   for (const Adapter* each : adapters())
     list.insert(list.end(), each->options.begin(), each->options.end());
+  list.push_back(io_option);
+  const std::vector<Bus> all = buses();
+  if (std::any_of(all.begin(), all.end(), [](Bus each) { return each.protocol == Protocol::I2c; }))
+    list.insert(list.end(), {pullup_option, capacitance_option});
   list.push_back(seed_option);
   return list;
+}
+
+bool Setup::names_a_file(std::string_view name, std::string_view value) const {
+  return std::any_of(family().options.begin(), family().options.end(), [&](const Option& known) {
+    return same_name(known.name, name) && known.names_a_file(value);
+  });
 }
 
 std::string_view Setup::option(std::string_view name) const {
@@ -144,7 +174,7 @@ std::string_view Setup::option(std::string_view name) const {
 }
 
 Glass Setup::glass() const {
-  Glass result = family().glass(*this);
+  Glass result = family().glass(*this).at(temperature);
   result.rotation = rotation;
   return result;
 }
@@ -157,11 +187,15 @@ Frequency Setup::frequency() const {
       {{Corner::Slow, range.slow}, {Corner::Typical, range.typical}, {Corner::Fast, range.fast}});
 }
 
+Voltage Setup::contrast_pin_drive() const {
+  const double supply = start_up_supply().volts, best = display_.glass.drive.volts;
+  if (const auto v0 = given(v0_option, parse_voltage)) return {supply - v0->volts};
+  return {display_.has_negative_supply ? best : std::min(best, supply)};
+}
+
 double Setup::potentiometer_drive() const {
-  const auto v0 = option("v0");
-  if (v0.empty()) return 1;
-  return std::max(0.0, start_up_supply().volts - parse_voltage(v0).volts) /
-         display_.glass.drive.volts;
+  const Voltage needed = display_.glass.at(temperature).drive;
+  return needed.volts > 0 ? std::max(0.0, contrast_pin_drive().volts) / needed.volts : 1;
 }
 
 std::uint32_t Setup::seed() const { return parse_seed(option(seed_option.name)); }

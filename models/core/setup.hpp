@@ -46,10 +46,13 @@ class Setup {
   /// Whether the datasheets' 5 V column applies.
   bool at_five_volts() const { return vdd.volts >= 4.5; }
 
-  /// The supply that contrast settings and start-up waits are judged for.
+  /// The supply that contrast settings, logic levels and start-up waits are judged for.
   Voltage start_up_supply() const { return start_up_vdd.value_or(vdd); }
   /// The module's, or the chip's under its own limits.
   SupplyRange supply_range() const;
+  /// Of the chip that the host's wires reach, or of its module. Null if it has none.
+  const DcLimits* dc_limits(LimitSet set) const;
+  bool is_at_room_temperature() const { return temperature.celsius == room_temperature.celsius; }
   /// `limits` as they apply to the host's bus, which the user may have qualified for more.
   Limits on_the_bus(Limits limits) const;
 
@@ -67,7 +70,17 @@ class Setup {
       throw InputError("option {}: {}", name, problem.what());
     }
   }
-  /// The drive voltage that a potentiometer on V0 gives, as a fraction of what the glass needs.
+  /// The same, for an option that has no default.
+  template <class Value>
+  std::optional<Value> given(const Option& wanted, Value (*parse)(std::string_view)) const {
+    return option(wanted.name).empty() ? std::nullopt : std::optional(option(wanted.name, parse));
+  }
+  /// Whether that value of an option is the name of a file.
+  bool names_a_file(std::string_view name, std::string_view value) const;
+  std::optional<Voltage> io_level() const { return given(io_option, parse_voltage); }
+  /// VDD - V0, of a module with a contrast pin.
+  Voltage contrast_pin_drive() const;
+  /// The same, as a fraction of what the glass needs.
   double potentiometer_drive() const;
   /// For what no reset clears.
   std::uint32_t seed() const;
@@ -87,6 +100,7 @@ class Setup {
   bool needs_traffic = true;          ///< or the run gets the finding no-traffic
   bool is_whole_program = false;      ///< has no effect; released programs may set it
   bool is_powered_for_given = false;  ///< by the user, and not the source's default
+  Temperature temperature = room_temperature;
 
  private:
   std::vector<const Adapter*> adapters() const;

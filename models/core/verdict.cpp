@@ -82,6 +82,10 @@ std::string to_string(const SourceLine& place) {
 std::string to_string(const Finding& finding) { return to_string(finding, {}); }
 
 std::string to_string(const Finding& finding, const std::vector<Finding>& findings) {
+  if (finding.is_brief) {
+    return fmt::format("{}: {}; {} [{}]", to_string(finding.severity), finding.message, finding.fix,
+                       finding.rule);
+  }
   auto text = fmt::format("{}: {} [{}] at {}", to_string(finding.severity), finding.title,
                           finding.rule, timestamp(finding.at));
   if (finding.count > 1) text += ", and " + counted(finding.count - 1, "more time");

@@ -19,7 +19,7 @@ constexpr character::Durations chip_durations{540_kHz, 18500_ns, 760_us, 18500_n
 character::Profile profile_for(const Setup& setup) {
   character::Profile profile{};
   profile.screen.glass = setup.glass();
-  profile.screen.rom = &character::rom("0A-001");
+  profile.screen.rom = &character::rom_for(setup, "0A-001");
   profile.durations = setup.limits == LimitSet::Chip ? chip_durations : module_durations;
   profile.reset_time = 40_ms;
   profile.blink_clocks = 99'900;  // 185 ms at 540 kHz
@@ -32,6 +32,7 @@ character::Profile profile_for(const Setup& setup) {
   profile.limits = setup.on_the_bus(profile.limits);
   if (setup.bus == Bus::Parallel) profile.wake_up = character::hitachi_flow;
   profile.i2c_address = setup.option("address", i2c_address_from);
+  profile.has_contrast_pin = true;
   return profile;
 }
 
@@ -49,6 +50,21 @@ void Controller::accepted(const Word& word) {
     finding.message = fmt::format("the write came {} after BF cleared; half a clock is {}",
                                   wait.text(), to_string_rounded_up(wait.limit));
   });
+}
+
+void Controller::conclude(Checker& checker, std::vector<Figure>& figures) const {
+  character::Controller::conclude(checker, figures);
+  if (!core().reg.display || !screen().is_tall(core()) || setup().option("rom") != "default")
+    return;
+  // In the HD44780's font, which this one follows, only these reach below the eighth row.
+  constexpr std::uint32_t first_tall_code = 0xE0;
+  for (std::uint8_t address = 0; address < character::Core::ddram_size; ++address) {
+    const Cell& cell = core().ddram_at(address);
+    if (cell.value < first_tall_code || !screen().shows(core(), address)) continue;
+    return checker.report(rules::tall_rows.inferred(rules::tall_rows.fix), cell.written,
+                          "the datasheet has no rows 9 and 10 of {:02X}h, so they are left blank",
+                          cell.value);
+  }
 }
 
 }  // namespace lcdsim::rw1063

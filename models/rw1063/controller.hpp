@@ -15,6 +15,7 @@ class Controller final : public character::Controller {
 
  private:
   void accepted(const Word& word) override;
+  void conclude(Checker& checker, std::vector<Figure>& figures) const override;
 };
 
 }  // namespace lcdsim::rw1063

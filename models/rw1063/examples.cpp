@@ -11,6 +11,8 @@ Examples examples() {
        {"{wait: 40ms, command: 0x38}", "wait: 48us", "read: {from: status}", "pace: none",
         "command: 0x0c"},
        {"bus: parallel"}},
+      {"tall-rows", {"init", "data: 0xe7"}, {"options: {cell: 5x11}"}, "rw1063-16x1"},
+      {"module-pins", {"init"}, {"bus: i2c"}},
   };
   list += character::serial_examples({&spi_limits}, {&i2c_limits}, i2c_address_from(""));
   list += character::examples({&parallel_limits});

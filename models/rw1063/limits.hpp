@@ -1,5 +1,6 @@
 #pragma once
 
+#include <lcdsim/buses/checks/dc_limits.hpp>
 #include <lcdsim/buses/checks/limits.hpp>
 
 namespace lcdsim::rw1063 {
@@ -23,7 +24,7 @@ inline constexpr Limit spi_rows[] = {
     {"tSDH",   I::DataHold,     "data hold time",         Bound::AtLeast, { 40_ns,  80_ns}, rises(scl), changes(sda), 38},
     {"tCSS",   I::SelectSetup,  "CS setup time",          Bound::AtLeast, { 20_ns, 160_ns}, falls(cs), rises(scl), 38},
     {"tCSH",   I::SelectHold,   "CS hold time",           Bound::AtLeast, {160_ns, 240_ns}, rises(scl), rises(cs), 38},
-    {"tr, tf", I::Slope,        "SCL rise and fall time", Bound::Analog,  { 25_ns,  25_ns}, {}, {}, 38},
+    {"tr, tf", I::Slope,        "SCL rise and fall time", Bound::Analog,  { 25_ns,  25_ns}, changes(scl), {}, 38},
 };
 
 inline constexpr Limit i2c_rows[] = {
@@ -36,7 +37,7 @@ inline constexpr Limit i2c_rows[] = {
     {"tHD-STA", I::StartHold,  "START hold time",           Bound::AtLeast, { 600_ns,  600_ns}, i2c_start, falls(scl), 40},
     {"tSU-STO", I::StopSetup,  "STOP setup time",           Bound::AtLeast, { 600_ns,  600_ns}, rises(scl), i2c_stop, 40},
     {"tBUF",    I::BusFree,    "bus free time",             Bound::AtLeast, {1300_ns, 1300_ns}, i2c_stop, i2c_start, 40},
-    {"tr, tf",  I::Slope,      "rise and fall time",        Bound::Analog,  { 300_ns,  300_ns}, {}, {}, 40},
+    {"tr, tf",  I::Slope,      "rise and fall time",        Bound::Analog,  { 300_ns,  300_ns}, changes(scl | sda), {}, 40},
 };
 
 inline constexpr Limit parallel_rows[] = {
@@ -50,7 +51,7 @@ inline constexpr Limit parallel_rows[] = {
     {"tH",      I::DataHold,     "data hold time",               Bound::AtLeast, { 10_ns,   10_ns}, falls(e), changes(db), 34},
     {"tDDR",    I::Access,       "wait for read data",           Bound::AtLeast, {120_ns,  360_ns}, rises(e), sampled(db), 34},
     {"tH-read", I::Turnaround,   "wait for the read data's end", Bound::AtLeast, {  5_ns,    5_ns}, falls(e), driven(db), 34},
-    {"tR, tF",  I::Slope,        "E rise and fall time",         Bound::Analog,  { 20_ns,   25_ns}, {}, {}, 34},
+    {"tR, tF",  I::Slope,        "E rise and fall time",         Bound::Analog,  { 20_ns,   25_ns}, changes(e), {}, 34},
 };
 
 inline constexpr Limit power_rows[] = {
@@ -64,5 +65,13 @@ inline constexpr LimitTable i2c_limits{"rw1063", "I2C", columns, i2c_rows, datas
 inline constexpr LimitTable parallel_limits{"rw1063", "Parallel bus", columns, parallel_rows,
                                             datasheet};
 inline constexpr LimitTable power_limits{"rw1063", "Supply", columns, power_rows, datasheet};
+
+// clang-format off
+inline constexpr DcLimits dc_limits[] = {
+    {DcLimits::of_the_module, 4.5_V, "MC20805A6W", vdd_times(0.7), vdd_times(0.3), -0.3_V, vdd_plus(0.3), {},              {-20_C, 70_C}, "Midas MC20805A6W sheet, sections 4 and 5"},
+    {"",                      4.5_V, "RW1063",     2.5_V,          0.55_V,         -0.3_V, vdd_plus(0.3), 3.9_V,           {-40_C, 90_C}, "RockWorks RW1063-0A-001 datasheet, pages 41 and 42"},
+    {"",                      2.7_V, "RW1063",     vdd_times(0.7), 0.6_V,          -0.3_V, vdd_plus(0.3), vdd_times(0.75), {-40_C, 90_C}, "RockWorks RW1063-0A-001 datasheet, page 41"},
+};
+// clang-format on
 
 }  // namespace lcdsim::rw1063

@@ -15,4 +15,14 @@ inline constexpr Rule after_poll{
     Effect::Taken,
 };
 
+inline constexpr Rule tall_rows{
+    "tall-rows",
+    Kind::Advice,
+    Severity::Note,
+    "the tall font's last rows are not known",
+    "The datasheet draws eight rows of each glyph, and fits the descenders into those. Midas's "
+    "font map for an RW1063 module draws E0h to FFh with ten, as ROM 0A has them.",
+    "for the ten rows of Midas's font map, give --set rom=0A",
+};
+
 }  // namespace lcdsim::rw1063::rules

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include <lcdsim/buses/checks/bus_rules.hpp>
+#include <lcdsim/models/core/contrast.hpp>
 
 #include "limits.hpp"
 #include "rules.hpp"
@@ -64,6 +65,7 @@ class Controller::Access final : public StrobeReceiver::Target {
     half_.scanned_start_line = module_.start_line(half_, Moment::Scanned);
     half_.start_line_frame = module_.clock_.frame(word.at);
     chip_.command(word, module_.checker());
+    if (chip_.reg.on && module_.first_on_at_ == never) module_.first_on_at_ = word.at;
   }
 
   StrobeReceiver::Reply reply(Time now, Register source) const override {
@@ -176,6 +178,7 @@ Time Controller::busy_until() const {
 
 void Controller::conclude(Checker& checker, std::vector<Figure>& /*figures*/) const {
   clock_.conclude(now(), checker);
+  judge_contrast_pin(setup(), first_on_at_, checker);
   const bool any_on = halves_[0].chip.reg.on || halves_[1].chip.reg.on;
   if (any_on && !clock_.running()) checker.report(rules::no_clock, now(), "CL never moved");
   for (const Half& half : halves_) {

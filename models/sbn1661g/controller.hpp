@@ -54,6 +54,7 @@ class Controller final : public Device {
   FrameClock clock_;
   double drive_;
   Time reset_until_ = never;
+  Time first_on_at_ = never;  ///< of either chip's display
   bool both_reading_ = false;
 };
 

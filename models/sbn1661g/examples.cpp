@@ -21,6 +21,7 @@ Examples examples() {
       {"late-read",
        {"pins: {RW: 1}", "{wait: 1us, pins: {E1: 1}}", "{wait: 1us, pins: {E1: 0}}",
         "{wait: 1us, sample: DB7}"}},
+      {"module-pins", {"init"}, {"bus: 8080"}},
       {"unwritten", {"command: 0xaf"}},
       {"contention", {"init", "read: {from: status}"}},
       {"stray-strobe", {"{pins: {E1: 1, DB: 0xae}, wait: 1ms}", "pins: {E1: 0}"}},
@@ -41,6 +42,8 @@ Examples examples() {
   list += timing_examples({&i8080_limits}, {"bus: 8080"}, {"init"},
                           {"chip: 1", "data: [0x55, 0xaa]", "read: {count: 2}", "command: 0x00"});
   list += common_examples();
+  list += module_examples({}, {"chip: 1", "read: {from: status}"});
+  list += contrast_pin_examples();
   return list;
 }
 

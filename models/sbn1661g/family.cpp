@@ -1,6 +1,7 @@
 #include "family.hpp"
 
 #include <lcdsim/models/core/bus_hosts.hpp>
+#include <lcdsim/models/core/condition_rules.hpp>
 
 #include "controller.hpp"
 #include "limits.hpp"
@@ -28,8 +29,14 @@ Glass mc122032_glass() {
   glass.rise = 100_ms;
   glass.fall = 100_ms;
   glass.drive = 4.35_V;
+  glass.drive_range = {4.2_V, 4.5_V};
+  glass.drive_rating = {0.0_V, 10.0_V};
   return glass;
 }
+
+constexpr Connector mc122032_connector{
+    "NC,VSS,VDD,V0,A0,E1,E2,DB0,DB1,DB2,DB3,DB4,DB5,DB6,DB7,RW,VEE,NC", Bus::M68,
+    Pin::RESET | Pin::CL | Pin::FR | Pin::BL};
 
 OscillatorRange oscillator_for(const Setup& setup) {
   if (setup.at_five_volts()) {
@@ -103,9 +110,11 @@ Family describe() {
   family.min_supply = 2.7_V;
   family.max_supply = 5.5_V;
   family.buses = {Bus::M68, Bus::I8080};
-  family.displays = {
-      Display::of("sbn1661g", 5.0_V, mc122032_glass()).with_sheet("MC122032C6W", {4.75_V, 5.25_V}),
-      Display::of("sed1520", 5.0_V, mc122032_glass())};
+  family.displays = {Display::of("sbn1661g", 5.0_V, mc122032_glass())
+                         .with_sheet("MC122032C6W", {4.75_V, 5.25_V}, &mc122032_connector),
+                     Display::of("sed1520", 5.0_V, mc122032_glass())};
+  family.displays.front().glass.finish = &reflective_finish;
+  family.displays.front().has_negative_supply = true;
   family.options = {{"clock", "internal|external|slave",
                      "external: CL is an input and FR an output; slave: both are inputs"},
                     v0_option,
@@ -115,8 +124,10 @@ Family describe() {
       rules_of("sbn1661g",
                {&rules::busy, &rules::bus_mode, &rules::undefined_command, &rules::column,
                 &rules::dummy_read, &rules::modify_column, &rules::chip_dependent,
-                &rules::spoilt_scan, &rules::display_off, &rules::no_clock, &rules::unwritten},
-               common_rules("sbn1661g"));
+                &rules::spoilt_scan, &rules::display_off, &rules::no_clock, &rules::unwritten,
+                &condition_rules::contrast, &condition_rules::lcd_supply},
+               module_rules("sbn1661g", common_rules("sbn1661g")));
+  family.dc_limits = dc_limits;
   family.consequences = consequences;
   family.port = port_for;
   family.oscillator = oscillator_for;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <lcdsim/buses/checks/dc_limits.hpp>
 #include <lcdsim/buses/checks/limits.hpp>
 
 namespace lcdsim::sbn1661g {
@@ -36,7 +37,7 @@ inline constexpr Limit m68_rows[] = {
     {"tACC",   I::Access,         "wait for read data",           Bound::AtLeast, {  90_ns,  180_ns}, rises(e), sampled(db), 40},
     {"tOH",    I::OutputHold,     "minimum hold of read data",      Bound::Output,  {  10_ns,   20_ns}, falls(e), released(db), 40},
     {"tOH",    I::Turnaround,     "wait for the read data's end", Bound::AtLeast, {  60_ns,  120_ns}, falls(e), driven(db), 40},
-    {"tF, tR", I::Slope,          "E rise and fall time",         Bound::Analog,  {  15_ns,   15_ns}, {}, {}, 40},
+    {"tF, tR", I::Slope,          "E rise and fall time",         Bound::Analog,  {  15_ns,   15_ns}, changes(Pin::E1 | Pin::E2), {}, 40},
 };
 
 inline constexpr Limit i8080_rows[] = {
@@ -51,7 +52,7 @@ inline constexpr Limit i8080_rows[] = {
     {"tACC",   I::Access,       "wait for read data",           Bound::AtLeast, {  90_ns,  180_ns}, falls(rd), sampled(db), 38},
     {"tOH",    I::OutputHold,   "minimum hold of read data",      Bound::Output,  {  10_ns,   20_ns}, rises(rd), released(db), 38},
     {"tOH",    I::Turnaround,   "wait for the read data's end", Bound::AtLeast, {  60_ns,  120_ns}, rises(rd), driven(db), 38},
-    {"tF, tR", I::Slope,        "strobe rise and fall time",    Bound::Analog,  {  15_ns,   15_ns}, {}, {}, 38},
+    {"tF, tR", I::Slope,        "strobe rise and fall time",    Bound::Analog,  {  15_ns,   15_ns}, changes(wr | rd), {}, 38},
 };
 
 inline constexpr Limit clock_rows[] = {
@@ -60,7 +61,7 @@ inline constexpr Limit clock_rows[] = {
     {"tDFR-early", I::FrameEarly,  "lead of FR over CL",     Bound::AtMost,  {2000_ns, 3600_ns, 2000_ns, 4000_ns}, changes(fr), rises(cl), 37},
     {"tDFR",       I::FrameLate,   "delay of FR after CL",   Bound::AtMost,  {1600_ns, 3600_ns, 2000_ns, 4000_ns}, rises(cl), changes(fr), 37},
     {"tDFR",       I::OutputDelay, "delay of a master's FR", Bound::Output,  { 360_ns,  600_ns,  400_ns,  800_ns}, rises(cl), output(fr), 37},
-    {"tR, tF",     I::Slope,       "CL rise and fall time",  Bound::Analog,  { 120_ns,  220_ns,  150_ns,  300_ns}, {}, {}, 37},
+    {"tR, tF",     I::Slope,       "CL rise and fall time",  Bound::Analog,  { 120_ns,  220_ns,  150_ns,  300_ns}, changes(cl), {}, 37},
 };
 // clang-format on
 
@@ -69,5 +70,14 @@ inline constexpr LimitTable m68_limits{"sbn1661g", "68 bus", columns, m68_rows, 
 inline constexpr LimitTable i8080_limits{"sbn1661g", "8080 bus", columns, i8080_rows, datasheet};
 inline constexpr LimitTable clock_limits{"sbn1661g", "CL and FR", clock_columns, clock_rows,
                                          datasheet};
+
+// clang-format off
+inline constexpr DcLimits dc_limits[] = {
+    {DcLimits::of_the_module, 4.5_V, "MC122032C6W", 2.0_V,          0.8_V, 0.0_V,  vdd_plus(0),   2.7_V,          {-20_C, 70_C}, "Midas MC122032C6W sheet, sections 9 and 10"},
+    {"sbn1661g",              4.5_V, "SBN1661G",    vdd_plus(-2.2), 0.8_V, -0.3_V, vdd_plus(0.3), vdd_plus(-0.3), {-40_C, 85_C}, "Avant SBN1661G datasheet v4, pages 35 and 36"},
+    {"sbn1661g",              2.7_V, "SBN1661G",    2.0_V,          0.8_V, -0.3_V, vdd_plus(0.3), vdd_plus(-0.3), {-40_C, 85_C}, "Avant SBN1661G datasheet v4, pages 35 and 36, with the SED1520's VIH"},
+    {"sed1520",               2.7_V, "SED1520",     2.0_V,          0.8_V, -0.3_V, vdd_plus(0.3), 2.4_V,          {-30_C, 85_C}, "S-MOS SED1520 datasheet 371-1.0, pages 31 and 32"},
+};
+// clang-format on
 
 }  // namespace lcdsim::sbn1661g

@@ -35,7 +35,7 @@ Picture Controller::picture(Moment moment) const {
     }
   }
   result.drive = drive_;
-  result.backlight = backlight();
+  light(result);
   return result;
 }
 

@@ -16,14 +16,14 @@ constexpr double frame_rates_at_5v[] = {120, 133, 149, 167, 192, 227, 277, 347};
 constexpr int reset_step = 4;
 
 constexpr Time settling_time = 200_ms;
-// The sheet gives only the typical 4.5 V. Its own 3 V code gives 4.95 V at 3.3 V, which must pass.
-constexpr Voltage faint_below = 3.7_V, black_above = 5.5_V;
+/// At 1/16 duty, 1/4 bias puts this much more RMS voltage on the dots than 1/5 bias does.
+constexpr double gain_of_quarter_bias = 1.1;
 
 character::Profile profile_for(const Setup& setup) {
   constexpr Named<int> cgram_codes[] = {{"00", 16}, {"10", 8}, {"01", 6}, {"11", 0}};
   character::Profile profile{};
   profile.screen.glass = setup.glass();
-  profile.screen.rom = &character::rom("0D");
+  profile.screen.rom = &character::rom_for(setup, "0D");
   profile.screen.cgram_codes = find_named(cgram_codes, setup.option("opr"), "strap").value;
   profile.screen.has_tall_font = false;
   profile.screen.segments_reversed = setup.option("shls") == "0";
@@ -78,6 +78,8 @@ void Controller::power_changed() {
   reg_ = {};
   stray_rows_.reset();
   character::Controller::power_changed();
+  ever_had_text_ = false;
+  watch_drive(now());
 }
 
 void Controller::react() {
@@ -86,6 +88,8 @@ void Controller::react() {
     reg_ = {};
     stray_rows_.reset();
     reset(forever, true);
+    ever_had_text_ = false;
+    watch_drive(now());
   } else if (wires().rose(Pin::RESET)) {
     reset_pulses_.pulse(reset_fell_at_, now(), checker());
     reset(now(), true);
@@ -100,10 +104,17 @@ std::string_view Controller::name_of(std::uint8_t instruction) const {
 
 void Controller::execute(const Transfer& instruction) {
   const Instruction* extended = decode_extended(instruction.byte);
-  if (extended == nullptr) return character::Controller::execute(instruction);
+  const bool was_on = core().reg.display;
+  if (extended == nullptr) {
+    character::Controller::execute(instruction);
+    if (core().reg.display != was_on) watch_drive(instruction.at);
+    return;
+  }
   (this->*extended->execute)(instruction);
   if (instruction.byte < 0x50) return;
   supply_set_at_ = instruction.at;
+  breaks_lcd_supply(setup(), drive_voltage(), instruction.at, checker());
+  watch_drive(instruction.at);
   for (const Rule* rule : {&rules::contrast, &rules::headroom})
     checker().remember(rule->name, supply_set_at_);
   // Data that follows an icon address is meant for ICON RAM, whatever comes in between.
@@ -115,6 +126,7 @@ void Controller::accepted(const Word& word) {
   reset_pulses_.use(checker());
   reg_.has_text = reg_.has_text ||
                   (word.target == Register::Data && core().reg.selected == character::Ram::Ddram);
+  if (reg_.has_text && !std::exchange(ever_had_text_, true)) watch_drive(word.at);
   if (spi() != nullptr && !spi()->select_fell()) {
     checker().report(rules::select_edge, word.at,
                      "a byte came while CS had been low from the start");
@@ -233,36 +245,29 @@ Voltage Controller::vout() const {
 }
 
 Voltage Controller::drive_voltage() const {
-  if (!extended_) return screen().glass.drive;
+  if (!extended_) return setup().display().glass.drive;
   if (!reg_.follower) return {};
   const double wanted =
       gains[reg_.gain] * setup().start_up_supply().volts * (reg_.contrast + 36) / 100;
   return {std::min(wanted, vout().volts)};
 }
 
-void Controller::judge_contrast(Checker& checker) const {
-  const Voltage v0 = drive_voltage();
-  const Time at = supply_set_at_ != never ? supply_set_at_ : now();
-  if (!reg_.follower) {
-    checker.report(rules::contrast, at, "the follower is off, so the drive voltage is 0 V");
-  } else if (v0.volts < faint_below.volts || v0.volts > black_above.volts) {
-    checker.report(rules::contrast, at,
-                   "the drive voltage is {} (gain {}, contrast {}, booster {}); the glass needs "
-                   "about {}, and would be {}",
-                   to_string(v0), gains[reg_.gain], reg_.contrast, reg_.booster ? "on" : "off",
-                   to_string(screen().glass.drive),
-                   v0.volts < faint_below.volts ? "faint" : "black");
-  } else if (vout().volts - v0.volts < 0.5 - 1e-9) {
-    checker.report(rules::headroom, at, "V0 is {} and VOUT only {}", to_string(v0),
-                   to_string(vout()));
-  }
+DriveWatch::Drive Controller::drive() const {
+  return {reg_.follower,   reg_.booster, gains[reg_.gain], reg_.contrast,
+          drive_voltage(), vout(),       supply_set_at_};
+}
+
+void Controller::watch_drive(Time at) {
+  const bool shows_text = extended_ && core().reg.display && ever_had_text_;
+  drive_watch_.follow(setup(), shows_text ? std::optional(drive()) : std::nullopt, at, checker());
 }
 
 void Controller::conclude(Checker& checker, std::vector<Figure>& figures) const {
   character::Controller::conclude(checker, figures);
   reset_pulses_.conclude(checker);
-  if (!extended_ || !core().reg.display) return;
-  judge_contrast(checker);
+  const bool is_on = extended_ && core().reg.display;
+  drive_watch_.conclude(setup(), is_on ? std::optional(drive()) : std::nullopt, now(), checker);
+  if (!is_on) return;
   figures.push_back({"drive_volts", drive_voltage().volts, {}});
 
   const auto written = [](const Cell& cell) { return cell.written != never; };
@@ -287,7 +292,8 @@ std::vector<Limits> Controller::limits() const {
 
 Picture Controller::picture(Moment moment) const {
   Picture result = character::Controller::picture(moment);
-  result.drive = drive_voltage().volts / screen().glass.drive.volts;
+  result.drive = drive_voltage().volts / screen().glass.drive.volts *
+                 (reg_.quarter_bias ? gain_of_quarter_bias : 1);
   if (extended_) result.dark_rows.clear();  // there is no drive voltage until it is set up
   for (int x = 0; screen().glass.has_icons && x < screen().glass.width; ++x) {
     const int segment = screen().segment_of(x);

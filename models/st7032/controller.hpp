@@ -3,13 +3,14 @@
 #include <lcdsim/buses/checks/reset_pulses.hpp>
 #include <lcdsim/models/character/controller.hpp>
 
+#include "drive_watch.hpp"
 #include "family.hpp"
 
 namespace lcdsim::st7032 {
 
 /// The ST7032 and ST7032i: the character core with a second instruction table, icons, a supply for
 /// the glass, and a reset pin.
-/// Not modelled: an external clock or bias ladder, and how the bias changes the contrast.
+/// Not modelled: an external clock or bias ladder.
 class Controller final : public character::Controller {
  public:
   explicit Controller(const Setup& setup);
@@ -61,7 +62,8 @@ class Controller final : public character::Controller {
   void set_contrast(const Transfer& instruction);
   void count_stray_rows(const Word& word);
   void check_settling(Time at);
-  void judge_contrast(Checker& checker) const;
+  DriveWatch::Drive drive() const;
+  void watch_drive(Time at);
   double frame_rate(int step) const;
   Voltage vout() const;
 
@@ -70,6 +72,8 @@ class Controller final : public character::Controller {
   ResetPulses reset_pulses_;
   Time reset_fell_at_ = never, supply_set_at_ = never, icon_address_at_ = never;
   std::optional<StrayRows> stray_rows_;
+  DriveWatch drive_watch_;
+  bool ever_had_text_ = false;  ///< since a reset
 };
 
 }  // namespace lcdsim::st7032

@@ -2,8 +2,10 @@
 
 #include <lcdsim/buses/checks/bus_rules.hpp>
 #include <lcdsim/models/character/hosts.hpp>
+#include <lcdsim/models/character/options.hpp>
 #include <lcdsim/models/character/rules.hpp>
 #include <lcdsim/models/character/vocabulary.hpp>
+#include <lcdsim/models/core/condition_rules.hpp>
 
 #include "controller.hpp"
 #include "limits.hpp"
@@ -23,8 +25,13 @@ Glass mccog21605_glass() {
   glass.rise = 250_ms;
   glass.fall = 100_ms;
   glass.drive = 4.5_V;
+  // The sheet gives no range. Its own code for 3 V gives 4.95 V at 3.3 V, which must pass.
+  glass.drive_range = {3.7_V, 5.5_V};
+  glass.drive_rating = {-0.3_V, 7.0_V};
   return glass.with_cells(16, 2);
 }
+
+constexpr Connector mccog21605_connector{"VOUT,CAP1N,CAP1P,VDD,VSS,SDA,SCL,RST (RESET)", Bus::I2c};
 
 Glass glass_for(const Setup& setup) {
   Glass glass = monochrome_glass(setup);
@@ -62,24 +69,26 @@ Family describe() {
   family.min_supply = 2.7_V;
   family.max_supply = 5.5_V;
   family.buses = {Bus::I2c, Bus::Spi, Bus::Parallel};
-  family.displays = {
-      Display::of("st7032", 3.3_V, mccog21605_glass()).with_sheet("MCCOG21605C6W", {3.0_V, 5.0_V}),
-      Display::of("st7032", 3.3_V, mccog21605_glass().with_cells(8, 2))};
+  family.displays = {Display::of("st7032", 3.3_V, mccog21605_glass())
+                         .with_sheet("MCCOG21605C6W", {3.0_V, 5.0_V}, &mccog21605_connector),
+                     Display::of("st7032", 3.3_V, mccog21605_glass().with_cells(8, 2))};
   family.options = {
       {"opr", "00|10|01|11", "straps OPR1 and OPR2: codes below 16, 8, 6 or 0 come from CGRAM"},
       {"shls", "1|0", "strap SHLS: 0 reverses the segments"},
       {"shlc", "1|0", "strap SHLC: 0 reverses the commons"},
       {"ext", "0|1", "strap EXT: 1 leaves out the extended instructions"},
       {"icons", "off|on", "on: the glass has an icon row"},
+      character::rom_option("default|FILE"),
       glass_option};
   family.tables = {&i2c_limits, &spi_limits, &parallel_limits, &reset_limits, &power_limits};
   family.rules = character::shared_rules(
-      "st7032",
-      {&character::rules::serial_width, &character::rules::i2c_read,
-       &character::rules::control_byte, &bus_rules::partial_word, &bus_rules::framing,
-       &bus_rules::not_addressed, &bus_rules::not_acknowledged, &bus_rules::spi_mode,
-       &rules::contrast, &rules::headroom, &rules::booster, &rules::settling, &rules::function_set,
-       &rules::instruction_table, &rules::undefined_icons, &rules::select_edge});
+      "st7032", {&character::rules::serial_width, &character::rules::i2c_read,
+                 &character::rules::control_byte, &bus_rules::partial_word, &bus_rules::framing,
+                 &bus_rules::not_addressed, &bus_rules::not_acknowledged, &bus_rules::spi_mode,
+                 &rules::contrast, &rules::headroom, &rules::booster, &rules::settling,
+                 &rules::function_set, &rules::instruction_table, &rules::undefined_icons,
+                 &rules::select_edge, &condition_rules::bus_capacitance});
+  family.dc_limits = dc_limits;
   family.consequences = character::consequences;
   family.port = port_for;
   family.oscillator = [](const Setup&) { return oscillator_range; };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <lcdsim/buses/checks/dc_limits.hpp>
 #include <lcdsim/buses/checks/limits.hpp>
 
 namespace lcdsim::st7032 {
@@ -23,7 +24,7 @@ inline constexpr Limit i2c_rows[] = {
     {"tHD-STA", I::StartHold,  "START hold time",           Bound::AtLeast, { 600_ns,  600_ns}, i2c_start, falls(scl), 46},
     {"tSU-STO", I::StopSetup,  "STOP setup time",           Bound::AtLeast, { 600_ns,  600_ns}, rises(scl), i2c_stop, 46},
     {"tBUF",    I::BusFree,    "bus free time",             Bound::AtLeast, {1300_ns, 1300_ns}, i2c_stop, i2c_start, 46},
-    {"tr, tf",  I::Slope,      "rise and fall time",        Bound::Analog,  { 300_ns,  300_ns}, {}, {}, 46},
+    {"tr, tf",  I::Slope,      "rise and fall time",        Bound::Analog,  { 300_ns,  300_ns}, changes(scl | sda), {}, 46},
 };
 
 inline constexpr Limit spi_rows[] = {
@@ -36,7 +37,7 @@ inline constexpr Limit spi_rows[] = {
     {"tSDH",   I::DataHold,     "data hold time",         Bound::AtLeast, { 20_ns,  10_ns}, rises(scl), changes(sda), 45},
     {"tCSS",   I::SelectSetup,  "CS setup time",          Bound::AtLeast, { 20_ns,  20_ns}, falls(cs), rises(scl), 45},
     {"tCSH",   I::SelectHold,   "CS hold time",           Bound::AtLeast, {200_ns, 350_ns}, rises(scl), rises(cs), 45},
-    {"tr, tf", I::Slope,        "SCL rise and fall time", Bound::Analog,  { 20_ns,  20_ns}, {}, {}, 45},
+    {"tr, tf", I::Slope,        "SCL rise and fall time", Bound::Analog,  { 20_ns,  20_ns}, changes(scl), {}, 45},
 };
 
 inline constexpr Limit parallel_rows[] = {
@@ -52,12 +53,12 @@ inline constexpr Limit parallel_rows[] = {
     {"tDH",    I::DataHold,     "data hold time",               Bound::AtLeast, { 20_ns,  40_ns}, falls(e), changes(db), 44},
     {"tACC",   I::Access,       "wait for read data",           Bound::AtLeast, {400_ns, 500_ns}, rises(e), sampled(db), 44},
     {"tOH",    I::Turnaround,   "wait for the read data's end", Bound::AtLeast, {150_ns, 300_ns}, falls(e), driven(db), 44},
-    {"tr, tf", I::Slope,        "E rise and fall time",         Bound::Analog,  { 20_ns,  20_ns}, {}, {}, 44},
+    {"tr, tf", I::Slope,        "E rise and fall time",         Bound::Analog,  { 20_ns,  20_ns}, changes(e), {}, 44},
 };
 
 inline constexpr Limit reset_rows[] = {
     {"tRW", I::ResetPulse, "RESET low time",  Bound::AtLeast, {100_us, 100_us}, falls(Pin::RESET), rises(Pin::RESET), 47},
-    {"tf",  I::Slope,      "RESET fall time", Bound::Analog,  {100_ns, 100_ns}, {}, {}, 47},
+    {"tf",  I::Slope,      "RESET fall time", Bound::Analog,  {100_ns, 100_ns}, falls(Pin::RESET), {}, 47},
 };
 
 inline constexpr Limit power_rows[] = {
@@ -76,5 +77,13 @@ inline constexpr LimitTable power_limits{"st7032", "Supply", columns, power_rows
 constexpr Limits column_at(Voltage supply, const LimitTable& table) {
   return {&table, supply.volts >= 4.5 ? 0U : 1U};
 }
+
+// clang-format off
+inline constexpr DcLimits dc_limits[] = {
+    {DcLimits::of_the_module, 3.0_V, "MCCOG21605C6W", vdd_times(0.7), vdd_times(0.2), -0.3_V, vdd_plus(0.3), vdd_times(0.8),  {-20_C, 70_C}, "Midas MCCOG21605C6W sheet, sections 9 and 10"},
+    {"",                      4.5_V, "ST7032",        2.7_V,          0.8_V,          -0.3_V, vdd_plus(0.3), 3.8_V,           {-30_C, 85_C}, "Sitronix ST7032 datasheet V1.4, pages 48 and 49"},
+    {"",                      2.7_V, "ST7032",        1.9_V,          0.8_V,          -0.3_V, vdd_plus(0.3), vdd_times(0.75), {-30_C, 85_C}, "Sitronix ST7032 datasheet V1.4, page 48"},
+};
+// clang-format on
 
 }  // namespace lcdsim::st7032

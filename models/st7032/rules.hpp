@@ -11,7 +11,8 @@ inline constexpr Rule contrast{
     "contrast out of range",
     "The drive voltage V0 = gain x VDD x (contrast + 36) / 100 is far from the 4.5 V that the "
     "glass needs, so it is blank, faint or black. V0 cannot exceed VOUT, which is VDD without the "
-    "booster.",
+    "booster. It is judged if the run ends so, if text is shown so for a second, or if text is "
+    "never shown otherwise.",
     "with IS = 1, send 74h 54h 6Fh at 3 V, or 79h 50h 6Ch at 5 V",
 };
 

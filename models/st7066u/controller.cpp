@@ -16,10 +16,9 @@ bool is_hitachi(const Setup& setup) { return setup.display().chip == "hd44780"; 
 
 character::Profile profile_for(const Setup& setup) {
   const bool hitachi = is_hitachi(setup);
-  const auto rom = setup.option("rom");
   character::Profile profile{};
   profile.screen.glass = setup.glass();
-  profile.screen.rom = &character::rom(rom != "default" ? rom : hitachi ? "A00" : "0A");
+  profile.screen.rom = &character::rom_for(setup, hitachi ? "A00" : "0A");
   profile.screen.split = setup.option("layout") == "split" && profile.screen.glass.rows == 1;
   profile.durations = hitachi || setup.limits == LimitSet::Chip ? chip_durations : module_durations;
   profile.reset_time = hitachi ? 10_ms : 40_ms;
@@ -31,6 +30,7 @@ character::Profile profile_for(const Setup& setup) {
   profile.wake_up.severity = hitachi ? Severity::Warning : Severity::Note;
   profile.has_early_nibble = !hitachi;
   profile.address_lag_clocks = hitachi ? 1.5 : 0;
+  profile.has_contrast_pin = true;
   return profile;
 }
 

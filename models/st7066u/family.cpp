@@ -1,8 +1,10 @@
 #include "family.hpp"
 
 #include <lcdsim/models/character/hosts.hpp>
+#include <lcdsim/models/character/options.hpp>
 #include <lcdsim/models/character/rules.hpp>
 #include <lcdsim/models/character/vocabulary.hpp>
+#include <lcdsim/models/core/condition_rules.hpp>
 
 #include "controller.hpp"
 #include "limits.hpp"
@@ -21,8 +23,14 @@ Glass midas_glass() {
   glass.rise = 260_ms;
   glass.fall = 280_ms;
   glass.drive = 3.7_V;
+  glass.drive_range = {3.2_V, 5.2_V};
+  glass.drive_rating = {-0.3_V, 13.0_V};
+  glass.is_rated_by_temperature = true;
   return glass.with_cells(16, 2);
 }
+
+constexpr Connector midas_connector{
+    "NC,VSS,VDD,V0,RS,RW,E,DB0,DB1,DB2,DB3,DB4,DB5,DB6,DB7,NC", {}, Pin::BL};
 
 std::vector<Display> list_displays() {
   std::vector<Display> list;
@@ -30,9 +38,11 @@ std::vector<Display> list_displays() {
     for (const auto& [columns, rows] :
          {std::pair{16, 2}, {8, 1}, {16, 1}, {8, 2}, {20, 2}, {40, 2}, {16, 4}, {20, 4}}) {
       list.push_back(Display::of(chip, 5.0_V, midas_glass().with_cells(columns, rows)));
-      if (list.back().name == "st7066u-16x2") list.back().module_supply = {4.5_V, 5.5_V};
     }
   }
+  // The first is the Midas module. Most others have a backlight.
+  list.front() = list.front().with_sheet({}, {4.5_V, 5.5_V}, &midas_connector);
+  list.front().glass.finish = &reflective_finish;
   return list;
 }
 
@@ -52,12 +62,16 @@ Family describe() {
   family.buses = {Bus::Parallel};
   family.displays = list_displays();
   family.options = {
-      {"rom", "default|0A|A00|A02", "the character ROM: 0A on an ST7066U, A00 on an HD44780U"},
+      character::rom_option("default|0A|0B|A00|A02|FILE"),
+      character::cell_option,
       {"layout", "linear|split", "split: a one-row module whose right half is the second line"},
       v0_option,
       glass_option};
   family.tables = {&parallel_limits, &power_limits};
-  family.rules = character::shared_rules("st7066u", {&character::rules::held_status});
+  family.rules = character::shared_rules(
+      "st7066u", {&character::rules::held_status, &condition_rules::contrast});
+  family.dc_limits = dc_limits;
+  family.glass = character::glass_with_cells;
   family.consequences = character::consequences;
   family.port = [](const Setup&) { return character::pulled_up_parallel_port; };
   family.oscillator = [](const Setup&) { return OscillatorRange{190_kHz, 270_kHz, 350_kHz}; };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <lcdsim/buses/checks/dc_limits.hpp>
 #include <lcdsim/buses/checks/limits.hpp>
 
 namespace lcdsim::st7066u {
@@ -26,7 +27,7 @@ inline constexpr Limit parallel_rows[] = {
     {"tH",      I::DataHold,     "data hold time",               Bound::AtLeast, {  10_ns,   10_ns,  10_ns,   10_ns}, falls(e), changes(db), 58},
     {"tDDR",    I::Access,       "wait for read data",           Bound::AtLeast, { 100_ns,  320_ns, 160_ns,  360_ns}, rises(e), sampled(db), 58},
     {"tH-read", I::Turnaround,   "wait for the read data's end", Bound::AtLeast, {  10_ns,   10_ns,   5_ns,    5_ns}, falls(e), driven(db), 58},
-    {"tR, tF",  I::Slope,        "E rise and fall time",         Bound::Analog,  {  25_ns,   25_ns,  20_ns,   25_ns}, {}, {}, 58},
+    {"tR, tF",  I::Slope,        "E rise and fall time",         Bound::Analog,  {  25_ns,   25_ns,  20_ns,   25_ns}, changes(e), {}, 58},
 };
 
 inline constexpr Limit power_rows[] = {
@@ -43,5 +44,14 @@ constexpr std::string_view datasheet = "HD44780U datasheet";
 inline constexpr LimitTable parallel_limits{"st7066u", "Parallel bus", columns, parallel_rows,
                                             datasheet};
 inline constexpr LimitTable power_limits{"st7066u", "Supply", power_columns, power_rows, datasheet};
+
+// clang-format off
+inline constexpr DcLimits dc_limits[] = {
+    {DcLimits::of_the_module, 4.5_V, "Midas 16x2 module", vdd_times(0.7), 0.6_V,  0.0_V,  vdd_plus(0),   3.9_V,           {-20_C, 70_C}, "Midas 16x2 module sheet, sections 12 and 13"},
+    {"st7066u",               2.7_V, "ST7066U",           2.2_V,          0.6_V,  -0.3_V, vdd_plus(0.3), 2.4_V,           {-20_C, 70_C}, "Sitronix ST7066 datasheet V1.2, page 23"},
+    {"hd44780",               4.5_V, "HD44780U",          2.2_V,          0.6_V,  -0.3_V, vdd_plus(0.3), 2.4_V,           {-30_C, 75_C}, "Hitachi HD44780U datasheet, pages 47 and 51"},
+    {"hd44780",               2.7_V, "HD44780U",          vdd_times(0.7), 0.55_V, -0.3_V, vdd_plus(0.3), vdd_times(0.75), {-30_C, 75_C}, "Hitachi HD44780U datasheet, pages 47 and 48"},
+};
+// clang-format on
 
 }  // namespace lcdsim::st7066u

@@ -34,6 +34,8 @@ void Controller::command(std::uint8_t opcode, Time at) {
     // WRMEMC may go on with the same window.
     if (opcode != WRMEMC) writer_.end(panel_.throughput().last(), checker());
   }
+  if (phase_ == Phase::Parameters && command_ != nullptr)
+    check_length(*command_, parameters_, at, checker());
   if (spi() != nullptr) spi()->use_two_lanes(0);
   end_transcript();
   command_ = find_command(opcode, straps_.is_v2);
@@ -50,7 +52,8 @@ void Controller::command(std::uint8_t opcode, Time at) {
     return checker().report(rules::unknown_command, at, "{:02X}h is not a command of this chip",
                             opcode);
   }
-  if (command_->in_table_two() && opcode != CMD2EN && !straps_.has_extc && !registers_[EN]) {
+  if (command_->in_table_two() && opcode != CMD2EN && !straps_.has_extc &&
+      !registers_.modes.unlocked) {
     return checker().report(rules::unknown_command, at, "{} is locked while EXTC is low",
                             command_->name);
   }
@@ -131,6 +134,8 @@ void Controller::parameter(std::uint8_t value, Time at) {
   } else {
     registers_changed(at);
   }
+  if (parameters_ == command_->length())
+    check_parameters(*command_, registers_, panel_.scan().path(), at, checker());
 }
 
 void Controller::finish_parameters(Time at) {
@@ -139,15 +144,16 @@ void Controller::finish_parameters(Time at) {
   if (op == STE) registers_.modes.tearing_effect = true;
   if (op == STE && registers_[TE_LINE] == 0) registers_.clear(TEM);
   if (op == VSCSAD) registers_.modes.scrolling = true;
-  if (op == PTLAR && std::max(registers_[PSL], registers_[PEL]) >= ram_rows) {
-    checker().report(rules::parameter, at, "PTLAR names a row past {}", ram_rows - 1);
-  }
+  // Its first three bytes are a key.
+  if (op == CMD2EN && registers_.has_defaults(*command_, 3))
+    registers_.modes.unlocked = registers_[EN];
 }
 
 void Controller::registers_changed(Time at) {
   panel_.scan().set_path({registers_, straps_.oscillator}, at);
   rgb_.configure({registers_, straps_.is_v2});
   checks_.follow(registers_, panel_.scan().path(), at, checker());
+  voltages_.follow(registers_, at, checker());
 }
 
 bool Controller::uses_two_lanes() const {
@@ -167,6 +173,14 @@ void Controller::begin_pixels(Time at) {
   if (packing.depth == 12 && spi() == nullptr &&
       (straps_.is_type_two || setup().bus == Bus::I8080Bits9)) {
     checker().report(rules::pixel_format, at, "this bus does not offer 12 bits a pixel");
+  }
+  if (registers_[TWO_LANES] && spi() != nullptr && !uses_two_lanes()) {
+    checker().report(rules::no_effect, at,
+                     "SPI2EN asks for two lanes, which only 3-line SPI with IM3 = 0 has");
+  }
+  if (registers_[ENDIAN] && (packing.depth != 16 || count_bits(straps_.lines.pixels) > 9)) {
+    checker().report(rules::no_effect, at,
+                     "RAMCTRL has ENDIAN set, which needs 16-bit pixels on 8 or 9 data lines");
   }
 }
 

@@ -8,13 +8,14 @@
 #include "ram_writer.hpp"
 #include "readback.hpp"
 #include "rgb_port.hpp"
+#include "setting_checks.hpp"
 #include "transcript.hpp"
 #include "waits.hpp"
 
 namespace lcdsim::st7789v {
 
 /// The ST7789V, and the ST7789V2 as its variant.
-/// Not modelled: the analog settings (gamma voltages, VCOM, supplies), brightness control and NVM,
+/// Not modelled: the analog settings (VCOM, supplies), brightness control and NVM,
 /// which are only stored; and the touch panel.
 class Controller final : public Device,
                          private StrobeReceiver::Target,
@@ -98,6 +99,7 @@ class Controller final : public Device,
   Registers registers_;
   Waits waits_;
   DisplayChecks checks_;
+  VoltageChecks voltages_;
   Panel panel_;
   RamWriter writer_;
   Readback readback_;

@@ -45,6 +45,11 @@ Examples examples() {
       {"reset-spike", {"reset: 2us"}},
       {"unknown-command", {"command: 0xb6"}},
       {"surplus-data", {"{command: 0x36, data: [0x00, 0x00]}"}},
+      {"missing-data", {"{command: 0x2a, data: [0, 239]}", "command: 0x2b"}},
+      {"no-effect", {"{command: 0x44, data: [1, 144]}"}},
+      {"undefined-read", {"command: 0x45", "read: {count: 2}"}},
+      {"power-off", {"init", "power-cycle: 1s"}},
+      {"module-pins", {"init", "{command: 0x35, data: 0}", "edge: {TE: rises}"}},
       {"parameter", {"{command: 0xb2, data: [0x8c, 0x0c, 0x00, 0x33, 0x33]}"}},
       {"window", {"{command: 0x2a, data: [0, 0, 0, 240]}", "command: 0x2c"}},
       {"scroll-area",
@@ -77,6 +82,7 @@ Examples examples() {
   list += timing_examples({&rgb_limits}, {}, {"init", "{command: 0xb0, data: [0x11, 0xf0]}"},
                           {"rgb: {colour: red}"});
   list += common_examples();
+  list += module_examples({}, {"init", "command: 0x0a", "read: {count: 1}"});
   return list;
 }
 

@@ -13,12 +13,12 @@ namespace {
 using Relation = Consequence::Relation;
 constexpr std::string_view garbage =
     "unknown-command surplus-data parameter window read-overrun busy sleep-wait pixel-count blank "
-    "negative unwritten";
+    "negative unwritten missing-data";
 constexpr Consequence consequences[] = {
     {"spi-mode", Relation::SameCause, "tdh tsdh"},
     {"write-ignored", Relation::SameEvent, "tcsh"},
     {"spi-mode", Relation::After, garbage},
-    {"framing", Relation::SameCause, "unknown-command surplus-data parameter"},
+    {"framing", Relation::SameCause, "unknown-command surplus-data parameter missing-data"},
     {"write-ignored", Relation::After, "blank unwritten"},
     {"off-glass", Relation::SameCause, "unwritten"},
     {"pixel-count", Relation::After, "unwritten"},
@@ -39,6 +39,13 @@ Glass mct024_glass() {
   glass.drive = 4.5_V;
   return glass;
 }
+
+constexpr Connector mct024_connector{
+    "GND,VCI,VCI,IM2,IM1,IM0,RESET,CS,DC (SCL on SPI),WR (DC on spi4),RD,VSYNC,HSYNC,ENABLE (DE),"
+    "DOTCLK,SDA1 (SDA),DB0,DB1,DB2,DB3,DB4,DB5,DB6,DB7,DB8,DB9,DB10,DB11,DB12,DB13,DB14,DB15,DB16,"
+    "DB17,SDO,LEDA,LEDK1,LEDK2,LEDK3,LEDK4,XR,YD,XL,YU,GND",
+    {},
+    Pin::TE};
 
 /// Glass that shows only `window` of the RAM.
 Glass cropped(Glass glass, Rectangle window) {
@@ -90,9 +97,10 @@ std::vector<Display> list_displays() {
     for (const Rectangle window : windows) {
       const Display display = Display::of(chip, 3.3_V, cropped(mct024_glass(), window));
       // The module's sheet allows 4.2 V, which its chip does not.
-      list.push_back(display.name == "st7789v-240x320"
-                         ? display.with_sheet("MCT024N0TW240320PMLIPS", {2.6_V, 3.3_V})
-                         : display);
+      list.push_back(
+          display.name == "st7789v-240x320"
+              ? display.with_sheet("MCT024N0TW240320PMLIPS", {2.6_V, 3.3_V}, &mct024_connector)
+              : display);
     }
   }
   return list;
@@ -168,8 +176,11 @@ Family describe() {
                                       &rules::unwritten,        &rules::pixel_count,
                                       &rules::unavailable_mode, &rules::not_modelled,
                                       &rules::tearing,          &bus_rules::spi_mode,
-                                      &bus_rules::partial_word, &bus_rules::framing},
-                          common_rules("st7789v"));
+                                      &bus_rules::partial_word, &bus_rules::framing,
+                                      &rules::missing_data,     &rules::no_effect,
+                                      &rules::undefined_read,   &rules::power_off},
+                          module_rules("st7789v", common_rules("st7789v")));
+  family.dc_limits = dc_limits;
   family.consequences = consequences;
   family.port = port_for;
   family.oscillator = oscillator_for;

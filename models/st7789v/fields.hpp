@@ -19,6 +19,7 @@ enum Op : std::uint8_t {
   RAMCTRL = 0xB0, RGBCTRL = 0xB1, PORCTRL = 0xB2, FRCTRL1 = 0xB3, PARCTRL = 0xB5, LCMCTRL = 0xC0,
   IDSET = 0xC1, FRCTRL2 = 0xC6, CMD2EN = 0xDF, GATECTRL = 0xE4, SPI2EN = 0xE7, VCOMS = 0xBB,
   VDVS = 0xC4, VCMOFSET = 0xC5, DGMEN = 0xBA, DGMLUTR = 0xE2, DGMLUTB = 0xE3,
+  VRHS = 0xC3, PWCTRL1 = 0xD0, PVGAMCTRL = 0xE0, NVGAMCTRL = 0xE1,
   // clang-format on
 };
 
@@ -58,14 +59,17 @@ constexpr Bits BPA{PORCTRL, 0, 6, 0}, FPA{PORCTRL, 1, 6, 0}, BPB{PORCTRL, 3, 7, 
     FPB{PORCTRL, 3, 3, 0}, BPC{PORCTRL, 4, 7, 4}, FPC{PORCTRL, 4, 3, 0};
 constexpr Flag FRSEN{FRCTRL1, 0, 4};
 constexpr Bits DIV{FRCTRL1, 0, 1, 0}, RTNB{FRCTRL1, 1, 4, 0}, RTNC{FRCTRL1, 2, 4, 0};
-constexpr Bits RTNA{FRCTRL2, 0, 4, 0};
+constexpr Bits NLB{FRCTRL1, 1, 7, 5}, NLC{FRCTRL1, 2, 7, 5};
+constexpr Bits NLA{FRCTRL2, 0, 7, 5}, RTNA{FRCTRL2, 0, 4, 0};
+constexpr Bits VRH{VRHS, 0, 5, 0}, AVDD{PWCTRL1, 1, 7, 6};
 constexpr Flag NDL{PARCTRL, 0, 7};
+constexpr Bits PTGISC{PARCTRL, 0, 4, 4}, ISC{PARCTRL, 0, 3, 0};
 constexpr Flag DGM{DGMEN, 0, 2};
 constexpr Flag XMY{LCMCTRL, 0, 6}, XBGR{LCMCTRL, 0, 5}, XINV{LCMCTRL, 0, 4}, XMX{LCMCTRL, 0, 3},
     XMH{LCMCTRL, 0, 2}, XMV{LCMCTRL, 0, 1}, XGS{LCMCTRL, 0, 0};
 constexpr Flag EN{CMD2EN, 3, 0};
 constexpr Flag TMG{GATECTRL, 2, 4}, GS{GATECTRL, 2, 0};
-constexpr Bits NL{GATECTRL, 0, 5, 0}, SCN{GATECTRL, 1, 5, 0};
+constexpr Bits NL{GATECTRL, 0, 5, 0}, SCN{GATECTRL, 1, 5, 0}, SM{GATECTRL, 2, 2, 2};
 constexpr Flag TWO_LANES{SPI2EN, 0, 4}, SPIRD{SPI2EN, 0, 0};
 
 constexpr Wide XS{CASET, 0}, XE{CASET, 2}, YS{RASET, 0}, YE{RASET, 2};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <lcdsim/buses/checks/dc_limits.hpp>
 #include <lcdsim/buses/checks/limits.hpp>
 
 namespace lcdsim::st7789v {
@@ -47,7 +48,7 @@ inline constexpr Limit parallel_rows[] = {
     {"tratfm", I::RamAccess,          "wait for RAM data",            Bound::AtLeast, {  340_ns, 340_ns, 340_ns}, falls(rd), sampled(db), 41},
     {"trod",   I::OutputHold,         "minimum hold of read data",      Bound::Output,  {   20_ns,  20_ns,  20_ns}, rises(rd), released(db), 41},
     {"trod",   I::Turnaround,         "wait for the read data's end", Bound::AtLeast, {   80_ns,  80_ns,  80_ns}, rises(rd), driven(db), 41},
-    {"tr, tf", I::Slope,              "rise and fall time",           Bound::Analog,  {unlisted,  15_ns,  15_ns}, {}, {}, 42},
+    {"tr, tf", I::Slope,              "rise and fall time",           Bound::Analog,  {unlisted,  15_ns,  15_ns}, changes(cs | dc | wr | rd), {}, 42},
 };
 
 inline constexpr Limit three_line_rows[] = {
@@ -69,7 +70,7 @@ inline constexpr Limit three_line_rows[] = {
     {"tcss",   I::ReadSelectSetup,     "CS setup time of a read",                Bound::AtLeast, {unlisted,    60_ns,    60_ns}, falls(cs), rises(scl), 43},
     {"tcsh",   I::SelectHold,          "CS hold time",                           Bound::AtLeast, {   65_ns,    15_ns,    15_ns}, rises(scl), rises(cs), 43},
     {"tcsh",   I::ReadSelectHold,      "CS hold time of a read",                 Bound::AtLeast, {   65_ns, unlisted, unlisted}, rises(scl), rises(cs), 43},
-    {"tr, tf", I::Slope,               "rise and fall time",                     Bound::Analog,  {unlisted,    15_ns,    15_ns}, {}, {}, 43},
+    {"tr, tf", I::Slope,               "rise and fall time",                     Bound::Analog,  {unlisted,    15_ns,    15_ns}, changes(cs | scl), {}, 43},
 };
 
 inline constexpr Limit four_line_rows[] = {
@@ -92,7 +93,7 @@ inline constexpr Limit four_line_rows[] = {
     {"tacc",   I::OutputHold,          "least delay of read data",               Bound::Output,  {   10_ns,    10_ns,    10_ns}, falls(scl), output(sda), 44},
     {"tacc",   I::Access,              "wait for read data",                     Bound::AtLeast, {   50_ns,    50_ns,    50_ns}, falls(scl), sampled(sda), 44},
     {"tod",    I::Turnaround,          "wait for the read data's end",           Bound::AtLeast, {   50_ns,    50_ns,    50_ns}, rises(scl), driven(sda), 44},
-    {"tr, tf", I::Slope,               "rise and fall time",                     Bound::Analog,  {unlisted,    15_ns,    15_ns}, {}, {}, 44},
+    {"tr, tf", I::Slope,               "rise and fall time",                     Bound::Analog,  {unlisted,    15_ns,    15_ns}, changes(cs | dc | scl), {}, 44},
 };
 
 inline constexpr Limit rgb_rows[] = {
@@ -105,7 +106,7 @@ inline constexpr Limit rgb_rows[] = {
     {"PWDH",         I::High,        "DOTCLK high time",           Bound::AtLeast, { 15_ns,    60_ns,    60_ns}, rises(dotclk), falls(dotclk), 46},
     {"PWDL",         I::Low,         "DOTCLK low time",            Bound::AtLeast, { 15_ns,    60_ns,    60_ns}, falls(dotclk), rises(dotclk), 46},
     {"tCYCD",        I::Cycle,       "DOTCLK period",              Bound::AtLeast, {100_ns,   120_ns,   120_ns}, falls(dotclk), falls(dotclk), 46},
-    {"trgbr, trgbf", I::Slope,       "rise and fall time",         Bound::Analog,  { 15_ns,    20_ns,    20_ns}, {}, {}, 46},
+    {"trgbr, trgbf", I::Slope,       "rise and fall time",         Bound::Analog,  { 15_ns,    20_ns,    20_ns}, changes(dotclk | Pin::VSYNC | Pin::HSYNC), {}, 46},
 };
 
 inline constexpr Limit six_bit_rgb_rows[] = {
@@ -118,7 +119,7 @@ inline constexpr Limit six_bit_rgb_rows[] = {
     {"PWDH",         I::High,        "DOTCLK high time",           Bound::AtLeast, { 15_ns,    25_ns,    35_ns}, rises(dotclk), falls(dotclk), 46},
     {"PWDL",         I::Low,         "DOTCLK low time",            Bound::AtLeast, { 15_ns,    25_ns,    35_ns}, falls(dotclk), rises(dotclk), 46},
     {"tCYCD",        I::Cycle,       "DOTCLK period",              Bound::AtLeast, {100_ns,    55_ns,    80_ns}, falls(dotclk), falls(dotclk), 46},
-    {"trgbr, trgbf", I::Slope,       "rise and fall time",         Bound::Analog,  { 15_ns,    10_ns,    10_ns}, {}, {}, 46},
+    {"trgbr, trgbf", I::Slope,       "rise and fall time",         Bound::Analog,  { 15_ns,    10_ns,    10_ns}, changes(dotclk | Pin::VSYNC | Pin::HSYNC), {}, 46},
 };
 
 inline constexpr Limit reset_rows[] = {
@@ -138,5 +139,12 @@ inline constexpr LimitTable rgb_limits{"st7789v", "RGB, 16 and 18 bits", columns
 inline constexpr LimitTable six_bit_rgb_limits{"st7789v",        "RGB, 6 bits", columns,
                                                six_bit_rgb_rows, datasheet,     "pixel clock"};
 inline constexpr LimitTable reset_limits{"st7789v", "Reset", columns, reset_rows, datasheet};
+
+// clang-format off
+inline constexpr DcLimits dc_limits[] = {
+    {DcLimits::of_the_module, 2.6_V, "MCT024N0TW240320PMLIPS", vdd_times(0.7), vdd_times(0.3), -0.3_V, vdd_plus(0.5), vdd_times(0.8), {-20_C, 70_C}, "Midas MCT024N0TW240320PMLIPS sheet, section 5, and ST7789V datasheet, page 37"},
+    {"",                      2.4_V, "ST7789V and ST7789V2",   vdd_times(0.7), vdd_times(0.3), -0.3_V, vdd_plus(0.5), vdd_times(0.8), {-30_C, 85_C}, "ST7789V and ST7789V2 datasheets, pages 37 and 38"},
+};
+// clang-format on
 
 }  // namespace lcdsim::st7789v

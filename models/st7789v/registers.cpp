@@ -47,7 +47,7 @@ constexpr Command all_commands[] = {
     {LCMCTRL,  "LCMCTRL",   "7F",                "2C"},
     {IDSET,    "IDSET",     "FF FF FF",          "85 85 52"},
     {0xC2,     "VDVVRHEN",  "01 FF",             "01 FF"},
-    {0xC3,     "VRHS",      "3F",                "0B"},
+    {VRHS,     "VRHS",      "3F",                "0B"},
     {VDVS,     "VDVS",      "3F",                "20"},
     {VCMOFSET, "VCMOFSET",  "3F",                "20"},
     {FRCTRL2,  "FRCTRL2",   "FF",                "0F"},
@@ -55,11 +55,11 @@ constexpr Command all_commands[] = {
     {0xC8,     "REGSEL1",   "FF",                "08"},
     {0xCA,     "REGSEL2",   "FF",                "0F"},
     {0xCC,     "PWMFRSEL",  "3F",                "02"},
-    {0xD0,     "PWCTRL1",   "FF F3",             "A4 81"},
+    {PWCTRL1,  "PWCTRL1",   "FF F3",             "A4 81"},
     {0xD2,     "VAPVANEN",  "FF",                "00"},
     {CMD2EN,   "CMD2EN",    "FF FF FF 01",       "5A 69 02 00"},
-    {0xE0,     "PVGAMCTRL", gamma_masks,         "D0 00 02 07 0B 1A 31 54 40 29 12 12 12 17"},
-    {0xE1,     "NVGAMCTRL", gamma_masks,         "D0 00 02 07 05 25 2D 44 44 1C 18 16 1C 1D"},
+    {PVGAMCTRL, "PVGAMCTRL", gamma_masks,         "D0 00 02 07 0B 1A 31 54 40 29 12 12 12 17"},
+    {NVGAMCTRL, "NVGAMCTRL", gamma_masks,         "D0 00 02 07 05 25 2D 44 44 1C 18 16 1C 1D"},
     {DGMLUTR,  "DGMLUTR",   {}, {}, 64},
     {DGMLUTB,  "DGMLUTB",   {}, {}, 64},
     {GATECTRL, "GATECTRL",  "3F 3F 15",          "27 00 10"},
@@ -98,7 +98,8 @@ constexpr Range ranges[] = {
     {PORCTRL, 4, "BPC", 7, 4, 1, 15},        {PORCTRL, 4, "FPC", 3, 0, 1, 15},
     {0xB8, 0, "the key", 7, 0, 0x2A, 0x2A},  {0xB8, 1, "the key", 7, 0, 0x2B, 0x2B},
     {0xC2, 1, "the key", 7, 0, 0xFF, 0xFF},  {0xC3, 0, "VRHS", 5, 0, 0, 0x27},
-    {0xCC, 0, "CS", 5, 3, 0, 5},
+    {0xC8, 0, "the byte", 7, 0, 0x08, 0x08}, {0xCA, 0, "the byte", 7, 0, 0x0F, 0x0F},
+    {0xCC, 0, "CS", 5, 3, 0, 5},             {0xD2, 0, "the byte", 7, 0, 0x4C, 0x4C},
     {0xD0, 0, "the key", 7, 0, 0xA4, 0xA4},  {0xD0, 1, "AVDD", 7, 6, 0, 2},
     {CMD2EN, 0, "the key", 7, 0, 0x5A, 0x5A}, {CMD2EN, 1, "the key", 7, 0, 0x69, 0x69},
     {CMD2EN, 2, "the key", 7, 0, 0x02, 0x02}, {GATECTRL, 0, "NL", 5, 0, 0, 0x27},
@@ -170,7 +171,10 @@ void Registers::store(const Command& command, std::size_t index, std::uint8_t va
   }
   const std::uint8_t kept = command.table_length > 0 ? value : value & command.masks[index];
   values_[command.opcode][index] = kept;
-  if (kept != value) warn(fmt::format("which is too wide; {:02X}h took effect", kept));
+  // No other command has bits that the datasheet marks as don't care.
+  const int dont_care = command.opcode == MADCTL ? 0x03 : 0;
+  if (kept != (value & ~dont_care))
+    warn(fmt::format("which is too wide; {:02X}h took effect", kept));
   if (command.opcode == COLMOD && (kept & 7) != 3 && (kept & 7) < 5) {
     warn("which is no pixel format; the model uses 18 bits");
   }
@@ -195,21 +199,32 @@ int Registers::gamma_curve() const {
                           gamma_presets);
 }
 
+bool Registers::has_defaults(const Command& command, std::size_t count) const {
+  for (std::size_t index = 0; index < count; ++index) {
+    if (byte(command.opcode, index) != command.defaults[index]) return false;
+  }
+  return true;
+}
+
 Names Registers::unmodelled_settings() const {
   constexpr std::string_view stored_only[] = {
-      "PVGAMCTRL", "NVGAMCTRL", "GCTRL",  "VCOMS",   "VRHS",    "VDVS",   "VCMOFSET",
-      "PWCTRL1",   "GTADJ",     "EQCTRL", "WRDISBV", "WRCTRLD", "WRCACE", "PROMACT"};
+      "GCTRL",    "VCOMS",    "VDVVRHEN",   "VRHS",     "VDVS",   "VCMOFSET", "PWCTRL1", "PWCTRL2",
+      "VAPVANEN", "POWSAVE",  "DLPOFFSAVE", "GTADJ",    "EQCTRL", "WRDISBV",  "WRCTRLD", "WRCACE",
+      "WRCABCMB", "CABCCTRL", "PWMFRSEL",   "PROMCTRL", "PROMEN", "NVMSET",   "PROMACT"};
+  // Each is 0 after a reset.
+  constexpr Named<Bits> stored_fields[] = {{"GATECTRL's SM", SM},        {"FRCTRL2's NLA", NLA},
+                                           {"FRCTRL1's NLB", NLB},       {"FRCTRL1's NLC", NLC},
+                                           {"PARCTRL's PTGISC", PTGISC}, {"PARCTRL's ISC", ISC}};
   Names changed;
-  for (const Command& common : commands()) {
-    if (std::find(std::begin(stored_only), std::end(stored_only), common.name) ==
-        std::end(stored_only))
-      continue;
-    const Command& command = *find_command(common.opcode, is_v2_);
-    for (std::size_t index = 0; index < command.length(); ++index) {
-      if (byte(command.opcode, index) == command.defaults[index]) continue;
-      changed.emplace_back(command.name);
-      break;
-    }
+  for (int opcode = 0; opcode <= UINT8_MAX; ++opcode) {
+    const Command* const command = find_command(static_cast<std::uint8_t>(opcode), is_v2_);
+    if (command != nullptr &&
+        std::count(std::begin(stored_only), std::end(stored_only), command->name) > 0 &&
+        !has_defaults(*command, command->length()))
+      changed.emplace_back(command->name);
+  }
+  for (const auto& [name, field] : stored_fields) {
+    if ((*this)[field] != 0) changed.emplace_back(name);
   }
   return changed;
 }

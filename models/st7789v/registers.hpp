@@ -73,11 +73,13 @@ class Registers {
   Orientation orientation() const;
   /// For the flags of LCMCTRL, whose defaults ordinary glass is wired to cancel.
   bool differs_from_default(Flag flag) const;
+  /// Whether its first `count` parameters are as after a reset.
+  bool has_defaults(const Command& command, std::size_t count) const;
   int gamma_curve() const;
   int common_millivolts() const {
     return 100 + 25 * (byte(VCOMS) + byte(VCMOFSET) - 32 + byte(VDVS) - 32);
   }
-  /// The commands that are only stored, and whose values are not the defaults.
+  /// The commands and fields that are only stored, and whose values are not the defaults.
   Names unmodelled_settings() const;
   /// What a read command gives; empty if `opcode` is none.
   std::vector<std::uint8_t> reply(std::uint8_t opcode, int scan_line) const;
@@ -102,6 +104,7 @@ class Registers {
   struct Modes {
     bool awake = false, on = false, partial = false, scrolling = false, idle = false;
     bool inverted = false, tearing_effect = false, self_test = false;
+    bool unlocked = false;  ///< table 2, by CMD2EN
   } modes;
 
  private:

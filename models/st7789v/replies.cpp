@@ -27,6 +27,7 @@ bool Controller::is_read(std::uint8_t opcode) const {
 void Controller::begin_reply(Time at) {
   const std::uint8_t opcode = command_->opcode;
   phase_ = Phase::Reply;
+  check_read(*command_, registers_, at, checker());
   if (opcode == RAMRD || opcode == RDMEMC) {
     check_window(registers_, at, checker());
     readback_.begin_ram(opcode == RDMEMC, registers_, count_bits(straps_.lines.pixels));

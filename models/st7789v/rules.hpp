@@ -70,13 +70,55 @@ inline constexpr Rule surplus_data{
     Effect::Lost,
 };
 
+inline constexpr Rule missing_data{
+    "missing-data",
+    Kind::Advice,
+    Severity::Note,
+    "too few parameters",
+    "The next command came before the last parameter. That is legal: the parameters that came are "
+    "stored, and the others stay as they were. But it is seldom meant.",
+    "send every parameter with D/C high; an address has two bytes",
+};
+
+inline constexpr Rule no_effect{
+    "no-effect",
+    Kind::Advice,
+    Severity::Note,
+    "a setting has no effect",
+    "The chip stores the setting, but cannot act on it: ENDIAN or two lanes on a bus without "
+    "them, or a tear scanline past the end of the frame.",
+    "leave the setting out, and send the data as this bus takes it",
+};
+
+inline constexpr Rule undefined_read{
+    "undefined-read",
+    Kind::Protocol,
+    Severity::Warning,
+    "the reply is undefined",
+    "The scan line is undefined while the chip is asleep. The datasheet also asks for 18-bit "
+    "pixels while RAM is read; many drivers read without, so that is a note.",
+    "send SLPOUT (11h) first",
+    Effect::Undefined,
+};
+
+inline constexpr Rule power_off{
+    "power-off",
+    Kind::Advice,
+    Severity::Note,
+    "supply removed while awake",
+    "A chip that is awake needs RESET low for 120 ms before its supply goes. The datasheet says "
+    "that it takes no damage otherwise, but the picture may linger.",
+    "send SLPIN (10h) first, or lower RESET and wait 120 ms",
+};
+
 inline constexpr Rule parameter{
     "parameter",
     Kind::Protocol,
     Severity::Warning,
     "parameter out of range",
     "A parameter has bits set outside its fields, or a value that the datasheet reserves. Bits "
-    "outside the fields are dropped.",
+    "outside the fields are dropped. The sums VCOM and VAP are judged once they have stood for "
+    "150 ms, or at the end.",
     "use a value that fits the field",
     Effect::Undefined,
 };
@@ -215,7 +257,8 @@ inline constexpr Rule not_modelled{
     Kind::Advice,
     Severity::Note,
     "settings that the picture does not show",
-    "The driver changed analog settings, brightness control or NVM. The model checks and stores "
+    "The driver changed analog settings, the order of the gates, brightness control or NVM. The "
+    "model checks and stores "
     "them, but its picture is that of their defaults.",
     "check contrast and colours on a real panel",
 };

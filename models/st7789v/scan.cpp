@@ -36,7 +36,10 @@ void Scan::set_path(const DisplayPath& path, Time now) {
   repaint_ = repaint_ || current_.negative != path.negative || current_.bgr != path.bgr;
   current_.negative = path.negative;
   current_.bgr = path.bgr;
-  current_.modes.tearing_effect = path.modes.tearing_effect;
+  // TEON and TEOFF do not either, but STE's line does.
+  const bool waits_for_line = path.te_line != 0 || current_.te_line != 0;
+  if (!waits_for_line || !path.modes.tearing_effect)
+    current_.modes.tearing_effect = path.modes.tearing_effect;
   current_.te_each_line = path.te_each_line;
 
   const bool waking = path.modes.awake && !current_.modes.awake;

@@ -1,6 +1,7 @@
 // What can be looked at in an ST7789V, and what only shows at the end of a run.
 
 #include "controller.hpp"
+#include "gamma.hpp"
 #include "rules.hpp"
 
 namespace lcdsim::st7789v {
@@ -18,7 +19,9 @@ Picture Controller::picture(Moment moment) const {
   Picture result;
   result.dots = panel_.dots(moment);
   result.gamma = panel_.scan().path().gamma;
-  result.backlight = backlight();
+  light(result);
+  if (registers_.modes.awake && registers_.modes.on)
+    result.greys = greys(registers_, straps_.is_v2, panel_.glass().finish->is_normally_white);
   return result;
 }
 
@@ -71,12 +74,7 @@ void Controller::conclude(Checker& checker, std::vector<Figure>& figures) const 
   std::visit([&](const auto& receiver) { receiver.meters().add_margins(checker); }, receiver_);
   for (const bool six_bits : {false, true}) rgb_.meters(six_bits).add_margins(checker);
   waits_.conclude(checker);
-  // Three commands add up to it, so it can only be judged once all have been sent.
-  const int vcom = registers_.common_millivolts();
-  if (vcom < 100 || vcom > 1675) {
-    checker.report(rules::parameter, now(),
-                   "VCOMS, VCMOFSET and VDVS add up to {} mV; it must be 100 to 1675", vcom);
-  }
+  voltages_.conclude(now(), checker);
   const Throughput& throughput = panel_.throughput();
   checks_.conclude(registers_, throughput.drawn_at(), now(), checker);
   if (phase_ == Phase::Pixels)

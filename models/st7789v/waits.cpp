@@ -47,6 +47,16 @@ void Waits::power_changed(Time now) {
   last_ = reset_ = woken_ = {};
 }
 
+void Waits::check_power_off(bool awake, Time now, Checker& checker) const {
+  if (awake) {
+    checker.report(rules::power_off, now, "the supply went off while the chip was awake");
+  } else if (was_awake_ && fell_at_ != never && now - fell_at_ < long_wait) {
+    checker.report(rules::power_off, now,
+                   "the supply went off {} after RESET fell on a chip that was awake",
+                   to_string(now - fell_at_, long_wait));
+  }
+}
+
 bool Waits::pass_filter(bool awake, Checker& checker) {
   next_event_ = forever;
   in_reset_ = low_;

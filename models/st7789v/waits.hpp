@@ -21,6 +21,7 @@ class Waits {
   /// Checks the waits before a command. False if the chip is held in reset.
   bool admit(const Command& command, Time at, Checker& checker);
   void power_changed(Time now);
+  void check_power_off(bool awake, Time now, Checker& checker) const;
   /// SWRESET, SLPIN or SLPOUT has been executed.
   void note(const Command& command, Time at);
 

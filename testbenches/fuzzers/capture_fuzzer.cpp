@@ -74,6 +74,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       routes.push_back(index == 2 ? PinSet() : static_cast<Pin>(index % pin_count));
     OrderCheck link;
     capture::EdgeSink sink(link, 0_ps, {});
+    capture::Comparators comparators("hd44780-16x2");
+    sink.comparators = &comparators;
     reader->read(routes, sink);
     sink.flush();
   } catch (const InputError&) {

@@ -78,7 +78,7 @@ std::vector<Command> commands() {
        {name, display, plugin}},
       {"list",
        "List the displays, with their buses and pins",
-       {"display", "NAME", "show this display's supply, oscillator and options", 0, 1},
+       {"display", "NAME", "show this display's supply, levels, pin numbers and options", 0, 1},
        {plugin}},
       {"explain",
        "Explain a rule, or list them all",

@@ -21,6 +21,14 @@ void Outcome::note_wiring(const harness::PinMap& map, const board::Naming& namin
   for (const auto& [pin, line] : map.wires) wiring[pin] = naming.name_of(line);
 }
 
+PinSet Outcome::wired_pins() const {
+  PinSet pins;
+  for (const auto& [pin, source] : wiring) {
+    if (source != "0" && source != "1") pins |= pin;
+  }
+  return pins;
+}
+
 void Outcome::note_ties(const Levels& ties) {
   for (const Pin pin : (ties.driven() - supplies).list())
     wiring[pin] = ties.high.has(pin) ? "1" : "0";

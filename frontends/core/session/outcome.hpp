@@ -51,6 +51,8 @@ struct Outcome {
   void keep_device() { device = (snapshot = device->clone()).get(); }
   void note_ties(const Levels& ties);
   void note_wiring(const harness::PinMap& map, const board::Naming& naming);
+  /// Those that have a channel or a pin of the MCU, and are not tied.
+  PinSet wired_pins() const;
   bool expects(const Finding& finding) const;
   bool passed() const;
 };

@@ -19,6 +19,14 @@ constexpr Consequence mcu_consequences[] = {
     {"pin-taken", Consequence::Relation::After, symptoms},
     {"write-collision", Consequence::Relation::After, symptoms}};
 
+/// What the user stated and what a capture shows may break one rule. The graver finding stands.
+void add_to(const Finding& finding, std::vector<Finding>& findings) {
+  const auto known = std::find_if(findings.begin(), findings.end(),
+                                  [&](auto& each) { return each.rule == finding.rule; });
+  if (known == findings.end()) return findings.push_back(finding);
+  if (finding.severity >= known->severity) *known = finding;
+}
+
 void add_wiring(Finding& finding, const std::map<Pin, std::string>& wiring) {
   Names wires;
   for (const auto& [pin, source] : wiring) {
@@ -85,9 +93,13 @@ Verdict Session::verdict(const Device& device) const {
   Verdict verdict = device.verdict();
   Checker closing = mcu_checker_;
   if (source_) source_->add_closing_findings(closing);
+  if (host_supply) judge_host_supply(device, *host_supply, outcome.wired_pins(), closing);
+  for (const Margin& margin : closing.margins()) {
+    if (verdict.margin(margin.rule) == nullptr) verdict.margins.push_back(margin);
+  }
   if (closing.findings().empty()) return verdict;
   for (const Finding& finding : closing.findings())
-    (finding.waived ? verdict.waived : verdict.findings).push_back(finding);
+    add_to(finding, finding.waived ? verdict.waived : verdict.findings);
   arrange_by_cause(verdict.findings, mcu_consequences);
   return verdict;
 }

@@ -5,6 +5,7 @@
 #include <lcdsim/frontends/core/files/stop.hpp>
 #include <lcdsim/models/board/trail.hpp>
 #include <lcdsim/models/core/host.hpp>
+#include <lcdsim/models/core/levels.hpp>
 
 #include "outcome.hpp"
 #include "progress.hpp"
@@ -68,7 +69,7 @@ class Session final : public Observer {
   void show(Reading reading);
   /// Adds a note, unless there is one of its kind.
   void note_once(std::string_view kind, const std::string& text);
-  /// For findings on the microcontroller.
+  /// For what the source finds: on the microcontroller, or in an oscilloscope's volts.
   Checker& mcu_checker() { return mcu_checker_; }
   /// On display and microcontroller, as of now.
   Verdict verdict() { return verdict(look()); }
@@ -77,6 +78,7 @@ class Session final : public Observer {
   Outcome& conclude();
 
   Outcome outcome;
+  std::optional<HostSupply> host_supply;  ///< if the source knows it
   /// The lines of the steps that have moved the pins, in a run without a source.
   board::Trail<SourceLine> steps;
   Progress progress;

@@ -101,6 +101,11 @@ void History::send(const Recording& recording) {
   writer_->add(recording);
 }
 
+void History::dim(Dimming dimming) {
+  link_->dim(dimming);
+  writer_->add(dimming);
+}
+
 const Device& History::look(Time now) {
   end_ = std::max(end_, now);
   return link_->look(now);

@@ -34,6 +34,7 @@ class History final : public DisplayLink, public Observer {
   void send(Span<Edge> edges) override;
   void send(const Burst& burst) override;
   void send(const Recording& recording) override;
+  void dim(Dimming dimming) override;
   Levels sense(Time now, PinSet sampled) override { return link_->sense(now, sampled); }
   const Device& look(Time now) override;
   void on_finding(const Finding& finding) override;

@@ -54,6 +54,7 @@ bool Player::play_tape(Time at) {
     if (const auto* edges = std::get_if<Span<Edge>>(&*input)) edges_ = *edges;
     if (const auto* burst = std::get_if<Burst>(&*input)) burst_ = *burst;
     if (const auto* recording = std::get_if<Recording>(&*input)) device_->apply(*recording);
+    if (const auto* dimming = std::get_if<Dimming>(&*input)) device_->dim(*dimming);
   }
 }
 

@@ -92,6 +92,11 @@ void Tape::Writer::add(const Recording& recording) {
   put(recording);
 }
 
+void Tape::Writer::add(Dimming dimming) {
+  put(Code::dimming);
+  put(dimming);
+}
+
 Tape::Reader::Reader(const Tape& tape) : bytes_(tape.open_) {
   if (!tape.closed_) return;
   const auto expanded = std::make_shared<std::string>(tape.closed_->original_size(), '\0');
@@ -145,7 +150,9 @@ Burst Tape::Reader::take_burst() {
 std::optional<Tape::Reader::Input> Tape::Reader::next() {
   if (offset_ == bytes_->size()) return std::nullopt;
   if (const Span<Edge> edges = take_edges(); !edges.empty()) return edges;
-  if (take<Code>() == Code::burst) return take_burst();
+  const auto code = take<Code>();
+  if (code == Code::burst) return take_burst();
+  if (code == Code::dimming) return take<Dimming>();
   return take<Recording>();
 }
 

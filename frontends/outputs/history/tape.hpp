@@ -29,7 +29,7 @@ class Tape {
     std::uint64_t data_bytes = 0;  ///< that follow each use of the step, and name those
   };
   /// A byte below these is the number of a step.
-  enum Code : std::uint8_t { new_step = 253, burst, recording };
+  enum Code : std::uint8_t { new_step = 252, burst, recording, dimming };
 
   std::shared_ptr<std::string> open_ = std::make_shared<std::string>();
   std::optional<Compressed> closed_;
@@ -42,6 +42,7 @@ class Tape::Writer {
   void add(Span<Edge> edges);
   void add(const Burst& burst);
   void add(const Recording& recording);
+  void add(Dimming dimming);
 
  private:
   static constexpr int hash_bits = 12;
@@ -60,7 +61,7 @@ class Tape::Writer {
 /// It also gets what is written to an open tape after it was made.
 class Tape::Reader {
  public:
-  using Input = std::variant<Span<Edge>, Burst, Recording>;
+  using Input = std::variant<Span<Edge>, Burst, Recording, Dimming>;
 
   explicit Reader(const Tape& tape);
   /// Valid until the next call. Nothing at the end.

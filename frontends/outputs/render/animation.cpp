@@ -6,7 +6,6 @@ namespace {
 constexpr Time frame_time = 40_ms;
 constexpr int looks_in_a_frame = 4;
 constexpr Time look_time = frame_time / looks_in_a_frame;
-constexpr Time tail = 1_s;
 /// Longer than a cursor's blink, so that nothing more moves until there is traffic.
 constexpr Time time_to_settle = 1_s;
 

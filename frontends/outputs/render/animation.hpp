@@ -15,6 +15,8 @@ class Animation {
 
   /// A longer time without traffic is cut to this.
   static constexpr Time longest_pause = 10_s;
+  /// How long it goes on after the run.
+  static constexpr Time tail = 1_s;
 
   Animation(OutputFile& file, const Device& first, Look look);
 

@@ -15,22 +15,29 @@ float ramp(double value, double from, double to) {
   return static_cast<float>(std::pow(std::clamp((value - from) / (to - from), 0.0, 1.0), 1.5));
 }
 
+float backlight_of(const Picture& picture) {
+  return picture.backlight ? static_cast<float>(std::pow(picture.brightness, 1 / screen_gamma)) : 0;
+}
+
 }  // namespace
 
 PixelResponse::PixelResponse(const Glass& glass, const Picture& picture)
     : glass_(glass),
       targets_(picture.dots.pixels.size() + glass.width),
       is_settled_(targets_.size() / glass.width),
-      backlight_(picture.backlight) {
+      backlight_(backlight_of(picture)) {
   aim_at(picture);
   shades_ = targets_;
 }
 
 void PixelResponse::aim_in_colour(const Picture& picture) {
-  const bool is_new = aimed_at_.dots.pixels.empty() || aimed_at_.gamma != picture.gamma;
-  for (std::size_t level = 0; is_new && level < curve_.size(); ++level)
-    curve_[level] = static_cast<float>(
-        std::pow(static_cast<double>(level) / 255, picture.gamma / screen_gamma));
+  const bool is_new = aimed_at_.dots.pixels.empty() || aimed_at_.gamma != picture.gamma ||
+                      aimed_at_.greys != picture.greys;
+  for (std::size_t level = 0; is_new && level < curve_.size(); ++level) {
+    const double grey =
+        picture.greys.empty() ? static_cast<double>(level) / 255 : picture.greys[level >> 2] / 63.0;
+    curve_[level] = static_cast<float>(std::pow(grey, picture.gamma / screen_gamma));
+  }
   for (std::size_t row = 1, width = glass_.width; row < is_settled_.size(); ++row) {
     const Rgb* const dots = &picture.dots.pixels[(row - 1) * width];
     if (!is_new &&
@@ -55,6 +62,11 @@ void PixelResponse::aim_at(const Picture& picture) {
   std::transform(picture.icons.begin(), picture.icons.end(), targets_.begin(), shade_of);
   std::transform(picture.dots.pixels.begin(), picture.dots.pixels.end(), &targets_[glass_.width],
                  [&](Rgb dot) { return shade_of(dot == dot_on); });
+  for (std::size_t row = 0; row < picture.unscanned.size(); ++row) {
+    // Without a common, a dot has too little voltage to leave that trace.
+    if (picture.unscanned[row])
+      std::fill_n(&targets_[(row + 1) * glass_.width], glass_.width, Shade{});
+  }
   const float blocks = std::max(off, 0.8F * on);
   const int dots_in_a_row = cell_height * glass_.width;
   for (std::size_t row = 0; row < picture.dark_rows.size(); ++row) {
@@ -71,7 +83,7 @@ bool PixelResponse::follow(const Picture& picture, Time elapsed) {
   };
   const float rising = share(glass_.rise), falling = share(glass_.fall);
   aim_at(picture);
-  bool moving = std::exchange(backlight_, picture.backlight) != picture.backlight;
+  bool moving = std::exchange(backlight_, backlight_of(picture)) != backlight_of(picture);
   moved_.has_backlight = moved_.has_backlight || moving;
   const int width = glass_.width;
   for (std::size_t row = 0; row < is_settled_.size(); ++row) {

@@ -36,7 +36,8 @@ class PixelResponse {
   const Shade& shade(int x, int y) const {
     return shades_[static_cast<std::size_t>(y + 1) * glass_.width + x];
   }
-  bool backlight() const { return backlight_; }
+  /// How bright the backlight looks, from 0 to 1.
+  float backlight() const { return backlight_; }
 
  private:
   void aim_at(const Picture& picture);
@@ -48,7 +49,7 @@ class PixelResponse {
   /// What the targets stand for.
   Picture aimed_at_;
   std::array<float, 256> curve_{};
-  bool backlight_;
+  float backlight_;
   Moved moved_;
 };
 

@@ -17,6 +17,7 @@ class Recorder final : public DisplayLink {
   void send(Span<Edge> edges) override;
   void send(const Burst& burst) override;
   void send(const Recording& recording) override { link_->send(recording); }
+  void dim(Dimming dimming) override { link_->dim(dimming); }
   Levels sense(Time now, PinSet sampled) override;
   const Device& look(Time now) override;
 

@@ -52,7 +52,7 @@ Renderer::Renderer(const Glass& glass, double dot_pixels)
   const auto snapped = [&](double at) { return std::round(at * scale_) / scale_; };
   auto xs = dot_starts(glass.width, cell_width, glass.dot_pitch.x, glass.cell_pitch.x,
                        snapped(bezel_ + glass.margin.x));
-  auto ys = dot_starts(glass.height, cell_height, glass.dot_pitch.y, glass.cell_pitch.y,
+  auto ys = dot_starts(glass.height, glass.cell_rows, glass.dot_pitch.y, glass.cell_pitch.y,
                        snapped(bezel_ + glass.margin.y));
   view_ = {xs.back() + glass.dot_size.x + glass.margin.x - bezel_,
            ys.back() + glass.dot_size.y + glass.margin.y - bezel_};
@@ -72,7 +72,7 @@ std::pair<double, double> Renderer::size_in_dot_pitches(const Glass& glass) {
   const double last_x =
       dot_starts(glass.width, cell_width, glass.dot_pitch.x, glass.cell_pitch.x, 0).back();
   const double last_y =
-      dot_starts(glass.height, cell_height, glass.dot_pitch.y, glass.cell_pitch.y, 0).back();
+      dot_starts(glass.height, glass.cell_rows, glass.dot_pitch.y, glass.cell_pitch.y, 0).back();
   const double across =
       (last_x + glass.dot_size.x + 2 * (glass.margin.x + bezel_of(glass))) / glass.dot_pitch.x;
   const double down =
@@ -146,7 +146,7 @@ void Renderer::paint_frames() {
 }
 
 Image Renderer::draw(const PixelResponse& response) const {
-  Image image = frames_[response.backlight() ? 1 : 0];
+  Image image(frames_[0].width, frames_[0].height);
   paint_dots(image, response, {0, 0, image.width, image.height});
   return turned(std::move(image), glass_.rotation);
 }
@@ -176,16 +176,16 @@ void Renderer::redraw(Image& image, const PixelResponse& response, const Moved& 
 
 void Renderer::paint_dots(Image& image, const PixelResponse& response, Rectangle area) const {
   const Finish& finish = *glass_.finish;
-  const Image& frame = frames_[response.backlight() ? 1 : 0];
+  const float light = response.backlight();
   const bool has_shadows = !is_negative(finish);
   // The dots of negative glass are only as bright as the light behind them.
-  const Rgb ink = is_negative(finish) && !response.backlight()
-                      ? mix(finish.unlit, finish.ink, 0.12F)
-                      : finish.ink;
+  const Rgb ink =
+      is_negative(finish) ? mix(finish.unlit, finish.ink, 0.12F + 0.88F * light) : finish.ink;
   for (int y = area.y; y < area.y + area.height; ++y) {
     const Crossing row = down_[y], shadow_row = shadow_down_[y];
     for (int x = area.x; x < area.x + area.width; ++x) {
-      Rgb pixel = frame.at(x, y);
+      Rgb pixel =
+          light == 1 ? frames_[1].at(x, y) : mix(frames_[0].at(x, y), frames_[1].at(x, y), light);
       if (const float cover = shadow_across_[x].cover * shadow_row.cover;
           cover > 0 && has_shadows) {
         pixel =
@@ -209,11 +209,6 @@ std::optional<std::pair<int, int>> Renderer::dot_at(int x, int y) const {
                             static_cast<int>(down_.size()));
   if (across_[x].cover == 0 || down_[y].cover == 0 || down_[y].dot < 0) return std::nullopt;
   return std::pair(across_[x].dot, down_[y].dot);
-}
-
-Image photograph(const Device& device) {
-  const Glass glass = device.setup().glass();
-  return Renderer(glass).draw(PixelResponse(glass, device.picture(Moment::Settled)));
 }
 
 }  // namespace lcdsim::render

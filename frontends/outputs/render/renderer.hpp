@@ -51,7 +51,4 @@ class Renderer {
   std::array<Image, 2> frames_;  ///< without dots: unlit and lit
 };
 
-/// The settled picture, as --png writes it.
-Image photograph(const Device& device);
-
 }  // namespace lcdsim::render

@@ -3,6 +3,7 @@
 #include <lcdsim/frontends/core/files/png.hpp>
 #include <lcdsim/frontends/core/files/text.hpp>
 #include <lcdsim/frontends/outputs/history/waveform.hpp>
+#include <lcdsim/frontends/outputs/render/photograph.hpp>
 #include <lcdsim/frontends/outputs/render/renderer.hpp>
 #include <yaml-cpp/binary.h>
 
@@ -138,9 +139,9 @@ std::string html_section(const Outcome& outcome, const history::History& history
                  waveform + (draws && !finding.undecided ? picture_at(finding.at) : ""));
   }
   for (const auto& note : outcome.input_notes) html += card("note", "note: " + note);
-  html +=
-      draws ? figure(render::photograph(device), "at the end", "end", joined(device.text(), " / "))
-            : fmt::format("<pre>{}</pre>", escape_markup(joined(device.text(), "\n")));
+  html += draws ? figure(render::photograph(device, &history), "at the end", "end",
+                         joined(device.text(), " / "))
+                : fmt::format("<pre>{}</pre>", escape_markup(joined(device.text(), "\n")));
   for (const Figure& measured : outcome.verdict.figures) {
     if (!measured.sentence.empty()) html += card("note", measured.sentence);
   }

@@ -86,6 +86,7 @@ std::string json_report(const Outcome& outcome) {
     report["figures"][std::string(figure.key)] = figure.value;
   if (outcome.timed_out) report["timed_out"] = true;
   if (setup.overclock) report["overclock_hz"] = setup.overclock->hertz;
+  if (!setup.is_at_room_temperature()) report["temperature_c"] = setup.temperature.celsius;
   report["wiring"] = Json::object();
   for (const auto& [pin, source] : outcome.wiring) report["wiring"][to_string(pin)] = source;
   report["reads"] = Json::array();

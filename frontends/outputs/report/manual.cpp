@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include <lcdsim/frontends/core/files/text.hpp>
+#include <lcdsim/models/core/condition_rules.hpp>
 #include <lcdsim/models/core/setup.hpp>
 
 namespace lcdsim::report::manual {
@@ -60,13 +61,67 @@ std::string table_page(const LimitTable& table) {
         lookup<const char*>(row.bound, {{Bound::AtLeast, "at least"},
                                         {Bound::AtMost, "at most"},
                                         {Bound::Output, "the chip's own"},
-                                        {Bound::Analog, "at most; not checked"}}));
+                                        {Bound::Analog, "at most; see `tr`"}}));
     for (std::size_t column = 0; column < table.columns.size(); ++column)
       text += fmt::format(" {} |", figure_text(row.figures[column]));
     text += "\n";
   }
   return text + fmt::format("\nFigures: {}. Edges and pages: {}.\n", joined(sources, "; "),
                             table.drawn_in);
+}
+
+std::string text_of(Threshold threshold) {
+  const double offset = threshold.plus.volts;
+  if (threshold.times_vdd == 0) return to_string(threshold.plus);
+  if (threshold.times_vdd != 1) return fmt::format("{:g} VDD", threshold.times_vdd);
+  return offset == 0 ? "VDD"
+                     : fmt::format("VDD {} {:g} V", offset < 0 ? '-' : '+', std::abs(offset));
+}
+
+std::string dc_page(Span<DcLimits> rows) {
+  if (rows.empty()) return {};
+  std::string text =
+      "\n## Levels and temperature\n\n| Part | From VDD | VIH | VIL | Any input | VOH | "
+      "Temperature | "
+      "Source |\n|---|---|---|---|---|---|---|---|\n";
+  for (const DcLimits& row : rows) {
+    text += fmt::format("| {} | {} | {} | {} | {} to {} | {} | {:g} to {} | {} |\n", row.heading,
+                        to_string(row.from_supply), text_of(row.vih), text_of(row.vil),
+                        text_of(row.lowest_input), text_of(row.highest_input),
+                        row.voh ? text_of(*row.voh) : "-", row.temperature.min.celsius,
+                        to_string(row.temperature.max), row.source);
+  }
+  return text;
+}
+
+std::string describe_levels(const DcLimits& row) {
+  return fmt::format("VIH {}, VIL {}, at most {}", text_of(row.vih), text_of(row.vil),
+                     text_of(row.highest_input));
+}
+
+/// The lines of `lcdsim list` on what the display needs around it.
+std::string describe_conditions(const Setup& setup) {
+  std::string text;
+  if (const DcLimits* const limits = setup.dc_limits(setup.limits)) {
+    text += fmt::format("  inputs: {}\n  temperature: {:g} to {}\n", describe_levels(*limits),
+                        limits->temperature.min.celsius, to_string(limits->temperature.max));
+  }
+  const Glass glass = setup.glass();
+  if (const auto& range = glass.drive_range) {
+    text += fmt::format("  drive voltage at 25 C: {} ({} to {})\n", to_string(glass.drive),
+                        to_string(range->min), to_string(range->max));
+  }
+  const Connector* const connector = setup.display().connector;
+  if (connector == nullptr) return text;
+  text += "  the module's pins:\n";
+  std::string line;
+  int number = 0;
+  for (const std::string& pin : split(connector->pins, ',')) {
+    const std::string entry = fmt::format("  {} {}", ++number, pin);
+    if (line.size() + entry.size() > line_length) text += "  " + std::exchange(line, {}) + "\n";
+    line += entry;
+  }
+  return text + "  " + line + "\n";
 }
 
 }  // namespace
@@ -85,7 +140,8 @@ std::string list_displays() {
         fmt::format("{}\n{}  buses, the default first:\n{}\n", family->title,
                     wrapped(joined(names), "  "), describe_buses(Setup(split(names[0], ' ')[0])));
   }
-  return text + "'lcdsim list DISPLAY' shows a display's supply, oscillator and options.\n";
+  return text +
+         "'lcdsim list DISPLAY' shows a display's supply, levels, pin numbers and options.\n";
 }
 
 std::string describe_display(std::string_view name) {
@@ -93,12 +149,13 @@ std::string describe_display(std::string_view name) {
   const Glass glass = setup.glass();
   const auto oscillator = setup.family().oscillator(setup);
   std::string text = fmt::format(
-      "{}: {}x{} dots, {} glass\n  supply: {} ({} to {})\n  oscillator: {} / {} / {}\n  buses, the "
+      "{}: {}x{} dots, {} glass\n  supply: {} ({} to {})\n  oscillator: {} / {} / {}\n{}  buses, "
+      "the "
       "default first:\n{}  options, for --set NAME=VALUE:\n",
       setup.display().name, glass.width, glass.height, glass.finish->name, to_string(setup.vdd),
       to_string(setup.supply_range().min), to_string(setup.supply_range().max),
       to_string(oscillator.slow), to_string(oscillator.typical), to_string(oscillator.fast),
-      describe_buses(setup));
+      describe_conditions(setup), describe_buses(setup));
   for (const Option& option : setup.options()) {
     text +=
         fmt::format("    {}={}\n{}", option.name, option.choices.empty() ? "VALUE" : option.choices,
@@ -135,6 +192,12 @@ std::string explain(const RuleEntry& entry) {
   }
   if (!entry.rows.empty())
     text += "\n  Rise and fall times cannot be seen in a digital trace; leave room for them.\n";
+  if (rule.name == condition_rules::input_level.name) {
+    for (const DcLimits& row : entry.part->dc_limits) {
+      text += fmt::format("\n{}, from {}: {}\n  {}\n", row.heading, to_string(row.from_supply),
+                          describe_levels(row), row.source);
+    }
+  }
   text += "\nFix:\n" + wrapped(fix_of(entry), "  ");
   const std::string example = entry.example();
   return example.empty() ? text
@@ -149,17 +212,18 @@ std::string rules_page(const Part& part) {
   if (!part.tables.empty()) {
     text +=
         "\n## Timing\n\nEach violation is an error. Where a module's chip is stricter than the "
-        "module's sheet, breaking only\nthe chip's limit is a warning. Rise and fall times cannot "
-        "be seen in a digital trace.\n";
+        "module's sheet, breaking only\nthe chip's limit is a warning.\n";
   }
   for (const LimitTable* table : part.tables) text += table_page(*table);
+  text += dc_page(part.dc_limits);
   text += "\n## Busy time, protocol and advice\n";
   for (const RuleEntry& entry : rulebook()) {
     if (entry.part != &part || !entry.rows.empty()) continue;
     text += fmt::format("\n### {}\n\n*{}: {}.*\n{}\n{}", entry.name, to_string(entry.rule.severity),
                         entry.rule.title, wrapped(entry.rule.cause, ""),
                         wrapped(fmt::format("Fix: {}.", entry.rule.fix), ""));
-    if (part.examples != nullptr) text += fmt::format("\n```yaml\n{}```\n", entry.example());
+    if (const std::string example = entry.example(); !example.empty())
+      text += fmt::format("\n```yaml\n{}```\n", example);
   }
   return text;
 }

@@ -2,6 +2,7 @@
 
 #include <lcdsim/frontends/core/files/png.hpp>
 #include <lcdsim/frontends/outputs/history/player.hpp>
+#include <lcdsim/frontends/outputs/render/photograph.hpp>
 
 namespace lcdsim::report {
 namespace {
@@ -18,7 +19,7 @@ std::string contents_of(Output kind, const Outcome& outcome, const history::Hist
     case Output::Html:
       return html_report({Result::of(outcome, history)});
     case Output::Png:
-      return encode_png(render::photograph(*outcome.device));
+      return encode_png(render::photograph(*outcome.device, history));
     case Output::Dots:
       return encode_png(outcome.device->dots());
     default:
@@ -83,7 +84,9 @@ std::string_view name_of(Output kind) {
 void save(Output kind, const std::string& path, Session& session, const history::History* history) {
   const Outcome& outcome = session.conclude();
   const bool follows_run = kind == Output::Record || kind == Output::Vcd || kind == Output::Log;
-  if (history == nullptr && (follows_run || kind == Output::Html))
+  const bool lags =
+      kind == Output::Png && render::photograph_needs_history(outcome.device->setup());
+  if (history == nullptr && (follows_run || lags || kind == Output::Html))
     throw InputError("this format needs the history, which is off");
   if (!follows_run) return write_file(path, contents_of(kind, outcome, history));
 
@@ -113,13 +116,18 @@ Outputs::Outputs(const OutputPaths& paths, std::size_t history_budget, Session& 
       files_.try_emplace(kind, path);
     }
   }
-  if (history_budget == 0 && paths.count(Output::Html) > 0)
-    history_budget = history::History::small_budget;
-  if (history_budget > 0)
-    session.add(*(history_ = std::make_unique<history::History>(history_budget)));
+  if (history_budget > 0) keep_history(history_budget);
+}
+
+void Outputs::keep_history(std::size_t budget) {
+  session_.add(*(history_ = std::make_unique<history::History>(budget)));
 }
 
 DisplayLink& Outputs::connect(DisplayLink& link) {
+  const bool lags =
+      files_.count(Output::Png) > 0 && render::photograph_needs_history(link.look(0_ps).setup());
+  if (!history_ && (lags || files_.count(Output::Html) > 0))
+    keep_history(history::History::small_budget);
   if (vcd_) vcd_->follow(link.look(0_ps));
   if (recorder_) recorder_->connect(link);
   DisplayLink& filmed = recorder_ ? *recorder_ : link;

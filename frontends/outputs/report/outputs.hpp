@@ -44,6 +44,8 @@ class Outputs {
   history::History* history() { return history_.get(); }
 
  private:
+  void keep_history(std::size_t budget);
+
   Session& session_;
   std::map<Output, OutputFile> files_;
   std::optional<VcdWriter> vcd_;

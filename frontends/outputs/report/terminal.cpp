@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include <lcdsim/frontends/core/files/text.hpp>
+#include <lcdsim/models/core/condition_rules.hpp>
 #include <unistd.h>
 
 namespace lcdsim::report {
@@ -25,6 +26,11 @@ std::string margin_table(const Verdict& verdict) {
                         (worst.is_maximum ? "max " : "") + worst.limit_text(),
                         to_string(worst.slack()), count);
   }
+  const bool has_slopes =
+      std::any_of(verdict.margins.begin(), verdict.margins.end(), [](auto& each) {
+        return each.rule.substr(each.rule.find('.') + 1) == condition_rules::rise_time.name;
+      });
+  if (has_slopes) return text;
   return text + "Rise and fall times cannot be seen in a digital trace, and are not checked.\n";
 }
 
@@ -66,6 +72,7 @@ std::string conditions(const Setup& setup) {
   if (setup.frequency().hertz != setup.family().oscillator(setup).typical.hertz) {
     parts.push_back("oscillator at " + to_string(setup.frequency()));
   }
+  if (!setup.is_at_room_temperature()) parts.push_back(to_string(setup.temperature));
   if (setup.overclock) parts.push_back("overclocked to " + to_string(*setup.overclock));
   return fmt::format("{} ({})", setup.display().name, joined(parts));
 }

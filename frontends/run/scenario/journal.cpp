@@ -124,10 +124,18 @@ class Journal final : public Controls {
   void save_scenario(const std::string& path) override {
     const Device& device = session_.look();
     const fs::path golden = fs::path(path).replace_extension(".dots.png");
-    const fs::path program = fs::proximate(program_, fs::absolute(path).parent_path());
+    const auto from_there = [&](const std::string& file) {
+      return fs::proximate(file, fs::absolute(path).parent_path()).string();
+    };
+    OptionValues given = given_;
+    for (OptionValue& value : given) {
+      if (value.name == "set" && device.setup().names_a_file(value.key, value.text))
+        value.text = "./" + from_there(value.text);
+    }
     YAML::Node root =
-        with_options(pair_of("display", device.setup().display().name), display_options(), given_);
-    root["firmware"] = with_options(pair_of("file", program.string()), firmware::options(), given_);
+        with_options(pair_of("display", device.setup().display().name), display_options(), given);
+    root["firmware"] =
+        with_options(pair_of("file", from_there(program_)), firmware::options(), given);
     root["steps"] = steps_;
     root["steps"].push_back(pair_of("wait", exactly(now() - written_until_)));
     for (const std::string& row : device.text())

@@ -28,6 +28,13 @@ const Node& with_keys(const Node& map, OptionTable<Target> table, Names others) 
   return map.with_keys(others);
 }
 
+/// Of the maps, only a display's options can hold one.
+template <class Target>
+bool names_a_file(const Target& target, std::string_view key, std::string_view value) {
+  if constexpr (std::is_same_v<Target, Setup>) return target.names_a_file(key, value);
+  return false;
+}
+
 /// Applies the options of `table` that `map` has, and returns them.
 template <class Target>
 OptionValues read_options(const Node& map, OptionTable<Target> table, Target& target) {
@@ -43,7 +50,8 @@ OptionValues read_options(const Node& map, OptionTable<Target> table, Target& ta
       for (const auto& [key, value] : node->entries()) {
         Names items;
         for (const Node& item : value.items()) items.push_back(item.text());
-        set(value, joined(items, ","), key.text());
+        const std::string text = joined(items, ",");
+        set(value, names_a_file(target, key.text(), text) ? value.path() : text, key.text());
       }
     } else if (row.type == OptionSpec::List) {
       for (const Node& item : node->items()) set(item, item.text());

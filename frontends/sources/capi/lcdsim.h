@@ -34,6 +34,7 @@ const char* lcdsim_error(void);
  *   call-cost      the time that each call of the porting layer takes (default 100ns)
  *   code-time      how long the driver's own code may take before each call (default 0). A breach
  *                  that this would cure is a warning
+ *   board-supply   the processor's supply, such as 3.3V, from which the logic levels are inferred
  *   for            ends the program at this virtual time, with the report
  *   time-limit     the same, but as a failure
  *   report         prints the report when the display is closed or the program exits; a failure
@@ -169,6 +170,9 @@ const char* lcdsim_protocol(lcdsim_display* display);
  * microcontroller's pins are after its reset. */
 lcdsim_status lcdsim_wire(lcdsim_display* display, const char* pin, const char* source,
                           bool is_input);
+/* Says that a pin's high level is PWM from now on, with a duty cycle of 0 to 1; 1 ends that. It
+ * dims the backlight on BL. On any other pin, the report says that it is not modelled. */
+lcdsim_status lcdsim_pin_pwm(lcdsim_display* display, const char* pin, double duty);
 /* Whether `for` or lcdsim_run() will end a program that does not end by itself. */
 bool lcdsim_has_end(lcdsim_display* display);
 /* Adds a note to the report, once, as for something that the layer does not model. */

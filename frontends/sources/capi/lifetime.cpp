@@ -147,6 +147,7 @@ lcdsim_display::lcdsim_display(const Setup& setup, const Settings& settings,
   driver().set(port.pins - port.needed, port.ties(port.pins - port.needed));
   if (port.bus.protocol == Protocol::I2c) host().set_clock(100_kHz);
   host().set_pace({Pace::Kind::Gap});
+  if (settings.board_supply) session.host_supply = {*settings.board_supply};
   start(settings);
 
   timeline = std::move(its_timeline);

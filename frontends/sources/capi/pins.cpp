@@ -127,6 +127,23 @@ lcdsim_status lcdsim_wire(lcdsim_display* display, const char* pin, const char* 
   });
 }
 
+lcdsim_status lcdsim_pin_pwm(lcdsim_display* display, const char* pin, double duty) {
+  return guarded(display, __func__, LCDSIM_ERROR, [&](auto& self) {
+    if (!(duty >= 0 && duty <= 1)) throw InputError("the duty cycle {} is outside 0 to 1", duty);
+    if (pin_named(self, pin) != Pin::BL) {
+      if (duty < 1) self.session.note_once("pwm", "PWM on another pin than BL is not modelled");
+      return LCDSIM_OK;
+    }
+    // An edge without a change gives it its place in the history.
+    Driver& driver = self.driver();
+    driver.flush();
+    const Edge now{driver.now(), driver.levels()};
+    self.host().link().send(Span<Edge>(&now, 1));
+    self.host().link().dim({duty});
+    return LCDSIM_OK;
+  });
+}
+
 int lcdsim_pin_read(lcdsim_display* display, const char* pin) {
   bool high = false;
   const lcdsim_status status = act(LCDSIM_CALL, [&](auto& self) {

@@ -11,6 +11,8 @@ OptionTable<Settings> own_options() {
   static constexpr OptionRow<Settings> table[] = {
       {{"call-cost", O::Text, "TIME", ""}, store_in<&Settings::call_cost>},
       {{"code-time", O::Text, "TIME", ""}, store_in<&Settings::code_time>},
+      {{"board-supply", O::Text, "VOLTS", ""},
+       [](auto& s, auto& v) { s.board_supply = parse_voltage(v.text); }},
       {{"for", O::Text, "TIME", ""}, store_in<&Settings::duration>},
       {{"time-limit", O::Text, "TIME", ""}, store_in<&Settings::time_limit>},
       {{"report", O::Flag, "", ""}, store_in<&Settings::prints_report>},

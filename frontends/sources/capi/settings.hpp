@@ -12,6 +12,7 @@ struct Settings : report::Request {
   void apply_to(Setup& setup) const;
 
   std::optional<Time> call_cost, code_time, duration, time_limit;
+  std::optional<Voltage> board_supply;
   std::optional<std::size_t> history_budget;
   bool prints_report = false;
   OptionValues of_the_display;  ///< all the others

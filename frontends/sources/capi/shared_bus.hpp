@@ -17,6 +17,7 @@ class SharedBus final : public DisplayLink {
   void send(Span<Edge> edges) override;
   void send(const Burst& burst) override;
   void send(const Recording& recording) override { own_.send(recording); }
+  void dim(Dimming dimming) override { own_.dim(dimming); }
   Levels sense(Time now, PinSet sampled) override;
   const Device& look(Time now) override { return own_.look(now); }
 

@@ -7,19 +7,22 @@
 #include "csv_lines.hpp"
 #include "formats.hpp"
 #include "sample_grid.hpp"
+#include "scope_headings.hpp"
 #include "times.hpp"
 
 namespace lcdsim::capture {
 namespace {
 
 constexpr std::size_t max_lines_before_data = 1000;
+constexpr double max_volts = 1000;
 
 /// What a spreadsheet leaves of a line that is not part of the table.
 std::string_view without_padding(std::string_view line) {
   return line.substr(0, line.find_last_not_of(",;\t \"") + 1);
 }
 
-/// A table with a row for each change or for each sample, as logic analysers export it.
+/// A table with a row for each change or for each sample, as logic analysers and oscilloscopes
+/// export it.
 class CsvReader final : public Reader {
  public:
   CsvReader(Input input, const Hints& hints);
@@ -28,6 +31,7 @@ class CsvReader final : public Reader {
  private:
   void read_preamble(std::string_view line);
   void read_heading(const Hints& hints);
+  void find_volts();
   void check_unit(bool has_fractions);
   void settle_resolution();
   bool next_row(std::string_view line);
@@ -41,7 +45,9 @@ class CsvReader final : public Reader {
   std::string heading_, units_, listed_channels_;
   Names headings_;
   LinesAhead ahead_;
-  std::string first_levels_;  ///< of the channels that feed no pin
+  std::string first_levels_;             ///< of the channels that feed no pin
+  std::map<std::size_t, double> volts_;  ///< in the unit of each analogue column
+  std::vector<Sample> samples_;          ///< of the present row
   std::optional<Frequency> sample_rate_;
   std::optional<std::size_t> time_column_;
   std::optional<long double> unit_;
@@ -81,6 +87,9 @@ void CsvReader::read_heading(const Hints& hints) {
   if (cells_.size() < 2) headings_.assign(columns, "logic");
   if (headings_.size() > max_channels)
     throw InputError("{}: has more than {} columns", name, max_channels);
+  split_cells(units_, separator_, cells_);
+  if (const auto rate = take_rate_off(headings_, cells_); rate && !sample_rate_)
+    sample_rate_ = rate;
   // sigrok heads its columns "logic", and names them in a comment.
   std::replace_if(
       listed_channels_.begin(), listed_channels_.end(),
@@ -88,8 +97,13 @@ void CsvReader::read_heading(const Hints& hints) {
   const Names listed = split(listed_channels_, ',');
   std::size_t next_listed = 0;
   for (std::size_t column = 0; column < headings_.size(); ++column) {
+    const std::string_view below = column < cells_.size() ? cells_[column] : "";
+    for (const auto volts : {volts_in(below), take_volts_off(headings_[column])}) {
+      if (volts) volts_[column] = *volts;
+    }
     const std::string heading = lower_case(headings_[column]);
-    const auto unit = unit_in_heading(heading);
+    auto unit = unit_in_heading(heading);
+    if (!unit && (column == 0 || starts_with(heading, "time"))) unit = unit_in_heading(below);
     const bool counts_samples = starts_with(heading, "sample") && !unit;
     const bool is_time =
         starts_with(heading, "time") || (unit && (column == 0 || heading.size() > 6));
@@ -109,15 +123,36 @@ void CsvReader::read_heading(const Hints& hints) {
       channels.push_back({headings_[column], {}, column});
     }
   }
-  split_cells(units_, separator_, cells_);
-  if (time_column_ && !unit_ && *time_column_ < cells_.size())
-    unit_ = unit_in_heading(cells_[*time_column_]);
   if (hints.time_unit) unit_ = static_cast<long double>(hints.time_unit->count());
   if (!time_column_ && !sample_rate_) {
     throw InputError(
         "{}: has no column headed 'Time' and states no sample rate; if each row is one "
         "sample, give --sample-rate",
         name);
+  }
+}
+
+/// Where no unit says so, a column is in volts if it has more fractions than ones.
+void CsvReader::find_volts() {
+  std::vector<std::int64_t> excess(channels.size());
+  std::vector<bool> has_bare_level(channels.size());
+  for (const NumberedLine& line : ahead_) {
+    if (!next_row(line.text)) continue;
+    for (std::size_t index = 0; index < channels.size() && channels[index].signal < cells_.size();
+         ++index) {
+      const std::string_view cell = cells_[channels[index].signal];
+      if (cell.size() == 1) has_bare_level[index] = true;
+      excess[index] += cell.size() > 1 && is_analogue(cell) ? 1
+                       : level_of(cell) == Level::High      ? -1
+                                                            : 0;
+    }
+  }
+  has_volts = !volts_.empty() ||
+              std::any_of(excess.begin(), excess.end(), [](auto each) { return each > 0; });
+  for (std::size_t index = 0; has_volts && index < channels.size(); ++index) {
+    // Among volts, so is a line that stays at 0.000.
+    if (excess[index] > 0 || (excess[index] == 0 && !has_bare_level[index]))
+      volts_.emplace(channels[index].signal, 1);
   }
 }
 
@@ -192,14 +227,10 @@ CsvReader::CsvReader(Input input, const Hints& hints) : input_(std::move(input))
                      name);
   }
   if (hints.sample_rate) sample_rate_ = hints.sample_rate;
-  const auto volts = std::count_if(cells_.begin() + 1, cells_.end(), is_analogue);
-  if (volts > 0 &&
-      std::none_of(cells_.begin() + 1, cells_.end(), [](auto cell) { return cell.size() == 1; })) {
-    throw input_.error(input_.line_number(), "these are {}", only_volts);
-  }
   read_heading(hints);
   first_levels_.resize(channels.size());
   ahead_ = read_ahead(*line, input_);
+  find_volts();
   settle_resolution();
 }
 
@@ -228,9 +259,9 @@ Time CsvReader::time_of_row(std::uint64_t line) {
 
 InputError CsvReader::bad_level(const Channel& channel, std::string_view cell,
                                 std::uint64_t line) const {
-  return input_.error(line, "{} is {}, not 0, 1, X or Z{}", channel.name,
-                      cell.empty() ? "missing" : quote(cell),
-                      is_analogue(cell) ? "; this looks like an oscilloscope's volts" : "");
+  return input_.error(
+      line, "{} is {}, not 0, 1, X or Z{}", channel.name, cell.empty() ? "missing" : quote(cell),
+      is_analogue(cell) ? "; if the column is in volts, end its heading with (V)" : "");
 }
 
 Levels CsvReader::levels_of_row(const std::vector<PinSet>& routes, std::uint64_t line) {
@@ -240,6 +271,7 @@ Levels CsvReader::levels_of_row(const std::vector<PinSet>& routes, std::uint64_t
         cells_.size(), headings_.size());
   }
   Levels levels;
+  samples_.clear();
   for (std::size_t index = 0; index < channels.size(); ++index) {
     Channel& channel = channels[index];
     const auto cell = channel.signal < cells_.size() ? cells_[channel.signal] : std::string_view();
@@ -247,6 +279,15 @@ Levels CsvReader::levels_of_row(const std::vector<PinSet>& routes, std::uint64_t
       if (cell != "0" && cell != "1") continue;
       if (first_levels_[index] == 0) first_levels_[index] = cell[0];
       channel.toggles = channel.toggles || cell[0] != first_levels_[index];
+      continue;
+    }
+    if (const auto unit = volts_.find(channel.signal); unit != volts_.end()) {
+      const auto number = parse_decimal(cell);
+      if (!number || std::abs(*number * unit->second) > max_volts) {
+        throw input_.error(line, "{} is {}, not a voltage of at most {} V", channel.name,
+                           cell.empty() ? "missing" : quote(cell), max_volts);
+      }
+      samples_.push_back({routes[index], {*number * unit->second}});
       continue;
     }
     const auto level = level_of(cell);
@@ -267,11 +308,12 @@ void CsvReader::read(const std::vector<PinSet>& routes, EdgeSink& sink) {
     if (!next_row(text)) return;
     if (problem) throw InputError(*problem);
     try {
-      const Levels next = levels_of_row(routes, line);
+      Levels next = levels_of_row(routes, line);
       const Time at = time_of_row(line);
       if (at < now)
         throw input_.error(line, "time runs backwards, from {} to {}", to_string(now),
                            to_string(at));
+      if (!samples_.empty()) next = next | sink.comparators->take(at, samples_);
       const PinSet changed =
           levels ? (levels->high ^ next.high) | (levels->low ^ next.low) : PinSet();
       if (at > now) changed_now = {};

@@ -5,6 +5,7 @@
 
 #include <lcdsim/buses/core/names.hpp>
 
+#include "scope_headings.hpp"
 #include "times.hpp"
 
 namespace lcdsim::capture {
@@ -108,11 +109,13 @@ bool is_row_of_units(std::string_view line) {
   Cells cells;
   return std::any_of(std::begin(separators), std::end(separators), [&](char separator) {
     split_cells(line, separator, cells);
+    if (!cells.empty() && same_name(cells[0], "Sequence")) return true;
     return std::all_of(cells.begin(), cells.end(), [](std::string_view cell) {
       const auto first = cell.find_first_not_of("-([ ");
       if (first == std::string_view::npos) return true;
       cell = cell.substr(first, cell.find_last_not_of(")]") + 1 - first);
-      return cell == "V" || (cell.find_first_of("([ _/") == cell.npos && unit_in_heading(cell));
+      return volts_in(cell) || same_name(cell, "Value") ||
+             (cell.find_first_of("([ _/") == cell.npos && unit_in_heading(cell));
     });
   });
 }

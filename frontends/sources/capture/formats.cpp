@@ -28,6 +28,8 @@ constexpr Named<std::string_view> binary_formats[] = {
 
 constexpr std::string_view decoded_spi =
     "a table of decoded SPI, which has neither D/C nor the edges; export the raw channels";
+constexpr std::string_view one_channel =
+    "one channel of a Tektronix TDS or TBS; join its times and all channels' volts in one table";
 constexpr std::string_view decoded =
     "a protocol decoder's table, of which only Saleae's for I2C are read; export the raw channels";
 
@@ -49,9 +51,7 @@ constexpr struct {
               {"time [s]|packet id", nullptr, decoded},
               {"time [s]|parity error", nullptr, decoded},
               {"time [s]|analyzer name", nullptr, decoded},
-              {"sequence,volt", nullptr, only_volts},
-              {"second,volt", nullptr, only_volts},
-              {"vertical units,v", nullptr, only_volts}};
+              {"record length,|,,|e+0", nullptr, one_channel}};
 
 bool has_heading(std::string_view start, std::string_view words) {
   constexpr std::size_t bytes_of_headings = 4096;

@@ -7,8 +7,7 @@
 namespace lcdsim::capture {
 
 constexpr std::string_view only_volts =
-    "an oscilloscope's volts, not logic levels; export the digital channels, or turn the volts "
-    "into 0 and 1";
+    "an oscilloscope's volts, which are read only from a table; export them as CSV";
 
 std::unique_ptr<Reader> open_vcd(Input input, const Hints& hints);
 std::unique_ptr<Reader> open_csv(Input input, const Hints& hints);

@@ -7,6 +7,8 @@
 #include <lcdsim/buses/core/names.hpp>
 #include <lcdsim/frontends/core/files/input.hpp>
 
+#include "comparators.hpp"
+
 namespace lcdsim::capture {
 
 constexpr std::size_t max_channels = 100'000;
@@ -36,6 +38,8 @@ class EdgeSink {
   EdgeSink(Link& link, Time offset, const Levels& ties)
       : link_(link), offset_(offset), ties_(ties) {}
 
+  /// Turns volts into levels. A capture that has_volts needs it.
+  Comparators* comparators = nullptr;
   /// Called after each batch.
   std::function<void(Span<Edge>)> on_sent;
   /// Called where a part of the capture is missing, so that the next levels are not edges.
@@ -80,6 +84,7 @@ class Reader {
   std::vector<Channel> channels;
   Time resolution{};
   Time tick{};                      ///< the unit of times that are taken as exact
+  bool has_volts = false;           ///< in any channel
   bool is_decoded = false;          ///< as in Recording
   std::optional<Time> powered_for;  ///< which lcdsim's own waveforms state
   Names notes, warnings;

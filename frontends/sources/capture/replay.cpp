@@ -76,6 +76,19 @@ void note_grid(const std::vector<Time>& times, Time tick, const Verdict& verdict
       to_string_rounded_up(rate.period()), rate.hertz / 1e6));
 }
 
+/// Datasheets measure between the thresholds, which makes an interval shorter by up to an edge.
+void note_slow_edges(Time slowest, const Verdict& verdict, Names& notes) {
+  Names close;
+  for (const auto& [rule, worst, count] : verdict.margins) {
+    if (worst.slack() >= 0_ps && worst.slack() < slowest) close.push_back(rule);
+  }
+  if (close.empty()) return;
+  notes.push_back(fmt::format(
+      "intervals were measured between the middles of edges that take up to {}, which is more "
+      "than the margin of {}",
+      to_string(slowest), listed(close)));
+}
+
 }  // namespace
 
 OptionTable<Request> options() {
@@ -111,6 +124,8 @@ void replay(Reader& reader, const Request& request, Session& session) {
   host.link().send(recording);
   std::vector<Time> times;
   EdgeSink sink(host.link(), start, routing.ties(port));
+  Comparators comparators(host.setup());
+  sink.comparators = &comparators;
   sink.on_gap = [&](Time end) {
     recording.resumes_at = end;
     host.link().send(recording);
@@ -130,6 +145,11 @@ void replay(Reader& reader, const Request& request, Session& session) {
   notes.insert(notes.end(), reader.notes.begin(), reader.notes.end());
   note_unused(reader, routing, port, notes);
   const Verdict verdict = host.look().verdict();
+  if (reader.has_volts) {
+    session.mcu_checker().set_resolution(reader.resolution);
+    comparators.judge(host.look(), start, session.mcu_checker());
+    note_slow_edges(comparators.slowest_edge(), verdict, notes);
+  }
   if (reader.tick > 0_ps) note_grid(times, reader.tick, verdict, notes);
   const auto display_off = fmt::format("{}.display-off", host.setup().family().name);
   if (start == 0_ps && verdict.finding(display_off) != nullptr)

@@ -10,10 +10,10 @@ namespace lcdsim::capture {
 namespace {
 
 constexpr Named<long double> time_units[] = {
-    {"s", 1e12L},           {"sec", 1e12L}, {"seconds", 1e12L},    {"ms", 1e9L},
-    {"milliseconds", 1e9L}, {"us", 1e6L},   {"µs", 1e6L},          {"μs", 1e6L},
-    {"microseconds", 1e6L}, {"ns", 1e3L},   {"nanoseconds", 1e3L}, {"ps", 1},
-    {"picoseconds", 1}};
+    {"s", 1e12L}, {"sec", 1e12L},         {"second", 1e12L}, {"seconds", 1e12L},
+    {"ms", 1e9L}, {"milliseconds", 1e9L}, {"us", 1e6L},      {"µs", 1e6L},
+    {"μs", 1e6L}, {"microseconds", 1e6L}, {"ns", 1e3L},      {"nanoseconds", 1e3L},
+    {"ps", 1},    {"picoseconds", 1}};
 
 std::optional<long double> unit_named(std::string_view name) {
   for (const auto& unit : time_units) {
@@ -86,6 +86,11 @@ std::optional<Stamp> parse_iso(std::string_view text) {
 std::optional<Stamp> parse_stamp(std::string_view text, long double unit) {
   const bool is_date = text.size() > 18 && text[4] == '-' && text[7] == '-';
   return is_date ? parse_iso(text) : parse_number(text, unit);
+}
+
+std::optional<double> parse_decimal(std::string_view text) {
+  const auto number = text.empty() || text.back() > '9' ? std::nullopt : parse_number(text, 1);
+  return number ? std::optional(static_cast<double>(number->rest)) : std::nullopt;
 }
 
 std::optional<long double> unit_in_heading(std::string_view heading) {

@@ -23,6 +23,9 @@ struct Stamp {
 /// of its own; or an ISO 8601 date and time.
 std::optional<Stamp> parse_stamp(std::string_view text, long double unit);
 
+/// A plain number, in any of those notations.
+std::optional<double> parse_decimal(std::string_view text);
+
 /// The picoseconds in the unit that a heading such as "Time [ms]" names.
 std::optional<long double> unit_in_heading(std::string_view heading);
 

@@ -29,7 +29,7 @@ class Recorder final : public Link {
 };
 
 /// Only the channels that are `wanted` move in it.
-wiring::Trace trace_of(Reader& reader, const std::vector<std::size_t>& wanted) {
+wiring::Trace trace_of(Reader& reader, const std::vector<std::size_t>& wanted, const Setup& setup) {
   wiring::Trace trace;
   trace.resolution = reader.resolution;
   std::vector<PinSet> routes(reader.channels.size());
@@ -39,6 +39,8 @@ wiring::Trace trace_of(Reader& reader, const std::vector<std::size_t>& wanted) {
   }
   Recorder recorder(trace);
   EdgeSink sink(recorder, 0_ps, {});
+  Comparators comparators(setup);
+  sink.comparators = &comparators;
   try {
     reader.read(routes, sink);
     sink.flush();
@@ -108,7 +110,7 @@ Routing complete(const Routing& named, const Reader& reader, const Request& requ
   if (missing.empty() && !(can_try && may_find_more)) return named;
   if (!can_try) throw lacking("");
 
-  const wiring::Trace trace = trace_of(*open(request.path, request.hints), channels);
+  const wiring::Trace trace = trace_of(*open(request.path, request.hints), channels, setup);
   Attempt attempt(named, channels, trace, setup);
   if (!missing.empty() && !attempt.solution.is_unique() && !named.guessed.empty()) {
     Routing doubting = named;

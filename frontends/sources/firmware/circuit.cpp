@@ -6,9 +6,7 @@ namespace lcdsim::firmware {
 
 Circuit::Circuit(const Firmware& firmware, const PinMap& map, const Setup& setup, board::Load& load,
                  Checker& checker, std::string& serial_out)
-    : board(load, map.pinout,
-            firmware.dev_board != nullptr ? firmware.dev_board->supply : setup.vdd, checker,
-            serial_out),
+    : board(load, map.pinout, firmware.supply().value_or(setup.vdd), checker, serial_out),
       mcu(firmware.platform.make(firmware.target, firmware.program, board)),
       controls(board, *mcu, {setup.glass().width, setup.glass().height}) {
   std::vector<Line> lines(map.pinout.panel.terminals.begin(), map.pinout.panel.terminals.end());

@@ -26,6 +26,7 @@ struct Platform {
   std::string_view debug_flag;  ///< that makes its compilers write DWARF
   Span<DevBoard> boards;
   Corners corners;
+  std::optional<Voltage> supply;  ///< of a bare chip, if it has a usual one
   Target (*target)(const Request&, const DevBoard* board, const Program&);
   board::SerialLines (*serial_lines)(const Target&);
   std::unique_ptr<mcu::Mcu> (*make)(const Target&, const Program&, board::Board&);
@@ -39,6 +40,10 @@ extern const Platform avr_platform, stm32_platform;
 struct Firmware {
   /// Throws InputError.
   explicit Firmware(Request given);
+
+  std::optional<Voltage> supply() const {
+    return dev_board != nullptr ? dev_board->supply : platform.supply;
+  }
 
   const Request request;
   const Program program;

@@ -36,6 +36,7 @@ class Runner final : public Source, public Observer {
       session.note_once("input", text);
     };
     session.outcome.note_wiring(map_, board::Naming().add_ports());
+    if (const auto supply = firmware_.supply()) session.host_supply = {*supply};
   }
 
   const std::vector<Assignment>& detected() const { return detected_; }

@@ -5,6 +5,8 @@ namespace {
 
 using board::Line;
 
+constexpr Voltage supply = 3.3_V;
+
 bool is_on_lines(const harness::PinMap& map, Offset clock, Offset data) {
   return map.is_wired(Pin::SCL, Line(clock)) && map.is_wired(Pin::SDA, Line(data));
 }
@@ -36,12 +38,13 @@ RaspberryPi::RaspberryPi(const Request& request, Session& session)
     : host_(session.host()),
       map_(map_of(request.pins, host_.setup().port())),
       load_(host_, map_),
-      board_(load_, map_.pinout, 3.3_V, session.mcu_checker(), session.outcome.serial) {
+      board_(load_, map_.pinout, supply, session.mcu_checker(), session.outcome.serial) {
   for (const Line terminal : map_.pinout.panel.terminals) {
     if (terminal) throw lacks("touch panel");
   }
   load_.flushes_each_change = false;
   session.outcome.note_wiring(map_, map_.pinout.naming);
+  session.host_supply = {supply, is_on(Protocol::I2c)};
   if (is_on(Protocol::Spi)) selects_.high = only(spi_ce0) | only(spi_ce1);
   board_.drive_only(0, selects_, selects_.high);
   for (const Offset line : {i2c_sda, i2c_scl}) board_.pull_up(Line(line));

@@ -99,8 +99,12 @@ std::optional<std::size_t> Mcu::pin_of(lcdsim_display* display, const std::strin
 
 void Mcu::change(const Pins& pins, const std::function<void(Gpio&, std::size_t)>& change,
                  void* caller) {
+  Pins dimmed;
   for (std::size_t pin = 0; pin < max_pins; ++pin) {
-    if (pins[pin]) change(gpio_[pin], pin);
+    if (!pins[pin]) continue;
+    const double duty = gpio_[pin].duty;
+    change(gpio_[pin], pin);
+    dimmed[pin] = gpio_[pin].duty != duty;
   }
   bool has_taken_time = false;
   for (const Display& display : displays_) {
@@ -109,6 +113,7 @@ void Mcu::change(const Pins& pins, const std::function<void(Gpio&, std::size_t)>
     for (const auto& [name, pin] : display.wires) {
       const Gpio& state = gpio_[pin];
       if (!pins[pin] || state.is_on_a_bus || name == "TE") continue;
+      if (dimmed[pin]) lcdsim_pin_pwm(display.handle, name.c_str(), state.duty);
       const bool floats = !state.is_output || (state.is_open_drain && state.level);
       // A pull is as good as a driver, but on the lines that the display answers on.
       const bool is_held =

@@ -29,7 +29,7 @@ inline board::Naming numbered_pins(const char* prefix, int count) {
 
 /// Each port defines one.
 struct Platform {
-  const char* settings;  ///< its boot time and call cost
+  const char* settings;  ///< its boot time, call cost and supply
   const char* example_pin;
   board::Naming (*naming)();
   bool pins_start_as_inputs;
@@ -38,12 +38,12 @@ extern const Platform platform;
 
 // What no port models.
 constexpr const char* other_gpio_interrupts = "a GPIO interrupt other than on a rising TE";
-constexpr const char* pwm_duty_cycle = "the duty cycle of PWM, beyond on and off,";
 constexpr const char* spi_wide_read = "an SPI read of other than 8 bits a word";
 constexpr const char* spi_lsb_first = "SPI with the lowest bit first";
 
 struct Gpio {
   bool level = false;  ///< in the output register
+  double duty = 1;     ///< below 1 while a high level stands for PWM
   bool is_output = false, is_open_drain = false, is_pulled_up = false, is_pulled_down = false;
   bool is_on_a_bus = false;  ///< and so moved by a serial port
   std::function<void()> on_rise;

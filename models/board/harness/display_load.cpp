@@ -21,6 +21,8 @@ DisplayLoad::DisplayLoad(Host& host, const PinMap& map) : host_(host) {
   }
   if (port.bus.protocol != Protocol::Spi) clock_ = {};
   host.driver().set(port.pins, map.ties());
+  // An interrupt may watch such an output, which no instruction then samples.
+  if (has_free_outputs_) host.link().sense(host.driver().now(), wired_ & (port.outputs - Pin::SDO));
 }
 
 void DisplayLoad::drive(Time at, int port, const PortDrive& drive, LineSet lines) {

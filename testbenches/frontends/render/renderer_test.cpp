@@ -1,5 +1,6 @@
 #include <random>
 
+#include <lcdsim/frontends/outputs/render/photograph.hpp>
 #include <lcdsim/frontends/outputs/render/renderer.hpp>
 
 #include "support/rigs.hpp"

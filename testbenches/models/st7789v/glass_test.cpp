@@ -1,3 +1,4 @@
+#include <lcdsim/frontends/outputs/render/photograph.hpp>
 #include <lcdsim/frontends/outputs/render/renderer.hpp>
 
 #include "support/rigs.hpp"

@@ -1,3 +1,4 @@
+#include <cmath>
 #include <utility>
 
 #include "chip.hpp"
@@ -10,8 +11,10 @@ struct Dimmers {
   struct Channel {
     gpio_num_t pin = GPIO_NUM_NC;
     std::uint32_t duty = 0;
+    ledc_timer_t timer = 0;
   };
   std::map<std::pair<ledc_mode_t, ledc_channel_t>, Channel> channels;
+  std::map<std::pair<ledc_mode_t, ledc_timer_t>, int> bits;  ///< of each timer's counter
 };
 
 struct Pads {
@@ -157,14 +160,14 @@ esp_err_t ledc_timer_config(const ledc_timer_config_t* config) {
     return refuse(ESP_ERR_INVALID_ARG, "ledc", "a timer needs a frequency, and 1 to 20 bits");
   if (std::uint64_t{config->freq_hz} << config->duty_resolution > fastest_source)
     return refuse(ESP_FAIL, "ledc", "80 MHz are too few for this frequency and resolution");
-  mcu().not_modelled(pwm_duty_cycle);
+  mcu().state<Dimmers>().bits[{config->speed_mode, config->timer_num}] = config->duty_resolution;
   return ESP_OK;
 }
 
 esp_err_t ledc_channel_config(const ledc_channel_config_t* config) {
   check_output(config->gpio_num);
-  mcu().state<Dimmers>().channels[{config->speed_mode, config->channel}] = {config->gpio_num,
-                                                                            config->duty};
+  mcu().state<Dimmers>().channels[{config->speed_mode, config->channel}] = {
+      config->gpio_num, config->duty, config->timer_sel};
   return ledc_update_duty(config->speed_mode, config->channel);
 }
 
@@ -175,7 +178,9 @@ esp_err_t ledc_set_duty(ledc_mode_t mode, ledc_channel_t channel, uint32_t duty)
 
 esp_err_t ledc_update_duty(ledc_mode_t mode, ledc_channel_t channel) {
   const Dimmers::Channel dimmer = mcu().state<Dimmers>().channels[{mode, channel}];
+  const int bits = mcu().state<Dimmers>().bits[{mode, dimmer.timer}];
   return change(dimmer.pin, [&](Gpio& state) {
+    state.duty = std::min(std::ldexp(dimmer.duty, -bits), 1.0);
     state.is_output = true;
     state.level = dimmer.duty > 0;
   });

@@ -7,8 +7,9 @@ using namespace lcdsim::ports;
 using namespace std::chrono_literals;
 
 // The logs in ESP-IDF's examples reach app_main() after 200 ms at the earliest.
-const Platform lcdsim::ports::platform{"powered-for=200ms call-cost=100ns code-time=400ns", "17",
-                                       [] { return numbered_pins("GPIO", GPIO_NUM_MAX); }, true};
+const Platform lcdsim::ports::platform{
+    "powered-for=200ms call-cost=100ns code-time=400ns board-supply=3.3V", "17",
+    [] { return numbered_pins("GPIO", GPIO_NUM_MAX); }, true};
 
 struct esp_timer {
   esp_timer_create_args_t args;

@@ -9,6 +9,8 @@ struct Registers {
   std::uint32_t levels = 0, outputs = 0;
   std::array<bool, 8> pwm_runs{};
   std::array<std::uint16_t, 16> pwm_levels{};
+  std::array<std::uint16_t, 8> pwm_tops{UINT16_MAX, UINT16_MAX, UINT16_MAX, UINT16_MAX,
+                                        UINT16_MAX, UINT16_MAX, UINT16_MAX, UINT16_MAX};
   gpio_irq_callback_t callback = nullptr;  ///< one for all pins
 };
 
@@ -31,6 +33,8 @@ void update(std::uint32_t mask, void* caller = nullptr) {
         is_pwm || (functions[gpio] == GPIO_FUNC_SIO && (written.outputs >> gpio & 1) != 0);
     pin.level = is_pwm ? written.pwm_runs[gpio / 2 % 8] && written.pwm_levels[gpio % 16] > 0
                        : (written.levels >> gpio & 1) != 0;
+    const double counts = written.pwm_tops[gpio / 2 % 8] + 1.0;
+    pin.duty = is_pwm ? std::min(written.pwm_levels[gpio % 16] / counts, 1.0) : 1;
     if (functions[gpio] != GPIO_FUNC_SPI) return;
     // Every fourth pin is a port's own chip select, which idles high.
     pin.is_on_a_bus = gpio % 4 != 1;
@@ -126,10 +130,16 @@ void gpio_set_irq_enabled_with_callback(uint gpio, uint32_t events, bool enabled
   mcu().on_rise(gpio, enabled ? call : std::function<void()>());
 }
 
-void pwm_init(uint slice, const pwm_config* /*config*/, bool starts) {
+void pwm_init(uint slice, const pwm_config* config, bool starts) {
+  registers().pwm_tops[slice % 8] = static_cast<std::uint16_t>(config->top);
   for (const uint channel : {PWM_CHAN_A, PWM_CHAN_B})
     registers().pwm_levels[(2 * slice + channel) % 16] = 0;
   pwm_set_enabled(slice, starts);
+}
+
+void pwm_set_wrap(uint slice, uint16_t wrap) {
+  registers().pwm_tops[slice % 8] = wrap;
+  update_pwm();
 }
 
 void pwm_set_enabled(uint slice, bool enabled) {
@@ -138,7 +148,6 @@ void pwm_set_enabled(uint slice, bool enabled) {
 }
 
 void pwm_set_chan_level(uint slice, uint channel, uint16_t level) {
-  mcu().not_modelled(pwm_duty_cycle);
   registers().pwm_levels[(2 * slice + channel) % 16] = level;
   update_pwm();
 }

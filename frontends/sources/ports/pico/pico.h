@@ -79,7 +79,7 @@ bool add_repeating_timer_us(int64_t delay_us, repeating_timer_callback_t callbac
 #define add_repeating_timer_ms(ms, ...) add_repeating_timer_us(1000LL * (ms), __VA_ARGS__)
 bool cancel_repeating_timer(repeating_timer_t* timer);
 
-/* ---- GPIO, and PWM as far as it switches a backlight on or off ---- */
+/* ---- GPIO, and PWM as far as it dims a backlight ---- */
 
 #define GPIO_OUT 1
 #define GPIO_IN 0
@@ -117,7 +117,7 @@ void gpio_set_irq_enabled_with_callback(uint gpio, uint32_t events, bool enabled
 
 static inline uint pwm_gpio_to_slice_num(uint gpio) { return gpio >> 1 & 7; }
 static inline uint pwm_gpio_to_channel(uint gpio) { return gpio & 1; }
-#define pwm_set_wrap(slice, wrap) ((void)(slice), (void)(wrap))
+void pwm_set_wrap(uint slice, uint16_t wrap);
 #define pwm_set_clkdiv(slice, divider) ((void)(slice), (void)(divider))
 typedef struct {
   uint32_t top;

@@ -6,8 +6,9 @@ using namespace lcdsim::ports;
 using namespace std::chrono_literals;
 
 // The SDK waits 6 ms for the crystal. A store to a pin, with the load of its mask, is two cycles.
-const Platform lcdsim::ports::platform{"powered-for=6ms call-cost=16ns code-time=200ns", "17",
-                                       [] { return numbered_pins("GP", pico_pins); }, true};
+const Platform lcdsim::ports::platform{
+    "powered-for=6ms call-cost=16ns code-time=200ns board-supply=3.3V", "17",
+    [] { return numbered_pins("GP", pico_pins); }, true};
 
 namespace {
 

@@ -50,8 +50,8 @@ void write(GPIO_TypeDef* port, std::uint16_t pins, std::optional<bool> level, vo
 }  // namespace
 
 // Estimates: a millisecond for the reset, and ten cycles at 168 MHz for HAL_GPIO_WritePin().
-const Platform lcdsim::ports::platform{"powered-for=1ms call-cost=60ns code-time=400ns", "PB5",
-                                       pin_names, false};
+const Platform lcdsim::ports::platform{
+    "powered-for=1ms call-cost=60ns code-time=400ns board-supply=3.3V", "PB5", pin_names, false};
 
 void lcdsim::ports::check_bus_pins(lcdsim_display* display) {
   for (const std::string name : {"SCL", "SDA"}) {

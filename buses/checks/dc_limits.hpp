@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cmath>
+#include <optional>
+
+#include <lcdsim/buses/core/units.hpp>
+
+namespace lcdsim {
+
+/// A voltage as a datasheet gives it: 2.2 V, 0.7 VDD or VDD + 0.3 V.
+struct Threshold {
+  double times_vdd = 0;
+  Voltage plus;
+
+  constexpr Threshold(Voltage fixed) : plus(fixed) {}
+  constexpr Threshold(double factor, Voltage offset) : times_vdd(factor), plus(offset) {}
+
+  /// In whole millivolts, so that a level which is typed as the limit meets it.
+  Voltage at(Voltage vdd) const {
+    return {std::round(1000 * (times_vdd * vdd.volts + plus.volts)) / 1000};
+  }
+};
+constexpr Threshold vdd_times(double factor) { return {factor, {}}; }
+constexpr Threshold vdd_plus(double volts) { return {1, {volts}}; }
+
+struct TemperatureRange {
+  Temperature min, max;
+
+  bool has(Temperature air) const {
+    return air.celsius >= min.celsius && air.celsius <= max.celsius;
+  }
+};
+
+/// One row of a datasheet's DC characteristics, with its absolute maximum ratings.
+struct DcLimits {
+  static constexpr std::string_view of_the_module = "module";
+
+  /// of_the_module for a module's own sheet, or a variant's name; empty for every variant.
+  std::string_view holder;
+  Voltage from_supply;
+  std::string_view heading;
+  Threshold vih, vil;
+  Threshold lowest_input, highest_input;
+  std::optional<Threshold> voh;  ///< if it can be read, and its datasheet has one
+  TemperatureRange temperature;
+  std::string_view source;
+};
+
+}  // namespace lcdsim

@@ -1,0 +1,53 @@
+#include "drive_watch.hpp"
+
+#include "rules.hpp"
+
+namespace lcdsim::st7032 {
+namespace {
+
+/// A start-up, or a fade, passes through wrong voltages for less than this.
+constexpr Time longest_fade = 1_s;
+constexpr Voltage least_headroom = 0.5_V;
+
+bool lacks_headroom(const DriveWatch::Drive& drive) {
+  return drive.vout.volts - drive.v0.volts < least_headroom.volts - 1e-9;
+}
+
+void judge(const Setup& setup, const DriveWatch::Drive& drive, Time otherwise_at,
+           Checker& checker) {
+  const Time at = drive.set_at != never ? drive.set_at : otherwise_at;
+  if (!drive.follower) {
+    checker.report(rules::contrast, at, "the follower is off, so the drive voltage is 0 V");
+  } else if (const auto fault = contrast_fault(setup, drive.v0)) {
+    checker.report(rules::contrast.as(fault->severity), at,
+                   "the drive voltage is {} (gain {}, contrast {}, booster {}); {}",
+                   to_string(drive.v0), drive.gain, drive.contrast, drive.booster ? "on" : "off",
+                   fault->text);
+  } else if (lacks_headroom(drive)) {
+    checker.report(rules::headroom, at, "V0 is {} and VOUT only {}", to_string(drive.v0),
+                   to_string(drive.vout));
+  }
+}
+
+}  // namespace
+
+void DriveWatch::follow(const Setup& setup, const std::optional<Drive>& shown, Time now,
+                        Checker& checker) {
+  if (shown && (contrast_fault(setup, shown->v0) || lacks_headroom(*shown))) {
+    faulty_ = shown;
+    if (faulty_since_ == never) faulty_since_ = now;
+    return;
+  }
+  was_readable_ = was_readable_ || shown;
+  const Time since = std::exchange(faulty_since_, never);
+  if (since == never || now - since < longest_fade) return;
+  judge(setup, std::exchange(faulty_, std::nullopt).value(), since, checker);
+}
+
+void DriveWatch::conclude(const Setup& setup, const std::optional<Drive>& last, Time now,
+                          Checker& checker) const {
+  if (last) return judge(setup, *last, now, checker);
+  if (faulty_ && !was_readable_) judge(setup, *faulty_, now, checker);
+}
+
+}  // namespace lcdsim::st7032
