@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.25...3.27)
 project(lcdsim
   VERSION 1.0.0
-  DESCRIPTION "Cycle-accurate simulator of LCD controllers that checks every datasheet limit"
+  DESCRIPTION "Cycle-accurate simulator of LCD controllers that checks their datasheets' limits"
   LANGUAGES C CXX)
 
 option(LCDSIM_PROGRAM "Build the lcdsim program" ${PROJECT_IS_TOP_LEVEL})

@@ -33,10 +33,10 @@ struct TemperatureRange {
 
 /// One row of a datasheet's DC characteristics, with its absolute maximum ratings.
 struct DcLimits {
-  static constexpr std::string_view of_the_module = "module";
+  enum Of : std::uint8_t { Module, Chip };
 
-  /// of_the_module for a module's own sheet, or a variant's name; empty for every variant.
-  std::string_view holder;
+  Of of;
+  std::string_view variant;  ///< empty for every one
   Voltage from_supply;
   std::string_view heading;
   Threshold vih, vil;

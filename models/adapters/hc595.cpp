@@ -29,8 +29,8 @@ constexpr Limit rows[] = {
 };
 
 constexpr DcLimits dc_limits[] = {
-  {"", 4.5_V, "74HC595", vdd_times(0.7),  vdd_times(0.3),  -0.5_V, vdd_plus(0.5), {}, {-40_C, 85_C}, "TI SCLS041J, page 4, for 4.5 V"},
-  {"", 2.0_V, "74HC595", vdd_times(0.75), vdd_times(0.25), -0.5_V, vdd_plus(0.5), {}, {-40_C, 85_C}, "TI SCLS041J, page 4, for 2 V"},
+  {DcLimits::Chip, "", 4.5_V, "74HC595", vdd_times(0.7),  vdd_times(0.3),  -0.5_V, vdd_plus(0.5), {}, {-40_C, 85_C}, "TI SCLS041J, page 4, for 4.5 V"},
+  {DcLimits::Chip, "", 2.0_V, "74HC595", vdd_times(0.75), vdd_times(0.25), -0.5_V, vdd_plus(0.5), {}, {-40_C, 85_C}, "TI SCLS041J, page 4, for 2 V"},
 };
 // clang-format on
 constexpr LimitTable limit_table{

@@ -40,7 +40,7 @@ constexpr Limit slope_rows[] = {
 };
 
 constexpr DcLimits dc_limits[] = {
-  {"", 1.8_V, "MCP23008", vdd_times(0.8), vdd_times(0.2), -0.6_V, vdd_plus(0.6), {}, {-40_C, 85_C}, "Microchip DS20001919F, pages 21 and 22"},
+  {DcLimits::Chip, "", 1.8_V, "MCP23008", vdd_times(0.8), vdd_times(0.2), -0.6_V, vdd_plus(0.6), {}, {-40_C, 85_C}, "Microchip DS20001919F, pages 21 and 22"},
 };
 // clang-format on
 constexpr LimitTable i2c_limits{bus.name, "MCP23008 backpack, I2C",          columns,

@@ -27,7 +27,7 @@ constexpr Limit rows[] = {
 };
 
 constexpr DcLimits dc_limits[] = {
-    {"", 2.5_V, "PCF8574", vdd_times(0.7), vdd_times(0.3), -0.5_V, vdd_plus(0.5), {}, {-40_C, 85_C}, "TI PCF8574 datasheet SCPS068K, page 4"},
+    {DcLimits::Chip, "", 2.5_V, "PCF8574", vdd_times(0.7), vdd_times(0.3), -0.5_V, vdd_plus(0.5), {}, {-40_C, 85_C}, "TI PCF8574 datasheet SCPS068K, page 4"},
 };
 // clang-format on
 

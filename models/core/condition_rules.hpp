@@ -88,8 +88,8 @@ inline constexpr Rule temperature{
     Kind::Protocol,
     Severity::Error,
     "temperature out of range",
-    "The temperature is outside the operating range of the module or the chip. Where only the "
-    "glass, which the display borrows from a module, is outside its range, this is a warning. A "
+    "The temperature is outside the operating range of the module or the chip. Where the "
+    "chip's limits apply and only the glass is outside its range, this is a warning. A "
     "note says when the sheet has no figures for the picture at this temperature.",
     "use a module for an extended range of temperature, or a heater",
 };

@@ -81,15 +81,18 @@ void judge_stated_level(const Device& device, Checker& checker) {
   const auto io = setup.io_level();
   if (!io) return;
   if (const auto breach = level_breach(setup, Level::High, *io)) {
+    Setup bare = setup;
+    bare.limits = LimitSet::Chip;
     checker.report({setup.front().name, condition_rules::input_level.as(breach->severity)}, 0_ps,
-                   "the high level is {}", breach->in_full(*io));
+                   "the high level is {}{}", breach->in_full(*io),
+                   level_breach(bare, Level::High, *io) ? "" : "; it would meet --limits chip");
   }
   judge_outputs(device, *io, checker);
 }
 
 void judge_host_supply(const Device& device, HostSupply host, PinSet wired, Checker& checker) {
   const Setup& setup = device.setup();
-  if (setup.io_level()) return;
+  if (setup.io_level() || !device.had_transfer()) return;
   const Port& port = device.port();
   // I2C's pull-ups go to the display's supply, and a backpack has them on its own board.
   const bool sets_i2c_level =

@@ -131,11 +131,9 @@ SupplyRange Setup::supply_range() const {
 
 const DcLimits* Setup::dc_limits(LimitSet set) const {
   const Voltage supply = start_up_supply();
-  const bool has_sheet = set == LimitSet::Module && display_.module_supply;
   for (const DcLimits& row : front().dc_limits) {
-    const bool fits = row.holder == DcLimits::of_the_module
-                          ? has_sheet
-                          : row.holder.empty() || row.holder == display_.chip;
+    const bool fits = (row.of == DcLimits::Chip || set == LimitSet::Module) &&
+                      (row.variant.empty() || row.variant == display_.chip);
     if (fits && supply.volts >= row.from_supply.volts) return &row;
   }
   return nullptr;

@@ -142,8 +142,8 @@ inline constexpr LimitTable reset_limits{"st7789v", "Reset", columns, reset_rows
 
 // clang-format off
 inline constexpr DcLimits dc_limits[] = {
-    {DcLimits::of_the_module, 2.6_V, "MCT024N0TW240320PMLIPS", vdd_times(0.7), vdd_times(0.3), -0.3_V, vdd_plus(0.5), vdd_times(0.8), {-20_C, 70_C}, "Midas MCT024N0TW240320PMLIPS sheet, section 5, and ST7789V datasheet, page 37"},
-    {"",                      2.4_V, "ST7789V and ST7789V2",   vdd_times(0.7), vdd_times(0.3), -0.3_V, vdd_plus(0.5), vdd_times(0.8), {-30_C, 85_C}, "ST7789V and ST7789V2 datasheets, pages 37 and 38"},
+    {DcLimits::Module, "st7789v", 2.6_V, "MCT024N0TW240320PMLIPS", vdd_times(0.7), vdd_times(0.3), -0.3_V, vdd_plus(0.5), vdd_times(0.8), {-20_C, 70_C}, "Midas MCT024N0TW240320PMLIPS sheet, section 5, and ST7789V datasheet, page 37"},
+    {DcLimits::Chip,   "",        2.4_V, "ST7789V and ST7789V2",   vdd_times(0.7), vdd_times(0.3), -0.3_V, vdd_plus(0.5), vdd_times(0.8), {-30_C, 85_C}, "ST7789V and ST7789V2 datasheets, pages 37 and 38"},
 };
 // clang-format on
 

@@ -166,10 +166,9 @@ TEST_CASE("a file that cannot be used is called what it is") {
       {"name,type,start_time,duration,\"mosi\"\n\"SPI\",\"result\",0.1,8e-6,0x2A\n", "decoded SPI"},
       {"name,type,start_time,duration,\"data\"\n\"Serial\",\"data\",0.1,8e-6,0x2A\n",
        "a protocol decoder's table"},
-      {"X,CH1,CH2,Start,Increment,\nSequence,Volt,Volt,-1e-03,2e-07\n0,3.28e+00,3.30e+00,\n",
-       "an oscilloscope's volts"},
-      {"Time [s],Channel 0,Channel 1\n0.000000,3.287,0.012\n0.000001,3.291,0.009\n",
-       "capture:2: these are an oscilloscope's volts"},
+      {"Record Length,2.500000e+03,,0.000000,1.84000,\nSample "
+       "Interval,4.0e-03,,0.004000,1.52000,\n",
+       "is one channel of a Tektronix TDS"},
       {zipped({{"xl/workbook.xml", "<workbook/>"}}), "is a spreadsheet"},
       {"\177ELF\1\1", "is firmware; run it with 'lcdsim firmware'"},
       {"<SALEAE>\1", "one channel of a Saleae binary export"},

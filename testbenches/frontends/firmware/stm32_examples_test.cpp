@@ -13,8 +13,8 @@ const struct Example {
   const char* text;  ///< or null for colour bars
   const char* rule;
   const char* culprit;  ///< the line of source at which the fault shows
-} examples[] = {{"gpio", "--board bluepill -d st7066u-16x2", "Blue Pill, GPIO", "st7066u.tPW",
-                 "GPIOA->BRR = E;"},
+} examples[] = {{"gpio", "--board bluepill -d st7066u-16x2 --set io=5", "Blue Pill, GPIO",
+                 "st7066u.tPW", "GPIOA->BRR = E;"},
                 {"i2c", "--board blackpill -d st7032-16x2", "Black Pill, I2C", "st7032.busy",
                  "I2C1->DR = byte;"},
                 {"spi_dma", "--board bluepill -d st7789v2-240x240", nullptr, "st7789v.partial-word",
