@@ -2,9 +2,9 @@ find_package(nlohmann_json 3 REQUIRED)
 pkg_check_modules(Zip REQUIRED IMPORTED_TARGET GLOBAL libzip)
 
 lcdsim_folder(capture
-  SOURCES comparators.cpp csv.cpp csv_lines.cpp decoded_i2c.cpp dsview.cpp reader.cpp
+  SOURCES analogue_line.cpp comparators.cpp csv.cpp csv_lines.cpp decoded_i2c.cpp dsview.cpp reader.cpp
     replay.cpp saleae.cpp sample_grid.cpp sigrok.cpp times.cpp tracks.cpp vcd.cpp vivado.cpp
-  COLD archive.cpp formats.cpp routing.cpp saleae_meta.cpp scope_headings.cpp unnamed_channels.cpp
+  COLD archive.cpp formats.cpp routing.cpp saleae_meta.cpp scope_tables.cpp unnamed_channels.cpp
   PUBLIC lcdsim::session
   PRIVATE lcdsim::wiring nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 

@@ -7,7 +7,7 @@
 #include "csv_lines.hpp"
 #include "formats.hpp"
 #include "sample_grid.hpp"
-#include "scope_headings.hpp"
+#include "scope_tables.hpp"
 #include "times.hpp"
 
 namespace lcdsim::capture {
@@ -29,6 +29,11 @@ class CsvReader final : public Reader {
   void read(const std::vector<PinSet>& routes, EdgeSink& sink) override;
 
  private:
+  struct AnalogueColumn {
+    double unit = 1;  ///< in volts
+    Voltage latest = {};
+  };
+
   void read_preamble(std::string_view line);
   void read_heading(const Hints& hints);
   void find_volts();
@@ -37,6 +42,7 @@ class CsvReader final : public Reader {
   bool next_row(std::string_view line);
   Time time_of_row(std::uint64_t line);
   Levels levels_of_row(const std::vector<PinSet>& routes, std::uint64_t line);
+  Voltage voltage_in(std::string_view cell, const Channel& channel, std::uint64_t line);
   InputError bad_level(const Channel& channel, std::string_view cell, std::uint64_t line) const;
 
   Input input_;
@@ -45,9 +51,10 @@ class CsvReader final : public Reader {
   std::string heading_, units_, listed_channels_;
   Names headings_;
   LinesAhead ahead_;
-  std::string first_levels_;             ///< of the channels that feed no pin
-  std::map<std::size_t, double> volts_;  ///< in the unit of each analogue column
-  std::vector<Sample> samples_;          ///< of the present row
+  std::string first_levels_;  ///< of the channels that feed no pin
+  std::map<std::size_t, AnalogueColumn> volts_;
+  std::uint64_t first_over_range_ = 0;  ///< its line
+  std::vector<Sample> samples_;         ///< of the present row
   std::optional<Frequency> sample_rate_;
   std::optional<std::size_t> time_column_;
   std::optional<long double> unit_;
@@ -74,7 +81,12 @@ void CsvReader::read_preamble(std::string_view line) {
         notes.push_back(fmt::format("the stated sample rate {} was not understood", quote(value)));
     }
   }
-  if (text.empty() || is_comment(line)) return;
+  if (const auto rate = rate_in_setting(text)) {
+    sample_rate_ = rate;
+    return;
+  }
+  // Keysight's tables begin with times at which the channels have no sample yet.
+  if (text.empty() || is_comment(line) || (!units_.empty() && parse_decimal(text))) return;
   const bool has_units = !heading_.empty() && is_row_of_units(text);
   units_ = has_units ? text : "";
   if (!has_units) heading_ = as_utf8(line);
@@ -99,7 +111,7 @@ void CsvReader::read_heading(const Hints& hints) {
   for (std::size_t column = 0; column < headings_.size(); ++column) {
     const std::string_view below = column < cells_.size() ? cells_[column] : "";
     for (const auto volts : {volts_in(below), take_volts_off(headings_[column])}) {
-      if (volts) volts_[column] = *volts;
+      if (volts) volts_[column] = {*volts};
     }
     const std::string heading = lower_case(headings_[column]);
     auto unit = unit_in_heading(heading);
@@ -152,7 +164,7 @@ void CsvReader::find_volts() {
   for (std::size_t index = 0; has_volts && index < channels.size(); ++index) {
     // Among volts, so is a line that stays at 0.000.
     if (excess[index] > 0 || (excess[index] == 0 && !has_bare_level[index]))
-      volts_.emplace(channels[index].signal, 1);
+      volts_.try_emplace(channels[index].signal);
   }
 }
 
@@ -236,7 +248,7 @@ CsvReader::CsvReader(Input input, const Hints& hints) : input_(std::move(input))
 
 bool CsvReader::next_row(std::string_view line) {
   split_cells(line, separator_, cells_);
-  return !cells_.empty() && !is_comment(line);
+  return cells_.size() > (has_volts ? 1 : 0) && !is_comment(line);
 }
 
 Time CsvReader::time_of_row(std::uint64_t line) {
@@ -264,6 +276,18 @@ InputError CsvReader::bad_level(const Channel& channel, std::string_view cell,
       is_analogue(cell) ? "; if the column is in volts, end its heading with (V)" : "");
 }
 
+Voltage CsvReader::voltage_in(std::string_view cell, const Channel& channel, std::uint64_t line) {
+  auto& [unit, latest] = volts_.at(channel.signal);
+  const auto number = parse_decimal(cell);
+  if (number && std::abs(*number * unit) <= max_volts) return latest = {*number * unit};
+  if (!is_over_range(cell)) {
+    throw input_.error(line, "{} is {}, not a voltage of at most {} V", channel.name,
+                       cell.empty() ? "missing" : quote(cell), max_volts);
+  }
+  if (first_over_range_ == 0) first_over_range_ = line;
+  return latest;
+}
+
 Levels CsvReader::levels_of_row(const std::vector<PinSet>& routes, std::uint64_t line) {
   if (cells_.size() > headings_.size()) {
     throw input_.error(
@@ -281,13 +305,8 @@ Levels CsvReader::levels_of_row(const std::vector<PinSet>& routes, std::uint64_t
       channel.toggles = channel.toggles || cell[0] != first_levels_[index];
       continue;
     }
-    if (const auto unit = volts_.find(channel.signal); unit != volts_.end()) {
-      const auto number = parse_decimal(cell);
-      if (!number || std::abs(*number * unit->second) > max_volts) {
-        throw input_.error(line, "{} is {}, not a voltage of at most {} V", channel.name,
-                           cell.empty() ? "missing" : quote(cell), max_volts);
-      }
-      samples_.push_back({routes[index], {*number * unit->second}});
+    if (volts_.count(channel.signal) > 0) {
+      samples_.push_back({routes[index], voltage_in(cell, channel, line)});
       continue;
     }
     const auto level = level_of(cell);
@@ -323,7 +342,9 @@ void CsvReader::read(const std::vector<PinSet>& routes, EdgeSink& sink) {
       if (levels != next) sink.put(now, *(levels = next));
     } catch (const InputError& error) {
       problem = error;
-      incomplete = cells_.size() < headings_.size();
+      const std::string_view last = cells_.back();
+      incomplete = cells_.size() < headings_.size() ||
+                   (has_volts && last.find_last_of("+-eE") == last.size() - 1);
     }
   };
   for (; !ahead_.empty(); ahead_.pop_front()) take(ahead_.front().text, ahead_.front().number);
@@ -337,6 +358,12 @@ void CsvReader::read(const std::vector<PinSet>& routes, EdgeSink& sink) {
         fmt::format("{}:{}: a pulse begins and ends at the same time, and is lost; save the times "
                     "with more digits",
                     name, first_lost_pulse));
+  }
+  if (first_over_range_ > 0) {
+    warnings.push_back(fmt::format(
+        "{}:{}: a channel is over its range; such samples are taken as the one before, so a level "
+        "that is too high or low may be missed",
+        name, first_over_range_));
   }
   if (problem || input_.cut_off()) warn_of_cut(now);
 }

@@ -5,7 +5,7 @@
 
 #include <lcdsim/buses/core/names.hpp>
 
-#include "scope_headings.hpp"
+#include "scope_tables.hpp"
 #include "times.hpp"
 
 namespace lcdsim::capture {
@@ -20,6 +20,15 @@ bool is_value(std::string_view cell) {
 bool names_time(std::string_view cell) {
   const std::string lower = lower_case(cell);
   return starts_with(lower, "time") || starts_with(lower, "sample") || unit_in_heading(lower);
+}
+
+/// An oscilloscope lists its settings above the table, as in "Vertical Scale,1,1".
+bool is_setting(std::string_view first_cell, std::string_view cell_above) {
+  const auto is_of_a_word = [](unsigned char each) {
+    return std::isalpha(each) != 0 || each == ' ';
+  };
+  return !is_value(first_cell) && !names_time(cell_above) &&
+         std::all_of(first_cell.begin(), first_cell.end(), is_of_a_word);
 }
 
 }  // namespace
@@ -100,7 +109,9 @@ std::optional<char> separator_of_row(std::string_view line, std::string_view hea
     const bool is_timed = cells.size() == headings.size() && values >= 3 &&
                           names_time(headings[0]) && parse_stamp(cells[0], 1);
     // Channels may have numbers for names, as in "Time,0,1,2".
-    if (separator != ' ' && (fits || is_timed) && !names_time(cells[0])) return separator;
+    if (separator != ' ' && (fits || is_timed) && !names_time(cells[0]) &&
+        !is_setting(cells[0], headings[0]))
+      return separator;
   }
   return std::nullopt;
 }

@@ -77,9 +77,12 @@ void note_grid(const std::vector<Time>& times, Time tick, const Verdict& verdict
 }
 
 /// Datasheets measure between the thresholds, which makes an interval shorter by up to an edge.
-void note_slow_edges(Time slowest, const Verdict& verdict, Names& notes) {
+void note_slow_edges(Time slowest, const Verdict& before, const Verdict& verdict, Names& notes) {
   Names close;
   for (const auto& [rule, worst, count] : verdict.margins) {
+    // The steps before the capture have ideal edges.
+    const Margin* const earlier = before.margin(rule);
+    if (earlier != nullptr && earlier->worst.measured == worst.measured) continue;
     if (worst.slack() >= 0_ps && worst.slack() < slowest) close.push_back(rule);
   }
   if (close.empty()) return;
@@ -120,6 +123,7 @@ void replay(Reader& reader, const Request& request, Session& session) {
     start = std::chrono::ceil<std::chrono::seconds>(ready + 200_ms);
     notes.push_back(fmt::format("the capture starts at {} of the run", timestamp(start)));
   }
+  const Verdict before = reader.has_volts && start > 0_ps ? host.look().verdict() : Verdict();
   Recording recording{reader.resolution, routing.captured, reader.is_decoded};
   host.link().send(recording);
   std::vector<Time> times;
@@ -148,7 +152,7 @@ void replay(Reader& reader, const Request& request, Session& session) {
   if (reader.has_volts) {
     session.mcu_checker().set_resolution(reader.resolution);
     comparators.judge(host.look(), start, session.mcu_checker());
-    note_slow_edges(comparators.slowest_edge(), verdict, notes);
+    note_slow_edges(comparators.slowest_edge(), before, verdict, notes);
   }
   if (reader.tick > 0_ps) note_grid(times, reader.tick, verdict, notes);
   const auto display_off = fmt::format("{}.display-off", host.setup().family().name);

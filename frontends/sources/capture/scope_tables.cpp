@@ -1,4 +1,6 @@
-#include "scope_headings.hpp"
+#include "scope_tables.hpp"
+
+#include <algorithm>
 
 #include "times.hpp"
 
@@ -35,6 +37,20 @@ std::optional<double> take_volts_off(std::string& heading) {
       unit_at != std::string::npos ? volts_in(heading.substr(unit_at)) : std::nullopt;
   if (volts && name_end > 0) heading = std::string(trimmed(heading.substr(0, name_end)));
   return volts;
+}
+
+std::optional<Frequency> rate_in_setting(std::string_view line) {
+  constexpr std::string_view key = "Sample Interval,";
+  if (!starts_with(line, key)) return std::nullopt;
+  line.remove_prefix(key.size());
+  return rate_for(line.substr(0, line.find(',')));
+}
+
+bool is_over_range(std::string_view cell) {
+  cell.remove_prefix(std::min(cell.find_first_not_of("+-"), cell.size()));
+  constexpr std::string_view spellings[] = {"∞", "inf", "Infinity", "9.9E+37"};
+  return std::any_of(std::begin(spellings), std::end(spellings),
+                     [&](std::string_view each) { return same_name(each, cell); });
 }
 
 std::optional<Frequency> take_rate_off(Names& headings, const Cells& units) {
