@@ -23,6 +23,15 @@ struct Threshold {
 constexpr Threshold vdd_times(double factor) { return {factor, {}}; }
 constexpr Threshold vdd_plus(double volts) { return {1, {volts}}; }
 
+struct SupplyRange {
+  Voltage min, max;
+
+  bool has(Voltage supply) const {
+    constexpr double rounding = 1e-9;
+    return supply.volts >= min.volts - rounding && supply.volts <= max.volts + rounding;
+  }
+};
+
 struct TemperatureRange {
   Temperature min, max;
 
@@ -44,6 +53,7 @@ struct DcLimits {
   std::optional<Threshold> voh;  ///< if it can be read, and its datasheet has one
   TemperatureRange temperature;
   std::string_view source;
+  std::optional<SupplyRange> lcd_supply = {};  ///< across the glass
 };
 
 }  // namespace lcdsim

@@ -44,6 +44,17 @@ long double parse_quantity(std::string_view text, Span<Unit> units, std::string_
   throw InputError("{} is not {}", quote(text), example);
 }
 
+/// Schematics put one of `letters` in the place of the decimal point: 4k7, 3V3.
+std::string with_point(std::string_view text, std::string_view letters) {
+  constexpr std::string_view digits = "0123456789";
+  std::string plain(trimmed(text));
+  const std::size_t at = plain.find_first_not_of(digits);
+  if (at == 0 || at != plain.find_last_not_of(digits) || at + 1 >= plain.size() ||
+      at == plain.npos || letters.find(plain[at]) == letters.npos)
+    return plain;
+  return plain.substr(0, at) + "." + plain.substr(at + 1) + plain[at];
+}
+
 double within(long double value, double min, double max, std::string_view text,
               std::string_view range) {
   if (value < min || value > max) throw InputError("{} is outside {}", quote(text), range);
@@ -119,7 +130,8 @@ Frequency parse_frequency(std::string_view text) {
 }
 
 Voltage parse_voltage(std::string_view text) {
-  return {static_cast<double>(parse_quantity(text, voltage_units, "a voltage, such as 3.3"))};
+  return {static_cast<double>(
+      parse_quantity(with_point(text, "vV"), voltage_units, "a voltage, such as 3.3"))};
 }
 
 Temperature parse_temperature(std::string_view text) {
@@ -129,14 +141,8 @@ Temperature parse_temperature(std::string_view text) {
 }
 
 Resistance parse_resistance(std::string_view text) {
-  std::string plain(trimmed(text));
-  // Schematics put the prefix in the place of the decimal point.
-  const auto prefix = plain.find_first_of("kK");
-  if (prefix != std::string::npos && prefix + 1 < plain.size() &&
-      plain.find_first_not_of("0123456789") == prefix &&
-      plain.find_last_not_of("0123456789") == prefix)
-    plain.replace(prefix, 1, ".") += 'k';
-  const auto ohms = parse_quantity(plain, resistance_units, "a resistance, such as 4.7k");
+  const auto ohms =
+      parse_quantity(with_point(text, "kK"), resistance_units, "a resistance, such as 4.7k");
   return {within(ohms, 100, 1e6, text, "100 ohm to 1000 kohm")};
 }
 

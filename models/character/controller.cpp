@@ -282,9 +282,10 @@ void Controller::add_oscillator_figure(const Checker& checker, std::vector<Figur
   const double exact = needed_frequency_.hertz * (1 - 1e-7);
   const Frequency needed{std::ceil(exact / 100) * 100};
   const Frequency slow = setup().family().oscillator(setup()).slow;
-  std::string sentence = fmt::format(
-      "delays are long enough for oscillators of {} and up (the slow corner is {}{})",
-      to_string(needed), to_string(slow), exact <= slow.hertz ? "" : "; try --osc slow");
+  std::string sentence =
+      fmt::format("delays are long enough for oscillators of {} and up (the slowest part is {}{})",
+                  to_string(needed), to_string(profile_.slowest_part.value_or(slow)),
+                  exact <= slow.hertz ? "" : "; try --osc slow");
   if (exact == 0) sentence = "the driver polls the busy flag, so it works with any oscillator";
   const bool has_failed =
       std::any_of(checker.findings().begin(), checker.findings().end(), [](auto& finding) {

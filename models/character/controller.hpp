@@ -35,6 +35,7 @@ struct Profile {
   bool busy_flag_is_live = false;  ///< it changes while E is high
   bool has_early_nibble = false;   ///< in its 4-bit start-up flow: see rules::four_bit_entry
   bool has_contrast_pin = false;
+  std::optional<Frequency> slowest_part = {};  ///< if that is slower than the slow corner
 };
 
 /// A character controller: a core behind its ports, with the busy time between them.

@@ -35,7 +35,8 @@ inline constexpr Rule rise_time{
     "rise time too long",
     "An edge takes longer from VIL to VIH than the timing table allows, so the chip may see it "
     "late, or twice. On I2C it runs from 30 to 70 % of VDD, which takes 0.8473 x pullup x "
-    "bus-capacitance. It is checked if those options are given, or in an oscilloscope's capture.",
+    "bus-capacitance. The limit holds at any clock rate. It is checked if those options are given, "
+    "or in an oscilloscope's capture.",
     "shorten the wires; on I2C use smaller pull-ups, and elsewhere a stronger driver",
     Effect::Taken,
 };
@@ -78,7 +79,7 @@ inline constexpr Rule lcd_supply{
     Kind::Protocol,
     Severity::Error,
     "LCD supply past its absolute maximum",
-    "The voltage across the glass is outside the absolute maximum ratings of the module's sheet, "
+    "The voltage across the glass is outside the absolute maximum ratings, "
     "and may damage the chip.",
     "keep the drive voltage near what the glass needs, which 'lcdsim list DISPLAY' shows",
 };

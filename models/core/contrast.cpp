@@ -30,17 +30,18 @@ std::optional<ContrastFault> contrast_fault(const Setup& setup, Voltage drive) {
       !glass.is_rated_by_temperature && setup.display().glass.drive_range.value().has(drive);
   return ContrastFault{
       is_in_range || is_doubtful ? Severity::Note : Severity::Warning,
+      is_in_range ? "dark background" : condition_rules::contrast.title,
       fmt::format("the glass needs about {}{} ({:.3g} to {}), and would be {}",
                   to_string(glass.drive), at_temperature(setup), glass.drive_range->min.volts,
                   to_string(glass.drive_range->max), look_at(share))};
 }
 
 bool breaks_lcd_supply(const Setup& setup, Voltage drive, Time at, Checker& checker) {
-  const auto& rating = setup.display().glass.drive_rating;
-  if (!rating || rating->has(drive)) return false;
+  const DcLimits* const limits = setup.dc_limits(setup.limits);
+  if (limits == nullptr || !limits->lcd_supply || limits->lcd_supply->has(drive)) return false;
   checker.report(condition_rules::lcd_supply, at,
-                 "the drive voltage is {:.4g} V; it must stay within {:g} to {}", drive.volts,
-                 rating->min.volts, to_string(rating->max));
+                 "the drive voltage is {:.4g} V; it must stay within {:g} to {} ({})", drive.volts,
+                 limits->lcd_supply->min.volts, to_string(limits->lcd_supply->max), limits->source);
   return true;
 }
 
@@ -54,7 +55,7 @@ void judge_contrast_pin(const Setup& setup, Time on_at, Checker& checker) {
     const std::string fix = fmt::format("set V0 to about {:.2g} V{}", best_v0,
                                         best_v0 < 0 ? ", from a negative supply" : "");
     const Rule& rule = condition_rules::contrast;
-    return checker.report(rule.as(fault->severity).worded(rule.title, fix), on_at,
+    return checker.report(rule.as(fault->severity).worded(fault->title, fix), on_at,
                           "VDD - V0 is {}; {}", to_string(drive), fault->text);
   }
   const bool is_at_ground = drive.volts < setup.display().glass.drive.volts;

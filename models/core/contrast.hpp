@@ -7,7 +7,8 @@ namespace lcdsim {
 /// What is wrong with the glass at a drive voltage.
 struct ContrastFault {
   Severity severity;  ///< a note where the module's sheet does not rule the voltage out
-  std::string text;   ///< "the glass needs 3.2 to 5.2 V, and would be blank"
+  std::string_view title;
+  std::string text;  ///< what the glass needs, and how it would look
 };
 std::optional<ContrastFault> contrast_fault(const Setup& setup, Voltage drive);
 

@@ -51,8 +51,13 @@ Glass Glass::at(Temperature temperature) const {
   glass.fall = scaled(fall, std::pow(in_seconds(end.fall) / in_seconds(warm.fall), way));
   const double factor = 1 + way * (end.drive.volts / warm.drive.volts - 1);
   glass.drive.volts *= factor;
-  if (drive_range)
-    glass.drive_range = {{drive_range->min.volts * factor}, {drive_range->max.volts * factor}};
+  if (!drive_range) return glass;
+  SupplyRange range{{drive_range->min.volts * factor}, {drive_range->max.volts * factor}};
+  // Such a sheet's range is that of all temperatures together.
+  if (is_rated_by_temperature)
+    range = {{std::max(range.min.volts, drive_range->min.volts)},
+             {std::min(range.max.volts, drive_range->max.volts)}};
+  glass.drive_range = range;
   return glass;
 }
 

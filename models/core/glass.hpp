@@ -11,15 +11,6 @@ struct Millimetres {
   double x = 0, y = 0;
 };
 
-struct SupplyRange {
-  Voltage min, max;
-
-  bool has(Voltage supply) const {
-    constexpr double rounding = 1e-9;
-    return supply.volts >= min.volts - rounding && supply.volts <= max.volts + rounding;
-  }
-};
-
 constexpr Temperature room_temperature = 25_C;
 /// The operating range of every Midas module here.
 constexpr TemperatureRange wide_temperature{-20_C, 70_C};
@@ -69,8 +60,8 @@ struct Glass {
   int first_column = 0, first_row = 0;  ///< of the controller's RAM
   Rotation rotation = Rotation::None;
   int cell_rows = cell_height;  ///< of dots
-  /// The drive voltages at which it can be read, and the module's absolute maximum ratings.
-  std::optional<SupplyRange> drive_range, drive_rating;
+  /// The drive voltages at which it can be read.
+  std::optional<SupplyRange> drive_range;
   bool is_rated_by_temperature = false;  ///< by its own sheet
 
   /// The same cells in another number.

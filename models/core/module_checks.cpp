@@ -34,6 +34,13 @@ void judge_temperature(const Setup& setup, Checker& checker) {
   }
 }
 
+void judge_backlight(const Device& device, Checker& checker) {
+  if (!device.use().moved.has(Pin::BL) || device.setup().glass().finish->has_backlight) return;
+  checker.report(
+      rules::module_pins.inferred("for a module with one, give --set glass=yellow-green"), 0_ps,
+      "BL moved, but reflective glass has no backlight");
+}
+
 void judge_connector(const Device& device, Checker& checker) {
   const Setup& setup = device.setup();
   const Connector* const connector = setup.display().connector;
@@ -56,6 +63,7 @@ void judge_module(const Device& device, Checker& checker) {
   if (device.setup().adapter() != nullptr) return;
   judge_temperature(device.setup(), checker);
   judge_connector(device, checker);
+  judge_backlight(device, checker);
 }
 
 }  // namespace lcdsim

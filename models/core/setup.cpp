@@ -27,7 +27,8 @@ std::string checked_value(const Option& option, std::string_view value) {
   for (const std::string& choice : choices) {
     if (same_name(choice, value) && choice != "FILE") return choice;
   }
-  throw InputError("{} cannot be {}; choose from {}", option.name, quote(value), joined(choices));
+  throw InputError("{} cannot be {}; choose from {}{}", option.name, quote(value), joined(choices),
+                   choices.back() == "FILE" ? " (with a dot or a slash, as in ./NAME)" : "");
 }
 
 }  // namespace

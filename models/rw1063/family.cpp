@@ -26,7 +26,6 @@ Glass mc20805_glass() {
   glass.fall = 250_ms;
   glass.drive = 4.5_V;
   glass.drive_range = {4.1_V, 5.0_V};
-  glass.drive_rating = {-0.3_V, 7.0_V};
   return glass.with_cells(8, 2);
 }
 

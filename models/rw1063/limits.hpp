@@ -68,9 +68,9 @@ inline constexpr LimitTable power_limits{"rw1063", "Supply", columns, power_rows
 
 // clang-format off
 inline constexpr DcLimits dc_limits[] = {
-    {DcLimits::Module, "rw1063", 4.5_V, "MC20805A6W", vdd_times(0.7), vdd_times(0.3), -0.3_V, vdd_plus(0.3), {},              {-20_C, 70_C}, "Midas MC20805A6W sheet, sections 4 and 5"},
-    {DcLimits::Chip,   "",       4.5_V, "RW1063",     2.5_V,          0.55_V,         -0.3_V, vdd_plus(0.3), 3.9_V,           {-40_C, 90_C}, "RockWorks RW1063-0A-001 datasheet, pages 41 and 42"},
-    {DcLimits::Chip,   "",       2.7_V, "RW1063",     vdd_times(0.7), 0.6_V,          -0.3_V, vdd_plus(0.3), vdd_times(0.75), {-40_C, 90_C}, "RockWorks RW1063-0A-001 datasheet, page 41"},
+    {DcLimits::Module, "rw1063", 4.5_V, "MC20805A6W", vdd_times(0.7), vdd_times(0.3), -0.3_V, vdd_plus(0.3), {},              {-20_C, 70_C}, "Midas MC20805A6W sheet, sections 4 and 5", SupplyRange{-0.3_V, 7.0_V}},
+    {DcLimits::Chip,   "",       4.5_V, "RW1063",     2.5_V,          0.55_V,         -0.3_V, vdd_plus(0.3), 3.9_V,           {-40_C, 90_C}, "RockWorks RW1063-0A-001 datasheet, pages 41 and 42", SupplyRange{-0.3_V, 7.0_V}},
+    {DcLimits::Chip,   "",       2.7_V, "RW1063",     vdd_times(0.7), 0.6_V,          -0.3_V, vdd_plus(0.3), vdd_times(0.75), {-40_C, 90_C}, "RockWorks RW1063-0A-001 datasheet, page 41", SupplyRange{-0.3_V, 7.0_V}},
 };
 // clang-format on
 

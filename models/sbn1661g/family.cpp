@@ -30,13 +30,12 @@ Glass mc122032_glass() {
   glass.fall = 100_ms;
   glass.drive = 4.35_V;
   glass.drive_range = {4.2_V, 4.5_V};
-  glass.drive_rating = {0.0_V, 10.0_V};
   return glass;
 }
 
 constexpr Connector mc122032_connector{
     "NC,VSS,VDD,V0,A0,E1,E2,DB0,DB1,DB2,DB3,DB4,DB5,DB6,DB7,RW,VEE,NC", Bus::M68,
-    Pin::RESET | Pin::CL | Pin::FR | Pin::BL};
+    Pin::RESET | Pin::CL | Pin::FR};
 
 OscillatorRange oscillator_for(const Setup& setup) {
   if (setup.at_five_volts()) {

@@ -73,10 +73,10 @@ inline constexpr LimitTable clock_limits{"sbn1661g", "CL and FR", clock_columns,
 
 // clang-format off
 inline constexpr DcLimits dc_limits[] = {
-    {DcLimits::Module, "sbn1661g", 4.5_V, "MC122032C6W", 2.0_V,          0.8_V, 0.0_V,  vdd_plus(0),   2.7_V,          {-20_C, 70_C}, "Midas MC122032C6W sheet, sections 9 and 10"},
-    {DcLimits::Chip,   "sbn1661g", 4.5_V, "SBN1661G",    vdd_plus(-2.2), 0.8_V, -0.3_V, vdd_plus(0.3), vdd_plus(-0.3), {-40_C, 85_C}, "Avant SBN1661G datasheet v4, pages 35 and 36"},
-    {DcLimits::Chip,   "sbn1661g", 2.7_V, "SBN1661G",    2.0_V,          0.8_V, -0.3_V, vdd_plus(0.3), vdd_plus(-0.3), {-40_C, 85_C}, "Avant SBN1661G datasheet v4, pages 35 and 36, with the SED1520's VIH"},
-    {DcLimits::Chip,   "sed1520",  2.7_V, "SED1520",     2.0_V,          0.8_V, -0.3_V, vdd_plus(0.3), 2.4_V,          {-30_C, 85_C}, "S-MOS SED1520 datasheet 371-1.0, pages 31 and 32"},
+    {DcLimits::Module, "sbn1661g", 4.5_V, "MC122032C6W", 2.0_V,          0.8_V, 0.0_V,  vdd_plus(0),   2.7_V,          {-20_C, 70_C}, "Midas MC122032C6W sheet, sections 9 and 10", SupplyRange{0.0_V, 10.0_V}},
+    {DcLimits::Chip,   "sbn1661g", 4.5_V, "SBN1661G",    vdd_plus(-2.2), 0.8_V, -0.3_V, vdd_plus(0.3), vdd_plus(-0.3), {-40_C, 85_C}, "Avant SBN1661G datasheet v4, pages 35 and 36", SupplyRange{0.0_V, 13.0_V}},
+    {DcLimits::Chip,   "sbn1661g", 2.7_V, "SBN1661G",    2.0_V,          0.8_V, -0.3_V, vdd_plus(0.3), vdd_plus(-0.3), {-40_C, 85_C}, "Avant SBN1661G datasheet v4, pages 35 and 36, with the SED1520's VIH", SupplyRange{0.0_V, 13.0_V}},
+    {DcLimits::Chip,   "sed1520",  2.7_V, "SED1520",     2.0_V,          0.8_V, -0.3_V, vdd_plus(0.3), 2.4_V,          {-30_C, 85_C}, "S-MOS SED1520 datasheet 371-1.0, pages 31 and 32", SupplyRange{-0.3_V, 16.5_V}},
 };
 // clang-format on
 

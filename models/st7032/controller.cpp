@@ -30,6 +30,7 @@ character::Profile profile_for(const Setup& setup) {
   profile.screen.commons_reversed = setup.option("shlc") == "0";
   profile.durations = {540_kHz, 18500_ns, 760_us, 18500_ns};
   profile.reset_time = 40_ms;
+  profile.slowest_part = 350_kHz;
   const bool is_i2c = setup.bus == Bus::I2c;
   profile.limits = column_at(setup.vdd, is_i2c                  ? i2c_limits
                                         : setup.bus == Bus::Spi ? spi_limits

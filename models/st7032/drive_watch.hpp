@@ -23,8 +23,9 @@ class DriveWatch {
                 Checker& checker) const;
 
  private:
-  std::optional<Drive> faulty_;  ///< the latest that spoilt the text
-  Time faulty_since_ = never;    ///< if it still does
+  Drive faulty_;                     ///< the latest that spoilt the text
+  Time faulty_since_ = never;        ///< if it still does
+  std::optional<Drive> unreadable_;  ///< one that was never corrected
   bool was_readable_ = false;
 };
 

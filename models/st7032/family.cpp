@@ -27,7 +27,6 @@ Glass mccog21605_glass() {
   glass.drive = 4.5_V;
   // The sheet gives no range. Its own code for 3 V gives 4.95 V at 3.3 V, which must pass.
   glass.drive_range = {3.7_V, 5.5_V};
-  glass.drive_rating = {-0.3_V, 7.0_V};
   return glass.with_cells(16, 2);
 }
 

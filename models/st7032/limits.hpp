@@ -80,9 +80,9 @@ constexpr Limits column_at(Voltage supply, const LimitTable& table) {
 
 // clang-format off
 inline constexpr DcLimits dc_limits[] = {
-    {DcLimits::Module, "st7032", 3.0_V, "MCCOG21605C6W", vdd_times(0.7), vdd_times(0.2), -0.3_V, vdd_plus(0.3), vdd_times(0.8),  {-20_C, 70_C}, "Midas MCCOG21605C6W sheet, sections 9 and 10"},
-    {DcLimits::Chip,   "",       4.5_V, "ST7032",        2.7_V,          0.8_V,          -0.3_V, vdd_plus(0.3), 3.8_V,           {-30_C, 85_C}, "Sitronix ST7032 datasheet V1.4, pages 48 and 49"},
-    {DcLimits::Chip,   "",       2.7_V, "ST7032",        1.9_V,          0.8_V,          -0.3_V, vdd_plus(0.3), vdd_times(0.75), {-30_C, 85_C}, "Sitronix ST7032 datasheet V1.4, page 48"},
+    {DcLimits::Module, "st7032", 3.0_V, "MCCOG21605C6W", vdd_times(0.7), vdd_times(0.2), -0.3_V, vdd_plus(0.3), vdd_times(0.8),  {-20_C, 70_C}, "Midas MCCOG21605C6W sheet, sections 9 and 10", SupplyRange{-0.3_V, 7.0_V}},
+    {DcLimits::Chip,   "",       4.5_V, "ST7032",        2.7_V,          0.8_V,          -0.3_V, vdd_plus(0.3), 3.8_V,           {-30_C, 85_C}, "Sitronix ST7032 datasheet V1.4, pages 48 and 49", SupplyRange{-0.3_V, 7.0_V}},
+    {DcLimits::Chip,   "",       2.7_V, "ST7032",        1.9_V,          0.8_V,          -0.3_V, vdd_plus(0.3), vdd_times(0.75), {-30_C, 85_C}, "Sitronix ST7032 datasheet V1.4, page 48", SupplyRange{-0.3_V, 7.0_V}},
 };
 // clang-format on
 

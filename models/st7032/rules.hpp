@@ -13,7 +13,7 @@ inline constexpr Rule contrast{
     "glass needs, so it is blank, faint or black. V0 cannot exceed VOUT, which is VDD without the "
     "booster. It is judged if the run ends so, if text is shown so for a second, or if text is "
     "never shown otherwise.",
-    "with IS = 1, send 74h 54h 6Fh at 3 V, or 79h 50h 6Ch at 5 V",
+    "with IS = 1, send 74h 54h 6Fh at 3 V, 70h 56h 6Ch at 3.3 V, or 79h 50h 6Ch at 5 V",
 };
 
 inline constexpr Rule headroom{

@@ -24,13 +24,11 @@ Glass midas_glass() {
   glass.fall = 280_ms;
   glass.drive = 3.7_V;
   glass.drive_range = {3.2_V, 5.2_V};
-  glass.drive_rating = {-0.3_V, 13.0_V};
   glass.is_rated_by_temperature = true;
   return glass.with_cells(16, 2);
 }
 
-constexpr Connector midas_connector{
-    "NC,VSS,VDD,V0,RS,RW,E,DB0,DB1,DB2,DB3,DB4,DB5,DB6,DB7,NC", {}, Pin::BL};
+constexpr Connector midas_connector{"NC,VSS,VDD,V0,RS,RW,E,DB0,DB1,DB2,DB3,DB4,DB5,DB6,DB7,NC"};
 
 std::vector<Display> list_displays() {
   std::vector<Display> list;

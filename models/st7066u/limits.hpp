@@ -47,10 +47,10 @@ inline constexpr LimitTable power_limits{"st7066u", "Supply", power_columns, pow
 
 // clang-format off
 inline constexpr DcLimits dc_limits[] = {
-    {DcLimits::Module, "st7066u", 4.5_V, "Midas 16x2 module", vdd_times(0.7), 0.6_V,  0.0_V,  vdd_plus(0),   3.9_V,           {-20_C, 70_C}, "Midas 16x2 module sheet, sections 12 and 13"},
-    {DcLimits::Chip,   "st7066u", 2.7_V, "ST7066U",           2.2_V,          0.6_V,  -0.3_V, vdd_plus(0.3), 2.4_V,           {-20_C, 70_C}, "Sitronix ST7066 datasheet V1.2, page 23"},
-    {DcLimits::Chip,   "hd44780", 4.5_V, "HD44780U",          2.2_V,          0.6_V,  -0.3_V, vdd_plus(0.3), 2.4_V,           {-30_C, 75_C}, "Hitachi HD44780U datasheet, pages 47 and 51"},
-    {DcLimits::Chip,   "hd44780", 2.7_V, "HD44780U",          vdd_times(0.7), 0.55_V, -0.3_V, vdd_plus(0.3), vdd_times(0.75), {-30_C, 75_C}, "Hitachi HD44780U datasheet, pages 47 and 48"},
+    {DcLimits::Module, "st7066u", 4.5_V, "Midas 16x2 module", vdd_times(0.7), 0.6_V,  0.0_V,  vdd_plus(0),   3.9_V,           {-20_C, 70_C}, "Midas 16x2 module sheet, sections 12 and 13", SupplyRange{-0.3_V, 13.0_V}},
+    {DcLimits::Chip,   "st7066u", 2.7_V, "ST7066U",           2.2_V,          0.6_V,  -0.3_V, vdd_plus(0.3), 2.4_V,           {-20_C, 70_C}, "Sitronix ST7066 datasheet V1.2, page 23", SupplyRange{-0.3_V, 13.0_V}},
+    {DcLimits::Chip,   "hd44780", 4.5_V, "HD44780U",          2.2_V,          0.6_V,  -0.3_V, vdd_plus(0.3), 2.4_V,           {-30_C, 75_C}, "Hitachi HD44780U datasheet, pages 47 and 51", SupplyRange{-0.3_V, 13.0_V}},
+    {DcLimits::Chip,   "hd44780", 2.7_V, "HD44780U",          vdd_times(0.7), 0.55_V, -0.3_V, vdd_plus(0.3), vdd_times(0.75), {-30_C, 75_C}, "Hitachi HD44780U datasheet, pages 47 and 48", SupplyRange{-0.3_V, 13.0_V}},
 };
 // clang-format on
 

@@ -47,7 +47,10 @@ void Controller::reset() {
 }
 
 void Controller::power_changed() {
-  if (!powered()) waits_.check_power_off(registers_.modes.awake, now(), checker());
+  if (!powered()) {
+    catch_up();
+    waits_.check_power_off(registers_.modes.awake, now(), checker());
+  }
   registers_.reset();
   panel_.lose_contents(setup().seed());
   waits_.power_changed(now());

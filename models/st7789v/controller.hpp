@@ -94,6 +94,8 @@ class Controller final : public Device,
 
   // Looking: state.cpp
   void conclude(Checker& checker, std::vector<Figure>& figures) const override;
+  std::vector<float> shown_greys() const;
+
   Straps straps_;
   std::variant<SpiReceiver, StrobeReceiver> receiver_;
   Registers registers_;

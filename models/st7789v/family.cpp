@@ -157,6 +157,8 @@ Family describe() {
   family.displays = list_displays();
   family.options = {
       {"glass", "ips|tn", "ips is right with INVON, and tn without"},
+      {"gamma", "on|off",
+       "off: pictures leave out the gamma tables, as on a panel that they are tuned for"},
       {"size", "", "WxH: the glass shows only this much of the RAM", accepted_by<parse_size>},
       {"offset", "", "X,Y: the first column and row that it shows (default with a size: 0,0)",
        accepted_by<parse_offset>},

@@ -92,13 +92,12 @@ inline constexpr Rule no_effect{
 
 inline constexpr Rule undefined_read{
     "undefined-read",
-    Kind::Protocol,
-    Severity::Warning,
+    Kind::Advice,
+    Severity::Note,
     "the reply is undefined",
     "The scan line is undefined while the chip is asleep. The datasheet also asks for 18-bit "
-    "pixels while RAM is read; many drivers read without, so that is a note.",
+    "pixels while RAM is read, although many drivers read without.",
     "send SLPOUT (11h) first",
-    Effect::Undefined,
 };
 
 inline constexpr Rule power_off{
@@ -117,8 +116,9 @@ inline constexpr Rule parameter{
     Severity::Warning,
     "parameter out of range",
     "A parameter has bits set outside its fields, or a value that the datasheet reserves. Bits "
-    "outside the fields are dropped. The sums VCOM and VAP are judged once they have stood for "
-    "150 ms, or at the end.",
+    "outside the fields are dropped. The sums VCOM, VAP and VAN are judged once they have stood "
+    "for "
+    "150 ms, or at the end; outside the usual range of VAP or VAN is a note.",
     "use a value that fits the field",
     Effect::Undefined,
 };

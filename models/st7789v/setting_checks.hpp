@@ -11,10 +11,10 @@ class VoltageChecks {
   VoltageChecks();
 
   void follow(const Registers& registers, Time now, Checker& checker);
-  void conclude(Time now, Checker& checker) const { fault_.check(now, 0_ps, checker); }
+  void conclude(Time now, Checker& checker) const;
 
  private:
-  LastingFault fault_;
+  LastingFault fault_, unusual_;
 };
 
 /// Judges a command's parameters together, once the last has come.

@@ -15,13 +15,18 @@ std::vector<Limits> Controller::limits() const {
           waits_.meters().limits()};
 }
 
+std::vector<float> Controller::shown_greys() const {
+  if (!registers_.modes.awake || !registers_.modes.on || setup().option("gamma") == "off")
+    return {};
+  return greys(registers_, straps_.is_v2, panel_.glass().finish->is_normally_white);
+}
+
 Picture Controller::picture(Moment moment) const {
   Picture result;
   result.dots = panel_.dots(moment);
   result.gamma = panel_.scan().path().gamma;
   light(result);
-  if (registers_.modes.awake && registers_.modes.on)
-    result.greys = greys(registers_, straps_.is_v2, panel_.glass().finish->is_normally_white);
+  result.greys = shown_greys();
   return result;
 }
 
@@ -84,6 +89,13 @@ void Controller::conclude(Checker& checker, std::vector<Figure>& figures) const 
   if (const Names stored = registers_.unmodelled_settings(); !stored.empty()) {
     checker.report(rules::not_modelled, now(), "{} {} stored, but not modelled", listed(stored),
                    stored.size() == 1 ? "is" : "are");
+  }
+  if (const auto shown = shown_greys(); !shown.empty()) {
+    constexpr int middle = grey_levels / 2;
+    figures.push_back({"middle_grey", shown[middle],
+                       fmt::format("the gamma tables show grey {} as {:.0f} in pictures (--set "
+                                   "gamma=off leaves them out)",
+                                   middle, shown[middle])});
   }
   throughput.add_figures(panel_.glass(), panel_.scan().path(), figures);
 }

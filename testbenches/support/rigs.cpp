@@ -59,6 +59,12 @@ Outcome play(const scenario::Scenario& scenario, Observer* observer) {
 
 Outcome play(const std::string& yaml) { return play(scenario::parse("test.yaml", yaml)); }
 
+std::string severity_of(std::string_view rule, const std::string& yaml) {
+  const Outcome outcome = play(yaml);
+  const Finding* found = outcome.verdict.finding(outcome.device->setup().find_rule(rule).name);
+  return std::string(found != nullptr ? to_string(found->severity) : "none");
+}
+
 std::string passes(const std::string& yaml) {
   const Outcome outcome = play(yaml);
   std::string report = report::terminal_report(outcome, {});

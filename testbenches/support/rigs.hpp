@@ -47,6 +47,8 @@ class Fixture {
 /// Runs a scenario without the kernel.
 Outcome play(const scenario::Scenario& scenario, Observer* observer = nullptr);
 Outcome play(const std::string& yaml);
+/// The severity of a rule, by its short name, in a scenario's verdict; or "none".
+std::string severity_of(std::string_view rule, const std::string& yaml);
 /// Checks that a scenario passes, and returns its report as the program prints it.
 std::string passes(const std::string& yaml);
 

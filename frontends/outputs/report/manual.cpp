@@ -82,14 +82,14 @@ std::string dc_page(Span<DcLimits> rows) {
   if (rows.empty()) return {};
   std::string text =
       "\n## Levels and temperature\n\n| Part | From VDD | VIH | VIL | Any input | VOH | "
-      "Temperature | "
-      "Source |\n|---|---|---|---|---|---|---|---|\n";
+      "LCD supply | Temperature | Source |\n|---|---|---|---|---|---|---|---|---|\n";
   for (const DcLimits& row : rows) {
-    text += fmt::format("| {} | {} | {} | {} | {} to {} | {} | {:g} to {} | {} |\n", row.heading,
-                        to_string(row.from_supply), text_of(row.vih), text_of(row.vil),
+    text += fmt::format("| {} | {} | {} | {} | {} to {} | {} | {} | {:g} to {} | {} |\n",
+                        row.heading, to_string(row.from_supply), text_of(row.vih), text_of(row.vil),
                         text_of(row.lowest_input), text_of(row.highest_input),
-                        row.voh ? text_of(*row.voh) : "-", row.temperature.min.celsius,
-                        to_string(row.temperature.max), row.source);
+                        row.voh ? text_of(*row.voh) : "-",
+                        row.lcd_supply ? to_string(row.lcd_supply->max) : "-",
+                        row.temperature.min.celsius, to_string(row.temperature.max), row.source);
   }
   return text;
 }
@@ -155,7 +155,9 @@ std::string describe_display(std::string_view name) {
       setup.display().name, glass.width, glass.height, glass.finish->name, to_string(setup.vdd),
       to_string(setup.supply_range().min), to_string(setup.supply_range().max),
       to_string(oscillator.slow), to_string(oscillator.typical), to_string(oscillator.fast),
-      describe_conditions(setup), describe_buses(setup));
+      describe_conditions(setup),
+      describe_buses(setup) +
+          "    and the switches VDD, and without a backpack BL for the backlight\n");
   for (const Option& option : setup.options()) {
     text +=
         fmt::format("    {}={}\n{}", option.name, option.choices.empty() ? "VALUE" : option.choices,

@@ -82,6 +82,16 @@ TEST_CASE("the history gives back the very display that the run had, on every ki
   }
 }
 
+TEST_CASE("the history has the backlight's dimming from its moment on") {
+  Recorded run(
+      "display: rw1063-8x2\nsteps: [init, wait: 1s, pins: {BL: 0}, wait: 1s, pins: {BL: 1}]");
+  run.session.look();
+  run.history.dim({0.25});
+  Player player(run.history);
+  CHECK(player.seek(500_ms).picture(Moment::Scanned).brightness == 1);
+  CHECK(player.seek(3_s).picture(Moment::Scanned).brightness == 0.25);
+}
+
 TEST_CASE("a full history keeps its beginning, its end, every finding and stills in between") {
   constexpr std::size_t budget = std::size_t{16} << 20;
   Recorded run("display: st7789v-240x320\nsteps: [init]", budget);

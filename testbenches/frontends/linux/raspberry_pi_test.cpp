@@ -87,4 +87,16 @@ for call, error in [("setup(7, OUT, PUD_UP)", ValueError), ("setup(7, IN, initia
 add_event_detect(6, BOTH, bouncetime=-666))py"));
 }
 
+TEST_CASE("a Raspberry Pi's pull-ups set I2C's level, unless a backpack has its own") {
+  NEEDS_PYTHON("fcntl");
+  const Linux pi;
+  pi.python(backpack, "import lcd\nlcd.start()");
+  CHECK(user::finding(pi.report(), "pcf8574.input-level").is_null());
+  pi.python("-d rw1063-16x2 --bus i2c --set address=0x3c",
+            "import fcntl, os\nbus = os.open('/dev/i2c-1', os.O_RDWR)\nfcntl.ioctl(bus, 0x0703, "
+            "0x3c)\nos.write(bus, b'\\x00\\x38')");
+  CHECK_HAS(user::finding(pi.report(), "rw1063.input-level").at("message"),
+            "3.3 V is below VIH, 3.5 V");
+}
+
 }  // namespace lcdsim::test

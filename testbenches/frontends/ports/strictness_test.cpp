@@ -155,6 +155,25 @@ TEST_CASE("the HAL's port says what the chip would do otherwise") {
         "before HAL_TIM_Base_Start()"}});
 }
 
+TEST_CASE("a port's PWM dims the backlight, and its supply is judged as the logic level") {
+  const std::string pwm =
+      "gpio_set_function(4, GPIO_FUNC_PWM); pwm_set_wrap(2, 999); pwm_set_gpio_level(4, 250); "
+      "pwm_set_enabled(2, true);";
+  check_notes("pico",
+              {{tft + "\"BL=4\"", pwm, "the backlight is dimmed to 25 %"},
+               {tft + "\"DC=4\"", pwm, "PWM on another pin than BL is not modelled"},
+               {R"("rw1063-8x2", "powered-for=1s", "CS=5 RS=6")",
+                "spi_init(spi0, 100000); gpio_init(5); gpio_set_dir(5, true); "
+                "spi_write_blocking(spi0, (uint8_t[]){0x38}, 1);",
+                "is below VIH, 3.5 V; if there is a level shifter, give the setting io=5V"}});
+  check_notes("esp_idf", {{tft + "\"BL=4\"",
+                           "ledc_timer_config(&(ledc_timer_config_t){.freq_hz = 5000, "
+                           ".duty_resolution = 13, .timer_num = 1});"
+                           "ledc_channel_config(&(ledc_channel_config_t){.gpio_num = 4, .timer_sel "
+                           "= 1, .duty = 6144});",
+                           "the backlight is dimmed to 75 %"}});
+}
+
 TEST_CASE("ESP-IDF's port says what the chip would do otherwise") {
   check_notes(
       "esp_idf",

@@ -1,9 +1,10 @@
 #include <sstream>
 
+#include <lcdsim/frontends/core/files/png.hpp>
 #include <lcdsim/models/character/rom.hpp>
 
 #include "support/rigs.hpp"
-#include "support/shell.hpp"
+#include "support/user_files.hpp"
 
 namespace lcdsim::test {
 namespace {
@@ -111,6 +112,56 @@ TEST_CASE("Character ROMs map to Unicode") {
   CHECK(characters("A02", 0x7F, 33) == "⌂БДЖЗИЙЛПУЦЧШЩЪЫЭα♪ΓπΣσ♬τ🔔ΘΩδ∞♥ε∩");
   CHECK(characters("A02", 0xA0, 32) ==
         "⏸¡¢£¤¥¦§ƒ©ª«ЮЯ®‘°±²³₧µ¶·ω¹º»¼½¾¿");
+}
+
+TEST_CASE("Character ROM 0B has the European glyphs of the ST7066's figure") {
+  int differing = 0;
+  for (int code = 0x10; code <= 0xFF; ++code)
+    differing += rows_of("0B", code, 10) != rows_of("0A", code, 10) ? 1 : 0;
+  CHECK(differing == 168);
+  CHECK(rows_of("0B", 0x5C) == "00 10 08 04 02 01 00 00");
+  CHECK(rows_of("0B", 0x1B, 10) == "03 05 04 04 04 04 04 04 14 18");
+  // The ST7032's datasheet draws these letters too.
+  for (const int code : {0x81, 0x84, 0x8E, 0x94, 0x99, 0x9A})
+    CHECK(rows_of("0B", code) == rows_of("0D", code));
+  CHECK(play("display: st7066u-16x2\noptions: {rom: 0B}\nsteps: [init, text: 'Ä°\\β']")
+            .device->encode("Ä°\\β") == Words{0x8E, 0xB2, 0x5C, 0xE0});
+}
+
+TEST_CASE("a ROM from a file replaces glyphs, however the file was saved") {
+  const std::string clean = "; Cyrillic\nA0=Б a1=\n" + user::repeated("####. ..#..\n", 7);
+  const Shell shell;
+  std::filesystem::create_directory(shell.path("tests"));
+  shell.write(
+      "tests/s.yaml",
+      "display: hd44780-16x2\noptions: {rom: mine.txt}\nsteps: [init, text: БA, data: 0xa1]");
+  for (const std::string& bytes :
+       {clean, "\xEF\xBB\xBF" + user::replaced(clean, "\n", " \r\n\r\n"),
+        user::replaced(clean, " ", "\t"), user::replaced(clean, "\n", "\r")}) {
+    shell.write("tests/mine.txt", bytes);
+    CHECK(user::row(user::report(shell, "lcdsim run tests/s.yaml --dots d.png"), 0) == "БA▯");
+    CHECK(art(read_png(shell.path("d.png")), {0, 6, 15, 2}) ==
+          Names{"####.#...#..#..", "..............."});
+  }
+  const std::pair<std::string, const char*> faults[] = {
+      {"", "mine.txt: draws no glyph"},
+      {"#####\n", "mine.txt:1: '#####' is not a heading"},
+      {"A0=x 1=y\n", "mine.txt:1: '1=y' is not two hex digits"},
+      {clean + "A0=x\n", "mine.txt:10: A0h is drawn twice"},
+      {clean + "#####\n", "mine.txt:10: this row has 1 glyph, and its heading 2"},
+      {clean + "##### ##X##\n", "mine.txt:10: '##X##' is not five dots"},
+      {clean + user::repeated("##### #####\n", 5), "mine.txt:14: a glyph has at most 11 rows"},
+      {"A0=x\n#####\n", "ends after 1 row"},
+      {"A0=\xC1\n", "mine.txt:1: the character of A0h is no printable UTF-8"},
+      {"A0=\x1B[2J\n", "no printable UTF-8"},
+      {std::string("\xFF\xFE;\0", 4), "is not text in UTF-8"},
+      {std::string((1 << 20) + 1, ';'), "is larger than a ROM's 1 MiB"}};
+  for (const auto& [bytes, message] : faults) {
+    shell.write("tests/mine.txt", bytes);
+    user::check_refused(shell.run("lcdsim run tests/s.yaml"), message);
+  }
+  user::check_refused(shell.run("lcdsim view -d rw1063-8x2 --set rom=./tests"),
+                      "cannot be read as a file");
 }
 
 TEST_CASE("Character ROMs A00 and A02 have the dots of luma.lcd") {

@@ -46,6 +46,7 @@ TEST_CASE("SBN1661G chips each show 61 columns on either bus at both interfaces"
   std::vector<scenario::Scenario> scenarios;
   for (const char* bus : {"68", "8080"}) {
     scenarios.push_back(scenario::parse(bus, fmt::format("display: MC122032C6W\nbus: {}", bus) + R"(
+limits: chip
 steps:
   - reset: 10us
   - init
