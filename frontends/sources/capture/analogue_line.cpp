@@ -1,6 +1,7 @@
 #include "analogue_line.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace lcdsim::capture {
 namespace {
@@ -8,17 +9,28 @@ namespace {
 /// Either side of the middle, as a share of the way between the thresholds.
 constexpr double hysteresis = 0.15;
 /// With fewer, every sample of a phase may lie on its edges.
-constexpr std::size_t fewest_samples = 4;
+constexpr std::size_t fewest_samples = 4, fewest_for_noise = 16;
 constexpr std::size_t samples_kept = 1024;
 /// A first rise that takes longer is that of the supply.
 constexpr Time longest_first_rise = 5_us;
-/// Noise makes the slowest of many edges up to this much longer than their mean.
+/// Sampling makes the slowest of many edges up to this much longer than their mean.
 constexpr double scatter = 1.3;
+/// Noise adds to that: four sigma of it at each end, on the slopes of an RC edge.
+constexpr double scatter_per_noise = 7;
 
 double quantile(std::vector<float>& values, std::size_t quarters) {
   const auto nth = values.begin() + static_cast<std::ptrdiff_t>(values.size() * quarters / 4);
   std::nth_element(values.begin(), nth, values.end());
   return *nth;
+}
+
+/// The noise's sigma, from the median of the second differences, which an edge's tail hardly has.
+double noise_in(const std::vector<float>& volts) {
+  constexpr double median_per_sigma = 1.65;
+  std::vector<float> bends(volts.size() - 2);
+  for (std::size_t index = 0; index < bends.size(); ++index)
+    bends[index] = std::abs(volts[index] - 2 * volts[index + 1] + volts[index + 2]);
+  return quantile(bends, 2) / median_per_sigma;
 }
 
 }  // namespace
@@ -55,6 +67,7 @@ void AnalogueLine::time_edge(Time at, Voltage voltage) {
 }
 
 void AnalogueLine::end_phase() {
+  if (samples_ >= fewest_for_noise) noise_.add(noise_in(volts_));
   bool is_past = true;
   if (samples_ >= fewest_samples) {
     // The outer quartile is clear of the edges, and the median of overshoot and noise.
@@ -67,8 +80,7 @@ void AnalogueLine::end_phase() {
     if (is_used_) {
       Phases& all = phases_.try_emplace(level, Phases{outer}).first->second;
       if (is_weaker(all.weakest.voltage)) all.weakest = outer;
-      all.sum += quantile(volts_, 2);
-      ++all.count;
+      all.level.add(quantile(volts_, 2));
     }
   }
   // If only overshoot has passed a threshold, the time between the two is no edge's.
@@ -94,7 +106,7 @@ std::vector<AnalogueLine::Settled> AnalogueLine::levels(bool weakest) const {
   std::vector<Settled> list;
   for (const auto& [level, all] : phases_) {
     list.push_back(all.weakest);
-    if (!weakest) list.back().voltage = {all.sum / static_cast<double>(all.count)};
+    if (!weakest) list.back().voltage = {all.level.value()};
   }
   return list;
 }
@@ -103,9 +115,19 @@ std::optional<AnalogueLine::Edges> AnalogueLine::edges(Slope slope) const {
   const auto found = slopes_.find(slope);
   if (found == slopes_.end()) return std::nullopt;
   Edges all = found->second.slowest;
-  const Time mean = found->second.sum / static_cast<std::int64_t>(all.count);
-  if (all.length <= scaled(mean, scatter)) all.length = mean;
+  const Time mean = found->second.mean();
+  if (all.length <= scaled(mean, scatter + scatter_by_noise())) all.length = mean;
   return all;
+}
+
+double AnalogueLine::scatter_by_noise() const {
+  return scatter_per_noise * noise_.value() / (slope_.high.volts - slope_.low.volts);
+}
+
+Time AnalogueLine::jitter() const {
+  Time slowest{};
+  for (const auto& [slope, all] : slopes_) slowest = std::max(slowest, all.mean());
+  return scaled(slowest, scatter_by_noise());
 }
 
 }  // namespace lcdsim::capture

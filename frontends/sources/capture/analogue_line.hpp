@@ -39,22 +39,33 @@ class AnalogueLine {
   std::vector<Settled> levels(bool weakest) const;
   /// The mean of the edges, or the slowest where that is more than noise.
   std::optional<Edges> edges(Slope slope) const;
+  /// How much noise can change the time between two edges.
+  Time jitter() const;
   /// The lowest and the highest sample.
   Thresholds span() const { return span_; }
 
  private:
+  struct Mean {
+    double sum = 0, count = 0;
+
+    void add(double volts) { *this = {sum + volts, count + 1}; }
+    double value() const { return count > 0 ? sum / count : 0; }
+  };
   struct Phases {
     Settled weakest;
-    double sum = 0;
-    std::uint64_t count = 0;
+    Mean level = {};
   };
   struct Slopes {
     Edges slowest{};
     Time sum{};
+
+    Time mean() const { return sum / static_cast<std::int64_t>(slowest.count); }
   };
 
   void time_edge(Time at, Voltage voltage);
   void end_phase();
+  /// As a share of an edge's length.
+  double scatter_by_noise() const;
 
   Thresholds logic_, slope_, span_;
   bool is_high_;
@@ -72,6 +83,7 @@ class AnalogueLine {
 
   std::map<Level, Phases> phases_;
   std::map<Slope, Slopes> slopes_;
+  Mean noise_;  ///< its sigma, in each phase
 };
 
 }  // namespace lcdsim::capture

@@ -133,4 +133,10 @@ Time Comparators::slowest_edge() const {
   return slowest;
 }
 
+Time Comparators::jitter() const {
+  Time most{};
+  for (const auto& [pins, line] : inputs_) most = std::max(most, line.jitter());
+  return std::chrono::ceil<std::chrono::nanoseconds>(most);
+}
+
 }  // namespace lcdsim::capture

@@ -21,6 +21,8 @@ class Comparators {
   void judge(const Device& device, Time start, Checker& checker);
   /// How long the slowest edge of a strobe or clock took.
   Time slowest_edge() const;
+  /// How much noise can change an interval, by the samples so far.
+  Time jitter() const;
 
  private:
   struct Input {

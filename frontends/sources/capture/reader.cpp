@@ -30,6 +30,7 @@ void Reader::warn_of_cut(Time at) {
 
 void EdgeSink::flush() {
   const Span<Edge> edges(batch_.data(), std::exchange(count_, 0));
+  if (on_start) std::exchange(on_start, nullptr)();
   if (!edges.empty()) link_.send(edges);
   if (on_sent) on_sent(edges);
 }

@@ -40,6 +40,8 @@ class EdgeSink {
 
   /// Turns volts into levels. A capture that has_volts needs it.
   Comparators* comparators = nullptr;
+  /// Called before the first batch.
+  std::function<void()> on_start;
   /// Called after each batch.
   std::function<void(Span<Edge>)> on_sent;
   /// Called where a part of the capture is missing, so that the next levels are not edges.

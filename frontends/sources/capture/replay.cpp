@@ -92,6 +92,15 @@ void note_slow_edges(Time slowest, const Verdict& before, const Verdict& verdict
       to_string(slowest), listed(close)));
 }
 
+void note_jitter(Time sample, Time resolution, const Verdict& verdict, Names& notes) {
+  const auto is_undecided = [](const Finding& finding) { return finding.undecided; };
+  if (resolution == sample ||
+      std::none_of(verdict.findings.begin(), verdict.findings.end(), is_undecided))
+    return;
+  notes.push_back(fmt::format("noise moves the edges, so samples {} apart count as {} apart",
+                              to_string_rounded_up(sample), to_string_rounded_up(resolution)));
+}
+
 }  // namespace
 
 OptionTable<Request> options() {
@@ -125,11 +134,14 @@ void replay(Reader& reader, const Request& request, Session& session) {
   }
   const Verdict before = reader.has_volts && start > 0_ps ? host.look().verdict() : Verdict();
   Recording recording{reader.resolution, routing.captured, reader.is_decoded};
-  host.link().send(recording);
   std::vector<Time> times;
   EdgeSink sink(host.link(), start, routing.ties(port));
   Comparators comparators(host.setup());
   sink.comparators = &comparators;
+  sink.on_start = [&] {
+    recording.resolution += comparators.jitter();
+    host.link().send(recording);
+  };
   sink.on_gap = [&](Time end) {
     recording.resumes_at = end;
     host.link().send(recording);
@@ -152,6 +164,7 @@ void replay(Reader& reader, const Request& request, Session& session) {
   if (reader.has_volts) {
     session.mcu_checker().set_resolution(reader.resolution);
     comparators.judge(host.look(), start, session.mcu_checker());
+    note_jitter(reader.resolution, recording.resolution, verdict, notes);
     note_slow_edges(comparators.slowest_edge(), before, verdict, notes);
   }
   if (reader.tick > 0_ps) note_grid(times, reader.tick, verdict, notes);

@@ -185,7 +185,7 @@ Routing::Routing(const Reader& reader, const Port& port, const std::vector<Assig
     const Pin pin = harness::find_pin(assignment.name, port);
     if (!left_out(port).has(pin)) throw InputError("--pin names {} twice", to_string(pin));
     Indices found = channels_named(reader, assignment.value);
-    if (found.empty() && starts_with(assignment.value, "ch"))
+    if (found.empty() && starts_with(lower_case(assignment.value), "ch"))
       found = channels_named(reader, assignment.value.substr(2));
     if (const auto is_high = tie_among(reader, port, assignment, expanded)) {
       tied_by_user = tied_by_user | Levels::all(pin, *is_high ? Level::High : Level::Low);

@@ -13,7 +13,7 @@ using user::Json;
 /// SCL and SDA of a 100 kHz master that sends "H" to an ST7032, as the resistor and the load shape
 /// them: sampled every 20 ns, with noise.
 struct I2cTrace {
-  double high = 3.3, low = 0.1, rise_ns = 150, fall_ns = 40;
+  double high = 3.3, low = 0.1, rise_ns = 150, fall_ns = 40, noise = 0.02;
 
   std::vector<std::pair<double, double>> samples() const {
     std::vector<std::pair<bool, bool>> quarters = {
@@ -32,7 +32,7 @@ struct I2cTrace {
       // 30 to 70 % of an exponential is 0.8473 time constants.
       volts += ((is_high ? high : low) - volts) *
                (1 - std::exp(-20 * 0.8473 / (is_high ? rise_ns : fall_ns)));
-      return volts + 0.0004 * (static_cast<double>(random() % 101) - 50);
+      return volts + noise * (static_cast<double>(random() % 101) / 50 - 1);
     };
     std::vector<std::pair<double, double>> list;
     double scl = high, sda = high;
@@ -79,7 +79,7 @@ TEST_CASE("an oscilloscope's table is replayed in each maker's layout") {
       {"X,CH1,CH2,Start,Increment,\nSequence,Volt,Volt,-5.000000e-06,2.000000e-08\n",
        "{0},{3:.2e},{4:.2e},\n", "CH1", "CH2"},
       {"CH1V,CH2V,t0 =-5.000000e-06, tInc = 2.000000e-08,\n", "{3:.4e},{4:.4e},,\n", "CH1", "CH2"},
-      {"x-axis,1,2\nsecond,Volt,Volt\n-5.02E-06,,\n", "{1:+.6E},{3:+.6E},{4:+.6E}\n", "ch1", "ch2"},
+      {"x-axis,1,2\nsecond,Volt,Volt\n-5.02E-06,,\n", "{1:+.6E},{3:+.6E},{4:+.6E}\n", "CH1", "CH2"},
       {"Record Length,Analog:14750\nVertical "
        "Units,CH1:V,CH2:V,,\nSource,CH1,CH2\nSecond,Volt,Volt\n",
        "{1: .11f},{3:.5f},{4:.5f}\n", "CH1", "CH2"},
@@ -138,6 +138,29 @@ TEST_CASE("an oscilloscope's levels and edges are judged, and the data is still 
       user::finding(replayed(I2cTrace{33, -0.6}.csv(), 1), "st7032.input-level").at("message"),
       "the high level");
   CHECK(replayed(I2cTrace{5}.csv(), 0, "--allow input-level").at("waived").size() == 1);
+}
+
+TEST_CASE("noise does not make an edge slow, and one slow edge among clean ones is found") {
+  for (const double noise : {0.1, 0.15, 0.2, 0.25, 0.3})
+    CHECK(replayed(I2cTrace{3.3, 0.1, 250, 40, noise}.csv(), 0).at("findings").empty());
+
+  const std::string quick = I2cTrace().csv(), slow = I2cTrace{3.3, 0.1, 420}.csv();
+  const std::string_view before_stop = "\n0.000279000,";
+  const Json run =
+      replayed(quick.substr(0, quick.find(before_stop)) + slow.substr(slow.find(before_stop)), 1);
+  CHECK(margin_in_ns(run, "st7032.tr") == Approx(420).margin(41));
+}
+
+TEST_CASE("noise on slow edges does not break a limit that the clock just meets") {
+  // With its samples 5 ns apart, the trace has a clock of 400 kHz.
+  const auto clock_of = [](double noise, const std::string& unit, int status) {
+    const std::string table =
+        I2cTrace{3.3, 0.1, 800, 40, noise}.csv("Time,SCL (V),SDA (V)\n", "{0},{3:.3f},{4:.3f}\n");
+    return user::finding(replayed(table, status, "--time-unit " + unit), "st7032.fSCL");
+  };
+  CHECK(clock_of(0.15, "5ns", 0).at("severity") == "note");
+  CHECK(clock_of(0.15, "4.7ns", 1).at("severity") == "error");
+  CHECK(clock_of(0.01, "4.95ns", 1).at("severity") == "error");
 }
 
 TEST_CASE("each limit on an edge passes as printed, and is broken a picosecond later") {
