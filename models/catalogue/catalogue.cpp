@@ -29,6 +29,8 @@ Registry& catalogue() {
   return registry;
 }
 
-Setup::Setup(std::string_view display_name) : Setup(find_display(display_name)) {}
+Setup::Setup(std::string_view display_name) : Setup(find_display(display_name)) {
+  is_by_part_number = !same_name(display_name, display_.name);
+}
 
 }  // namespace lcdsim

@@ -100,9 +100,9 @@ inline constexpr Rule module_pins{
     Kind::Advice,
     Severity::Note,
     "not on the module's connector",
-    "The controller has this bus or pin, and the model uses it. But the module that this display "
-    "stands for does not bring it out.",
-    "for another module with this chip, give --limits chip",
+    "The controller has this bus or pin, and the model uses it. But the module whose part number "
+    "was given does not bring it out.",
+    "for another module, name the display by its chip and size",
 };
 
 }  // namespace lcdsim::condition_rules

@@ -44,7 +44,7 @@ void judge_backlight(const Device& device, Checker& checker) {
 void judge_connector(const Device& device, Checker& checker) {
   const Setup& setup = device.setup();
   const Connector* const connector = setup.display().connector;
-  if (connector == nullptr || setup.limits == LimitSet::Chip) return;
+  if (connector == nullptr || !setup.is_by_part_number) return;
   const Rule rule = rules::module_pins.inferred(rules::module_pins.fix);
   if (connector->only_bus && *connector->only_bus != setup.bus) {
     return checker.report(rule, 0_ps, "the module brings out only the {} bus, not {}",

@@ -101,6 +101,7 @@ class Setup {
   bool is_whole_program = false;      ///< has no effect; released programs may set it
   bool is_powered_for_given = false;  ///< by the user, and not the source's default
   Temperature temperature = room_temperature;
+  bool is_by_part_number = false;  ///< so it is that very module, and not any with its chip
 
  private:
   std::vector<const Adapter*> adapters() const;

@@ -21,7 +21,7 @@ Examples examples() {
       {"late-read",
        {"pins: {RW: 1}", "{wait: 1us, pins: {E1: 1}}", "{wait: 1us, pins: {E1: 0}}",
         "{wait: 1us, sample: DB7}"}},
-      {"module-pins", {"init"}, {"bus: 8080"}},
+      {"module-pins", {"init"}, {"bus: 8080"}, "MC122032C6W"},
       {"unwritten", {"command: 0xaf"}},
       {"contention", {"init", "read: {from: status}"}},
       {"stray-strobe", {"{pins: {E1: 1, DB: 0xae}, wait: 1ms}", "pins: {E1: 0}"}},

@@ -36,7 +36,7 @@ Examples examples() {
        {"{pins: {CS: 0}, wait: 40ms}", "spi: {command: 0x38, select: false, deselect: false}"},
        {"bus: spi"}},
       {"lcd-supply", {"wait: 40ms", "command: [0x39, 0x57, 0x6f]"}, {"vdd: 5"}},
-      {"module-pins", {"init"}, {"bus: spi"}},
+      {"module-pins", {"init"}, {"bus: spi"}, "MCCOG21605C6W"},
       {"tRW", {"reset: 99999ns"}},
   };
   list += character::serial_examples(column_at(3.3_V, spi_limits), column_at(3.3_V, i2c_limits),

@@ -132,8 +132,9 @@ class Journal final : public Controls {
       if (value.name == "set" && device.setup().names_a_file(value.key, value.text))
         value.text = "./" + from_there(value.text);
     }
-    YAML::Node root =
-        with_options(pair_of("display", device.setup().display().name), display_options(), given);
+    const Display& display = device.setup().display();
+    const std::string name(device.setup().is_by_part_number ? display.part_number : display.name);
+    YAML::Node root = with_options(pair_of("display", name), display_options(), given);
     root["firmware"] =
         with_options(pair_of("file", from_there(program_)), firmware::options(), given);
     root["steps"] = steps_;

@@ -17,22 +17,23 @@ TEST_CASE("a module's pins are listed by the numbers of its sheet") {
 }
 
 TEST_CASE("a bus or a pin that the module does not bring out gets a note") {
-  for (const std::string run :
-       {"display: MC20805A6W, bus: i2c, steps: [init]",
-        "display: MC20805A6W, bus: pcf8574, steps: [init]",
-        "display: MCCOG21605C6W, bus: parallel, steps: [init]",
-        "display: MC122032C6W, bus: 8080, steps: [init]",
-        "display: MC122032C6W, steps: [reset: 1ms, init]",
-        "display: st7789v-240x320, steps: [init, {command: 0x35, data: 0}, edge: {TE: rises}]"}) {
+  for (const std::string run : {"display: MC20805A6W, bus: i2c, steps: [init]",
+                                "display: MC20805A6W, bus: pcf8574, steps: [init]",
+                                "display: MCCOG21605C6W, bus: parallel, steps: [init]",
+                                "display: MC122032C6W, bus: 8080, steps: [init]",
+                                "display: MC122032C6W, steps: [reset: 1ms, init]",
+                                "display: MCT024N0TW240320PMLIPS, steps: [init, command: 0x35, "
+                                "data: 0, edge: {TE: rises}]"}) {
     INFO(run);
     CHECK(severity_of("module-pins", "{" + run + "}") == "note");
-    CHECK(severity_of("module-pins", "{limits: chip, " + run + "}") == "none");
   }
   for (const std::string run :
-       {"display: rw1063-16x2, bus: i2c, steps: [init]",
+       {"display: st7032-16x2, bus: spi, steps: [init]",
+        "display: sbn1661g-122x32, steps: [reset: 1ms, init]",
+        "display: rw1063-16x2, bus: i2c, steps: [init]",
         "display: st7066u-16x2, bus: pcf8574, steps: [init]",
         "display: MCCOG21605C6W, steps: [reset: 1ms, init]",
-        "display: st7789v-240x320, steps: [init, {command: 0x35, data: 0}, wait: 40ms]"})
+        "display: MCT024N0TW240320PMLIPS, steps: [init, command: 0x35, data: 0, wait: 40ms]"})
     CHECK(severity_of("module-pins", "{" + run + "}") == "none");
 }
 

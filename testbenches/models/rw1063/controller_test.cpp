@@ -34,10 +34,9 @@ TEST_CASE("RW1063 shows a glyph and the cursor on each bus at both interfaces") 
   for (const auto& [bus, width] :
        {std::pair{"spi", 8}, {"i2c", 8}, {"parallel", 8}, {"parallel", 4}}) {
     scenarios.push_back(scenario::parse(
-        bus,
-        fmt::format("display: MC20805A6W\nlimits: chip\nbus: {}\nsteps: [init: {}, command: 0x48, "
-                    "data: [0, 0, 0, 0, 0, 0x10, 0x0b, 0], command: [0x0e, 0x80], data: 9]",
-                    bus, width)));
+        bus, fmt::format("display: rw1063-8x2\nbus: {}\nsteps: [init: {}, command: 0x48, "
+                         "data: [0, 0, 0, 0, 0, 0x10, 0x0b, 0], command: [0x0e, 0x80], data: 9]",
+                         bus, width)));
   }
   for (const Outcome& outcome : at_both_interfaces(scenarios)) {
     INFO(outcome.name);

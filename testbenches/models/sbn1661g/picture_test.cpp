@@ -45,8 +45,8 @@ const Dots quarters = {{0, 0}, {61, 0}, {1, 20}, {62, 20}};
 TEST_CASE("SBN1661G chips each show 61 columns on either bus at both interfaces") {
   std::vector<scenario::Scenario> scenarios;
   for (const char* bus : {"68", "8080"}) {
-    scenarios.push_back(scenario::parse(bus, fmt::format("display: MC122032C6W\nbus: {}", bus) + R"(
-limits: chip
+    scenarios.push_back(
+        scenario::parse(bus, fmt::format("display: sbn1661g-122x32\nbus: {}", bus) + R"(
 steps:
   - reset: 10us
   - init

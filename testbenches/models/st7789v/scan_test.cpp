@@ -136,7 +136,7 @@ TEST_CASE("ST7789V tears an update that crosses the scan") {
 }
 
 TEST_CASE("ST7789V does not tear an update that starts with TE") {
-  Fixture fixture(on_bus("8080-18", {{"limits", "chip"}}));
+  Fixture fixture(on_bus("8080-18"));
   repaint(fixture.host(), 0_ms);
   CHECK((fixture.device().picture(Moment::Scanned).dots == Image(240, 320, red)));
   CHECK(fixture.verdict().findings.empty());
