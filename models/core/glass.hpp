@@ -61,7 +61,7 @@ struct Glass {
   Rotation rotation = Rotation::None;
   int cell_rows = cell_height;  ///< of dots
   /// The drive voltages at which it can be read.
-  std::optional<SupplyRange> drive_range;
+  std::optional<SupplyRange> drive_range = {};
   bool is_rated_by_temperature = false;  ///< by its own sheet
 
   /// The same cells in another number.

@@ -117,8 +117,7 @@ inline constexpr Rule parameter{
     "parameter out of range",
     "A parameter has bits set outside its fields, or a value that the datasheet reserves. Bits "
     "outside the fields are dropped. The sums VCOM, VAP and VAN are judged once they have stood "
-    "for "
-    "150 ms, or at the end; outside the usual range of VAP or VAN is a note.",
+    "for 150 ms, or at the end; outside the usual range of VAP or VAN is a note.",
     "use a value that fits the field",
     Effect::Undefined,
 };
@@ -258,8 +257,7 @@ inline constexpr Rule not_modelled{
     Severity::Note,
     "settings that the picture does not show",
     "The driver changed analog settings, the order of the gates, brightness control or NVM. The "
-    "model checks and stores "
-    "them, but its picture is that of their defaults.",
+    "model checks and stores them, but its picture is that of their defaults.",
     "check contrast and colours on a real panel",
 };
 

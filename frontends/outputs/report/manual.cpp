@@ -150,8 +150,7 @@ std::string describe_display(std::string_view name) {
   const auto oscillator = setup.family().oscillator(setup);
   std::string text = fmt::format(
       "{}: {}x{} dots, {} glass\n  supply: {} ({} to {})\n  oscillator: {} / {} / {}\n{}  buses, "
-      "the "
-      "default first:\n{}  options, for --set NAME=VALUE:\n",
+      "the default first:\n{}  options, for --set NAME=VALUE:\n",
       setup.display().name, glass.width, glass.height, glass.finish->name, to_string(setup.vdd),
       to_string(setup.supply_range().min), to_string(setup.supply_range().max),
       to_string(oscillator.slow), to_string(oscillator.typical), to_string(oscillator.fast),

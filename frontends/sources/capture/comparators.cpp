@@ -20,8 +20,7 @@ constexpr PinSet controls = write_strobes | Pin::RD | Pin::CL | Pin::RESET;
 std::string_view fix_for(Level level, const LevelBreach& breach) {
   if (breach.is_rating || level == Level::High) {
     return "check the probe's factor and offset, and that --vdd is the display's supply; then use "
-           "a "
-           "level shifter";
+           "a level shifter";
   }
   return "check the ground of the probe and the display, and that no pull-up is too strong";
 }

@@ -74,8 +74,8 @@ TEST_CASE("a display that is read puts its supply on the host's pins") {
   REQUIRE(outcome.verdict.findings.size() == 1);
   CHECK(to_string(outcome.verdict.findings[0]) ==
         "note: reads put up to 5 V (VOH is at least 2.4 V) on the pins of a 3.3 V host; behind a "
-        "level "
-        "shifter give --set io=5V, or allow this rule if they tolerate it [st7066u.output-level]");
+        "level shifter give --set io=5V, or allow this rule if they tolerate it "
+        "[st7066u.output-level]");
   CHECK(severity_of("output-level", lcd + polls + "options: {io: 4.69}") == "note");
   CHECK(severity_of("output-level", lcd + polls + "options: {io: 4.7}") == "none");
   CHECK(severity_of("output-level", lcd + "steps: [init]\noptions: {io: 3.3}") == "none");

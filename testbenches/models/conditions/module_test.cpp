@@ -47,8 +47,7 @@ TEST_CASE("PWM dims the backlight for as long as it runs, if it is too fast to b
   const auto after = [](const std::string& low, const std::string& high,
                         const std::string& then = {}) {
     return play(fmt::format("display: rw1063-8x2\nsteps: [init, repeat: {{times: 5, steps: [pins: "
-                            "{{BL: 1}}, "
-                            "wait: {}, pins: {{BL: 0}}, wait: {}]}}, {}]",
+                            "{{BL: 1}}, wait: {}, pins: {{BL: 0}}, wait: {}]}}, {}]",
                             high, low, then))
         .device->picture(Moment::Settled);
   };
@@ -60,8 +59,7 @@ TEST_CASE("PWM dims the backlight for as long as it runs, if it is too fast to b
   CHECK(after("3ms", "1ms", "pins: {BL: 1}, wait: 10ms").brightness == 1);
   const Outcome backpack = play(
       "display: hd44780-16x2\nbus: pcf8574\nsteps: [init, repeat: {times: 5, steps: [backlight: "
-      "on, wait: 5ms, "
-      "backlight: off, wait: 5ms]}]");
+      "on, wait: 5ms, backlight: off, wait: 5ms]}]");
   CHECK(backpack.verdict.figures.back().sentence == "the backlight is dimmed to 50 %");
 }
 
