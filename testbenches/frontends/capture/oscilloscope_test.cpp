@@ -37,8 +37,10 @@ struct I2cTrace {
     std::vector<std::pair<double, double>> list;
     double scl = high, sda = high;
     for (const auto& [clock, data] : quarters) {
-      for (int sample = 0; sample < 125; ++sample)
-        list.push_back({step(scl, clock), step(sda, data)});
+      for (int sample = 0; sample < 125; ++sample) {
+        const double first = step(scl, clock);
+        list.emplace_back(first, step(sda, data));
+      }
     }
     return list;
   }
@@ -223,6 +225,7 @@ TEST_CASE("what a healthy bus has on an oscilloscope is no finding") {
     capture::Comparators inputs(fixture.device().setup());
     for (std::size_t index = 0; index < 10 * channels[0].second.size(); ++index) {
       std::vector<capture::Sample> samples;
+      samples.reserve(channels.size());
       for (const auto& [pins, volts] : channels) samples.push_back({pins, {volts[index / 10]}});
       inputs.take(static_cast<int>(index) * 1_us, samples);
     }

@@ -22,8 +22,8 @@ TEST_CASE("a bus or a pin that the module does not bring out gets a note") {
                                 "display: MCCOG21605C6W, bus: parallel, steps: [init]",
                                 "display: MC122032C6W, bus: 8080, steps: [init]",
                                 "display: MC122032C6W, steps: [reset: 1ms, init]",
-                                "display: MCT024N0TW240320PMLIPS, steps: [init, command: 0x35, "
-                                "data: 0, edge: {TE: rises}]"}) {
+                                ("display: MCT024N0TW240320PMLIPS, steps: [init, command: 0x35, "
+                                 "data: 0, edge: {TE: rises}]")}) {
     INFO(run);
     CHECK(severity_of("module-pins", "{" + run + "}") == "note");
   }
