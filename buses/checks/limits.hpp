@@ -33,6 +33,9 @@ enum class Bound : std::uint8_t {
   Analog,  ///< the longest rise or fall time of the edges in `from`, which no digital trace shows
 };
 
+/// Ends the message on a limit that the chip has, and its module does not.
+constexpr std::string_view chip_limit_remark = "; the module's own sheet asks for less";
+
 /// Marks a column of the datasheet that has no figure for a row.
 constexpr Time unlisted = never;
 

@@ -90,7 +90,7 @@ void Meters::describe(const Limit& row, std::size_t judged_by, Finding& finding)
   finding.message = fmt::format(
       "{} was {}; it must be at {} {} ({}{}{})", row.symbol, to_string(measured, limit),
       is_maximum ? "most" : "least", to_string(limit, measured), columns[judged_by].heading,
-      overclocked ? ", overclocked" : "", by_chip ? "; the module's own sheet asks for less" : "");
+      overclocked ? ", overclocked" : "", by_chip ? chip_limit_remark : "");
   finding.fix = repair(row, meter(row.interval).safe_figure, limits_.repairs);
   if (finding.undecided) return;
   finding.title += is_maximum ? " too long" : " too short";

@@ -103,6 +103,8 @@ inline constexpr Rule module_pins{
     "The controller has this bus or pin, and the model uses it. But the module whose part number "
     "was given does not bring it out.",
     "for another module, name the display by its chip and size",
+    Effect::None,
+    /*is_brief=*/true,
 };
 
 }  // namespace lcdsim::condition_rules

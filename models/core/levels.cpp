@@ -7,7 +7,7 @@ namespace lcdsim {
 namespace {
 
 /// Above its own supply, a CMOS input's protection diode begins to conduct.
-constexpr Voltage diode_drop = 0.3_V;
+constexpr Threshold diode_threshold = vdd_plus(0.3);
 
 std::optional<LevelBreach> breach_in(const DcLimits& limits, Severity severity, Voltage supply,
                                      Level level, Voltage voltage) {
@@ -45,7 +45,7 @@ void judge_outputs(const Device& device, Voltage host_level, Checker& checker) {
   const Voltage supply = setup.start_up_supply();
   const DcLimits* const limits = setup.dc_limits(setup.limits);
   if (device.use().answered_high.empty() || limits == nullptr ||
-      supply.volts <= Threshold(1, diode_drop).at(host_level).volts)
+      supply.volts <= diode_threshold.at(host_level).volts)
     return;
   const std::string least =
       limits->voh ? fmt::format(" (VOH is at least {})", to_string(limits->voh->at(supply))) : "";
@@ -62,7 +62,7 @@ void judge_outputs(const Device& device, Voltage host_level, Checker& checker) {
 
 std::string LevelBreach::in_full(Voltage voltage) const {
   return fmt::format("{:.4g} V, {} ({}{})", voltage.volts, problem, limits->source,
-                     severity == Severity::Error ? "" : "; the module's own sheet asks for less");
+                     severity == Severity::Error ? "" : chip_limit_remark);
 }
 
 std::optional<LevelBreach> level_breach(const Setup& setup, Level level, Voltage voltage) {

@@ -45,14 +45,14 @@ void judge_connector(const Device& device, Checker& checker) {
   const Setup& setup = device.setup();
   const Connector* const connector = setup.display().connector;
   if (connector == nullptr || !setup.is_by_part_number) return;
-  const Rule rule = rules::module_pins.inferred(rules::module_pins.fix);
   if (connector->only_bus && *connector->only_bus != setup.bus) {
-    return checker.report(rule, 0_ps, "the module brings out only the {} bus, not {}",
+    return checker.report(rules::module_pins, 0_ps, "the module brings out only the {} bus, not {}",
                           connector->only_bus->name, setup.bus.name);
   }
   const PinSet lacking = connector->lacks & (device.use().moved | device.use().sampled);
   if (!lacking.empty())
-    checker.report(rule, 0_ps, "the module has no pin for {}", to_string(lacking, "or"));
+    checker.report(rules::module_pins, 0_ps, "the module has no pin for {}",
+                   to_string(lacking, "or"));
 }
 
 }  // namespace

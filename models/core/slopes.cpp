@@ -52,10 +52,10 @@ void judge_edge(const Device& device, const SlowestEdge& edge, Checker& checker,
   const Measurement measurement{edge.length, limit->longest, true};
   checker.add_margin(chip, rule.name, measurement, edge.count);
   checker.check({chip, rule}, edge.at, measurement, 1, [&](Finding& finding) {
-    finding.message = fmt::format(
-        "{} of {} is {}{}; it must be at most {} ({}{})", rule.name, to_string(edge.pin),
-        measurement.text(), cause, measurement.limit_text(), limit->column->heading,
-        limit->is_only_the_chips ? "; the module's own sheet asks for less" : "");
+    finding.message =
+        fmt::format("{} of {} is {}{}; it must be at most {} ({}{})", rule.name,
+                    to_string(edge.pin), measurement.text(), cause, measurement.limit_text(),
+                    limit->column->heading, limit->is_only_the_chips ? chip_limit_remark : "");
   });
 }
 

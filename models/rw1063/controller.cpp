@@ -61,7 +61,7 @@ void Controller::conclude(Checker& checker, std::vector<Figure>& figures) const 
   for (std::uint8_t address = 0; address < character::Core::ddram_size; ++address) {
     const Cell& cell = core().ddram_at(address);
     if (cell.value < first_tall_code || !screen().shows(core(), address)) continue;
-    return checker.report(rules::tall_rows.inferred(rules::tall_rows.fix), cell.written,
+    return checker.report(rules::tall_rows, cell.written,
                           "the datasheet has no rows 9 and 10 of {:02X}h, so they are left blank",
                           cell.value);
   }

@@ -23,6 +23,8 @@ inline constexpr Rule tall_rows{
     "The datasheet draws eight rows of each glyph, and fits the descenders into those. Midas's "
     "font map for an RW1063 module draws E0h to FFh with ten, as ROM 0A has them.",
     "for the ten rows of Midas's font map, give --set rom=0A",
+    Effect::None,
+    /*is_brief=*/true,
 };
 
 }  // namespace lcdsim::rw1063::rules

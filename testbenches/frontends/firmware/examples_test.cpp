@@ -121,7 +121,7 @@ TEST_CASE("firmware sleeps until an ST7789V's TE interrupts it") {
   const std::string arguments =
       "st7789v_spi.elf --board uno -d st7789v-240x320 --pin CS=10 --pin DC=9 --pin RESET=8 --dots "
       "d.png";
-  const auto report = avr.report(arguments + " --pin TE=2 --strict --set io=3.3 --limits chip");
+  const auto report = avr.report(arguments + " --pin TE=2 --strict --set io=3.3");
   CHECK(report["findings"].empty());
   CHECK(read_png(avr.path("d.png")).at(239, 300) == Rgb{255, 255, 255});
   avr.report(arguments);

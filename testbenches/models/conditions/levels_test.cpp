@@ -5,7 +5,7 @@
 namespace lcdsim::test {
 
 TEST_CASE("each logic level and temperature is met at its limit, and broken just past it") {
-  // Worked out by hand from the datasheets, for the supply in each row.
+  // Worked out from the datasheets, for the supply in each row.
   const struct {
     const char *display, *bus, *limits, *vdd;
     double vih, highest, vil, lowest, coldest, hottest;

@@ -113,7 +113,7 @@ TEST_CASE("the first pulse of TE after STE is at its line of the next frame") {
 }
 
 TEST_CASE("the ST7789V's gamma curve follows the datasheet's formulas") {
-  // Worked out by hand from pages 141 to 143, for the reset values on page 294.
+  // Worked out from pages 141 to 143, for the reset values on page 294.
   const std::pair<int, double> levels[] = {
       {0, 1.0},     {1, 0.9922},  {2, 0.9767},  {3, 0.9500},  {4, 0.9160},  {6, 0.8310},
       {8, 0.7657},  {13, 0.6792}, {16, 0.6506}, {20, 0.6124}, {27, 0.5705}, {36, 0.5240},
