@@ -166,6 +166,7 @@ void Checker::observe(Observer* observer) {
   observer_.wants_wires = observer != nullptr && observer->wants_wires();
   observer_.wants_traffic = observer != nullptr && observer->wants_traffic();
   observer_.wants_summaries = observer != nullptr && observer->wants_summaries();
+  observer_.wants_transfers = observer != nullptr && observer->wants_transfers();
 }
 
 }  // namespace lcdsim

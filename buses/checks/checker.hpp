@@ -107,6 +107,10 @@ class Checker {
   void summarise(Describe&& summary) const {
     if (observer_.wants_summaries) observer_.pointer->on_summary(summary());
   }
+  bool tells_transfers() const { return observer_.wants_transfers; }
+  void tell(const BusTransfer& transfer) const {
+    if (tells_transfers()) observer_.pointer->on_transfer(transfer);
+  }
 
   std::string_view chip() const { return chip_; }
   void observe(Observer* observer);
@@ -120,7 +124,8 @@ class Checker {
   /// A copy of a checker is a snapshot, and must not speak to the original's observer.
   struct Subscription {
     Observer* pointer = nullptr;
-    bool wants_wires = false, wants_traffic = false, wants_summaries = false;
+    bool wants_wires = false, wants_traffic = false, wants_summaries = false,
+         wants_transfers = false;
 
     Subscription() = default;
     Subscription(const Subscription& /*other*/) {}

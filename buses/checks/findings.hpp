@@ -1,10 +1,12 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include <lcdsim/buses/core/pins.hpp>
+#include <lcdsim/buses/core/word.hpp>
 
 #include "rule.hpp"
 
@@ -69,6 +71,27 @@ struct Summary {
   std::string text;
 };
 
+/// One word that reached the controller, or that it gave.
+struct BusTransfer {
+  enum class Kind : std::uint8_t { Command, Data, StatusRead, DataRead };
+
+  BusTransfer() = default;
+  BusTransfer(const Word& word, bool is_read, bool was_lost)
+      : kind(word.target == Register::Data ? (is_read ? Kind::DataRead : Kind::Data)
+                                           : (is_read ? Kind::StatusRead : Kind::Command)),
+        value(word.value),
+        began(word.began),
+        ended(word.at),
+        lost(was_lost) {}
+
+  Kind kind = Kind::Command;
+  std::uint32_t value = 0;
+  Time began{}, ended{};
+  bool lost = false;       ///< the controller did not carry it out
+  bool is_nibble = false;  ///< half a byte that was lost, and so never got its other half
+  int chip = 1;            ///< 2 is the right one of a pair
+};
+
 /// Follows a run as it happens: logs, waveforms, the viewer.
 class Observer {
  public:
@@ -77,11 +100,15 @@ class Observer {
   virtual bool wants_wires() const { return false; }
   virtual bool wants_traffic() const { return false; }
   virtual bool wants_summaries() const { return false; }
+  virtual bool wants_transfers() const { return false; }
+  /// When to call on_wires() next, even if no wire moves.
+  virtual Time next_sample() const { return forever; }
   /// The levels that host and display make together.
   virtual void on_wires(Time /*at*/, const Levels& /*levels*/) {}
   virtual void on_traffic(Time /*at*/, const std::string& /*description*/) {}
   /// The same traffic in fewer lines. A command's comes once the next command has ended it.
   virtual void on_summary(const Summary& /*summary*/) {}
+  virtual void on_transfer(const BusTransfer& /*transfer*/) {}
   /// Called for the first hundred breaches of a rule, and after that for each new worst.
   virtual void on_finding(const Finding& /*finding*/) {}
   /// What the host is executing, if this observer knows.
@@ -90,6 +117,18 @@ class Observer {
   virtual Origin origin_at(Time /*at*/) const { return origin(); }
   /// How much longer a recent interval may be on the real host, whose speed is only estimated.
   virtual Time leeway(Time /*from*/, Time /*to*/) const { return {}; }
+
+ private:
+  friend class Observers;
+  /// Lets a list see that an observer on it has been destroyed. A copy is on no list.
+  struct Life {
+    Life() = default;
+    Life(const Life& /*other*/) {}
+    Life& operator=(const Life& /*other*/) { return *this; }  // NOLINT(cert-oop54-cpp)
+
+    std::shared_ptr<bool> token;
+  };
+  Life life_;
 };
 
 }  // namespace lcdsim

@@ -101,6 +101,12 @@ void Driver::resume(Time at, const Levels& levels) {
   last_edge_ = levels_ = levels;
 }
 
+void Driver::restart(Time at, const Levels& levels) {
+  planned_.clear();
+  unsent_.clear();
+  resume(now_ = at, levels);
+}
+
 void Driver::flush() {
   close_instant();
   flush_past();

@@ -37,6 +37,8 @@ class Driver {
   void flush_past();
   /// Carries on after others have used the link, from their last time and levels.
   void resume(Time at, const Levels& levels);
+  /// Drops all that is planned or unsent, and starts again from `at`, which may be in its past.
+  void restart(Time at, const Levels& levels);
   /// Sends everything.
   void flush();
 

@@ -45,7 +45,9 @@ bool I2cMaster::rise_with(bool one) {
   const bool level = driver_.sample(Pin::SDA).has(Pin::SDA);
   driver_.wait_until(fell_at + low);
   set(Pin::SCL, true);
-  return level;
+  if (!samples_while_high_ || t.overridden(I::Access)) return level;
+  driver_.flush();
+  return driver_.sample().has(Pin::SDA);
 }
 
 bool I2cMaster::clock(bool one) {
@@ -55,7 +57,23 @@ bool I2cMaster::clock(bool one) {
   return level;
 }
 
+void I2cMaster::restart() {
+  in_transfer_ = false;
+  was_cut_off_ = true;
+  stopped_at_ = driver_.now();
+}
+
+/// UM10204, 3.1.16. It stops with SCL high, so that the START which follows ends the target's byte.
+void I2cMaster::clear_bus() {
+  for (int clocks = 0; clocks < 9 && !driver_.sample().has(Pin::SDA); ++clocks) {
+    set(Pin::SCL, false);
+    rise_with(true);
+    driver_.wait(std::max(phases().second, timing_[I::StartSetup]));
+  }
+}
+
 bool I2cMaster::start(std::uint8_t address, bool to_read) {
+  if (std::exchange(was_cut_off_, false)) clear_bus();
   if (in_transfer_) {
     rise_with(true);
     driver_.wait(std::max(timing_[I::StartSetup], 1_ps));
@@ -79,14 +97,21 @@ void I2cMaster::write_bits(std::uint32_t bits, int count) {
 
 bool I2cMaster::write(std::uint8_t byte) {
   write_bits(byte, 8);
-  return !clock(true);
+  const bool is_refused = clock(true);
+  nacks_ += is_refused ? 1 : 0;
+  return !is_refused;
+}
+
+std::uint8_t I2cMaster::read_bits() {
+  unsigned byte = 0;
+  for (int bit = 0; bit < 8; ++bit) byte = byte << 1 | (clock(true) ? 1 : 0);
+  return static_cast<std::uint8_t>(byte);
 }
 
 std::uint8_t I2cMaster::read(bool acknowledge) {
-  unsigned byte = 0;
-  for (int bit = 0; bit < 8; ++bit) byte = byte << 1 | (clock(true) ? 1 : 0);
+  const std::uint8_t byte = read_bits();
   clock(!acknowledge);
-  return static_cast<std::uint8_t>(byte);
+  return byte;
 }
 
 void I2cMaster::stop() {

@@ -19,7 +19,16 @@ class I2cMaster {
   /// Sends the low `count` bits of `bits`, and no acknowledge clock.
   void write_bits(std::uint32_t bits, int count);
   std::uint8_t read(bool acknowledge);
+  /// A byte without its acknowledge clock, which write_bits() can then make.
+  std::uint8_t read_bits();
   void stop();
+  /// Forgets a transfer that was cut off. The next START first frees SDA, if a target still holds
+  /// it.
+  void restart();
+  /// Reads SDA once SCL has risen, for a link on which a target may stretch the clock.
+  void allow_stretching() { samples_while_high_ = true; }
+  /// How many addresses and bytes nobody has acknowledged.
+  std::uint64_t nacks() const { return nacks_; }
   bool is_in_transfer() const { return in_transfer_; }
   /// Of the last STOP, which another master on the bus may have made.
   Time& stopped_at() { return stopped_at_; }
@@ -34,10 +43,12 @@ class I2cMaster {
   /// Sets SDA during the low phase that has just begun, and raises SCL. Returns SDA.
   bool rise_with(bool one);
   bool clock(bool one);
+  void clear_bus();
 
   Driver& driver_;
   Timing timing_;
-  bool in_transfer_ = false;
+  bool in_transfer_ = false, was_cut_off_ = false, samples_while_high_ = false;
+  std::uint64_t nacks_ = 0;
   Time stopped_at_{};
 };
 

@@ -23,6 +23,11 @@ class StrobeMaster {
   /// The same edges as a write() for each, but most of them in a burst.
   void write_many(Register target, Lines lines, Span<std::uint32_t> values);
   std::uint32_t read(Register source, Lines lines, bool from_frame_memory = false);
+  /// Forgets a transfer that was cut off.
+  void restart() {
+    last_start_ = last_end_ = deselected_at_ = bus_free_at_ = never;
+    left_selected_ = {};
+  }
 
  private:
   struct Pulse {

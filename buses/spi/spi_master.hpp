@@ -40,6 +40,12 @@ class SpiMaster {
   std::uint32_t read_bits(int count);
   /// `mid_reply`: the chip has more to put out, and lets go of its line only as CS rises.
   void deselect(bool mid_reply = false);
+  /// Forgets a transfer that was cut off.
+  void restart() {
+    reading_ = false;
+    selected_at_ = last_rise_ = last_fall_ = deselected_at_ = bus_free_at_ = address_free_at_ =
+        never;
+  }
 
  private:
   ClockShape write_shape() const;

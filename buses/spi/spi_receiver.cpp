@@ -163,9 +163,10 @@ void SpiReceiver::clock_rose(Wires& wires, Checker& checker, Target& target, Pin
     window_.expect_sample(now, meters_, checker);
     window_.compare(wires, line_if(*reply_), line_if(target.unspecified_bits()), meters_, checker);
   }
+  if (bits_ == 0) word_began_ = fell_at_;
   if (++bits_ < 8) return;
   bits_ = 0;
-  target.reply_taken(now);
+  target.reply_clocked(word_began_, now);
   if (reply_ && !target.reply_byte(now)) release_output(wires);
 }
 

@@ -26,6 +26,8 @@ class SpiReceiver {
     virtual std::uint8_t unspecified_bits() const { return 0; }
     /// The host has clocked in a whole byte of the reply, or one past its end.
     virtual void reply_taken(Time /*now*/) {}
+    /// The same, with the time at which the byte began.
+    virtual void reply_clocked(Time /*began*/, Time now) { reply_taken(now); }
 
    protected:
     ~Target() = default;

@@ -20,6 +20,10 @@ class Backpack : public Device {
 
   Picture picture(Moment moment) const override;
   Time frame_time() const override { return display_->frame_time(); }
+  DriveLines drive_lines() const override { return display_->drive_lines(); }
+  ScanState scan_at(Time at) const override { return display_->scan_at(at); }
+  Segments latched_segments(int line) const override { return display_->latched_segments(line); }
+  Time next_field_change() const override { return display_->next_field_change(); }
   Names text() const override { return display_->text(); }
   std::vector<std::uint32_t> encode(std::string_view text) const override {
     return display_->encode(text);
@@ -68,6 +72,8 @@ class Backpack : public Device {
     void on_summary(const Summary& summary) override {
       if (!is_switching) to->on_summary(summary);
     }
+    bool wants_transfers() const override { return to->wants_transfers(); }
+    void on_transfer(const BusTransfer& transfer) override { to->on_transfer(transfer); }
     void on_finding(const Finding& finding) override { to->on_finding(finding); }
     Time leeway(Time from, Time until) const override { return to->leeway(from, until); }
     Origin origin_at(Time at) const override { return to->origin_at(at); }

@@ -11,4 +11,5 @@
 #include <lcdsim/models/st7066u/module.hpp>
 #include <lcdsim/models/st7789v/module.hpp>
 #include <lcdsim/models/systemc/bus_master.hpp>
+#include <lcdsim/models/systemc/byte_targets.hpp>
 #include <lcdsim/models/systemc/pad.hpp>

@@ -66,6 +66,7 @@ Controller::Controller(const Setup& setup, const Profile& profile)
       receiver_(receiver_for(setup, profile)),
       frequency_(setup.frequency()),
       slowest_{std::min(frequency_.hertz, setup.family().oscillator(setup).slow.hertz)},
+      scan_clock_(powered_at(), frequency_.period()),
       drive_(setup.potentiometer_drive()),
       operation_{{}, -setup.powered_for, profile.reset_time},
       wake_up_(profile.wake_up),
@@ -74,6 +75,7 @@ Controller::Controller(const Setup& setup, const Profile& profile)
 void Controller::reset(Time released, bool by_pin) {
   core_.reset();
   half_.reset();
+  address_before_data_.reset();
   operation_ = {{}, released, profile_.reset_time, false, by_pin};
   wake_up_ = WakeUp(profile_.wake_up);
   text_ = {};
@@ -87,6 +89,7 @@ void Controller::power_changed() {
   power_lost_at_ = now() > 0_ps ? now() : never;
   core_ = Core(setup().seed());
   reset(powered() ? now() : forever, false);
+  restart_scan();
   if (auto* strobe = std::get_if<StrobeReceiver>(&receiver_)) strobe->restart();
 }
 
@@ -204,6 +207,7 @@ void Controller::write_byte(const Word& word, Time arrived) {
                            {{Ram::Ddram, "DDRAM"}, {Ram::Cgram, "CGRAM"}, {Ram::Icon, "ICON RAM"}}),
                        core_.reg.ac);
   });
+  checker().tell({word, false, !admitted});
   if (!admitted) return;
   if (!stray) {
     wake_up_.follow(word, checker());
@@ -218,12 +222,12 @@ void Controller::write_byte(const Word& word, Time arrived) {
     return text_.follow(core_);
   }
   const auto* instruction = Core::decode(transfer.byte);
+  core_.reg.ir = transfer.byte;
   if (instruction == nullptr) {
     return listener.report(rules::undefined_instruction, word.at, "00h was written with RS low");
   }
   const bool was_eight_bits = core_.reg.eight_bits;
   start(name_of(transfer.byte), instruction->busy, word.at);
-  core_.reg.ir = transfer.byte;
   execute(transfer);
   text_.follow(core_);
   if (core_.reg.display && first_on_at_ == never) first_on_at_ = word.at;
@@ -240,20 +244,30 @@ void Controller::write_byte(const Word& word, Time arrived) {
   pairs_ = 0;
 }
 
+Time Controller::address_due() const {
+  if (!address_before_data_ || profile_.address_lag_clocks == 0) return never;
+  return busy_until() + scaled(frequency().period(), profile_.address_lag_clocks);
+}
+
+std::uint8_t Controller::address_counter(Time at) const {
+  return at < address_due() ? address_before_data_.value() : core_.reg.ac;
+}
+
 std::uint8_t Controller::byte_to_read(Time at, Register source) const {
   if (source == Register::Data) return core_.reg.dr;
-  const Time address_lag = scaled(frequency().period(), profile_.address_lag_clocks);
-  const bool lags = address_before_data_ && address_lag > 0_ps && at < busy_until() + address_lag;
-  return (at < busy_until() ? 0x80 : 0) | (lags ? *address_before_data_ : core_.reg.ac);
+  return (at < busy_until() ? 0x80 : 0) | address_counter(at);
 }
 
 void Controller::read_byte(const Word& word, Time arrived) {
   transferred();
   checker().log(word.at, [&] { return describe(word, true); });
-  if (word.target == Register::Command) {
+  const bool is_status = word.target == Register::Command;
+  const bool admitted = is_status || admit(word, arrived, true);
+  checker().tell({word, true, !admitted});
+  if (is_status) {
     needless_polls_ += operation_.seen_finished && needless_polls_ < polls_of_a_hang ? 1 : 0;
     operation_.seen_finished = operation_.seen_finished || !bit(word.value, 7);
-  } else if (admit(word, arrived, true)) {
+  } else if (admitted) {
     start("a data read", Busy::Data, word.at);
     core_.read({0, word.at, checker()});
   }

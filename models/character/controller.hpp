@@ -36,6 +36,7 @@ struct Profile {
   bool has_early_nibble = false;   ///< in its 4-bit start-up flow: see rules::four_bit_entry
   bool has_contrast_pin = false;
   std::optional<Frequency> slowest_part = {};  ///< if that is slower than the slow corner
+  bool alternates_in_each_line = false;        ///< as in Multiplex
 };
 
 /// A character controller: a core behind its ports, with the busy time between them.
@@ -47,6 +48,10 @@ class Controller : public Device,
   Time ready_for(Register target, std::uint8_t byte) const override;
   Time busy_until() const override { return operation_.began + operation_.duration; }
   Time frame_time() const override;
+  DriveLines drive_lines() const override { return {2 * cell_height, screen().segment_count()}; }
+  ScanState scan_at(Time at) const override;
+  Segments latched_segments(int line) const override;
+  Time next_field_change() const override;
   Limits bus_limits() const override { return profile_.limits; }
   Picture picture(Moment moment) const override;
   Names text() const override { return profile_.screen.text(core_); }
@@ -95,10 +100,14 @@ class Controller : public Device,
   /// Deprecated: override trimmed().
   virtual double oscillator_step() const { return 1; }
   virtual Time blink_phase() const;
+  virtual Multiplex multiplex() const;
 
   /// Resets the chip, and keeps it busy until the reset time after `released`.
   void reset(Time released, bool by_pin);
   [[deprecated("give by_pin")]] void reset(Time released) { reset(released, true); }
+  /// For a chip whose frame_time() has changed, but not for its duty.
+  void retune_scan(Time at) { scan_clock_.retune(at, scan_period()); }
+  void restart_scan() { scan_clock_ = {powered_at(), scan_period()}; }
   Core& core() { return core_; }
   const Core& core() const { return core_; }
   const Screen& screen() const { return profile_.screen; }
@@ -113,6 +122,10 @@ class Controller : public Device,
     bool is_read;
     std::uint8_t reply;  ///< the whole byte that a read is giving
   };
+  struct Pair {
+    Word word;
+    Time arrived;  ///< by which the chip has to be ready
+  };
 
   PinSet data_lines() const override;
   void write(const Word& word) override;
@@ -123,7 +136,13 @@ class Controller : public Device,
 
   bool drops_nibble(const Word& pulse);
   bool loses_first_half(const Word& pulse);
-  std::optional<Word> pair(const Word& pulse, bool is_read);
+  std::optional<Pair> pair(const Word& pulse, bool is_read);
+  void lose_nibble(const Word& pulse);
+  Time scan_period() const;
+  bool is_blinking_on() const;
+  /// When the address counter takes the step that the last transfer asked for.
+  Time address_due() const;
+  std::uint8_t address_counter(Time at) const;
   std::uint8_t byte_to_read(Time at, Register source) const;
   Measurement wait_before(Time at) const;
   bool admit(const Word& word, Time arrived, bool is_read);
@@ -141,6 +160,7 @@ class Controller : public Device,
   std::variant<StrobeReceiver, SpiReceiver, I2cReceiver> receiver_;
 
   Frequency frequency_, slowest_;
+  ScanClock scan_clock_;
   double drive_;
   Operation operation_;
   std::optional<Half> half_;

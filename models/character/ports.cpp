@@ -36,6 +36,12 @@ void Controller::explain_silence(Finding& finding) const {
 
 PinSet Controller::data_lines() const { return (core_.reg.eight_bits ? db0_7 : db4_7).pins(); }
 
+void Controller::lose_nibble(const Word& pulse) {
+  BusTransfer half({pulse.began, pulse.at, pulse.target, pulse.value >> 4 & 0xF}, false, true);
+  half.is_nibble = true;
+  checker().tell(half);
+}
+
 /// Whether a pulse comes while the Function Set that selects 4 bits is still executing. It is then
 /// no half of anything.
 bool Controller::drops_nibble(const Word& pulse) {
@@ -56,6 +62,7 @@ bool Controller::drops_nibble(const Word& pulse) {
   }
   lost_a_nibble_ = nibbles_dropped_ % 2 == 1 && !is_low_half;
   in_step_at_ = pulse.at + 1_ps;
+  lose_nibble(pulse);
   return true;
 }
 
@@ -75,11 +82,12 @@ bool Controller::loses_first_half(const Word& pulse) {
         "start up with the single nibbles 3, 3, 3, 2; the spare 0 of 20h pairs with the next byte, "
         "and only this loss brings the chip back in step";
   });
+  lose_nibble(first);
   return true;
 }
 
-/// Joins the pulses of 4-bit mode. The byte's `began` is when its first half arrived.
-std::optional<Word> Controller::pair(const Word& pulse, bool is_read) {
+/// Joins the pulses of 4-bit mode.
+std::optional<Controller::Pair> Controller::pair(const Word& pulse, bool is_read) {
   const std::uint32_t nibble = pulse.value >> 4 & 0xF;
   if (half_ && !is_read && loses_first_half(pulse)) half_.reset();
   if (!half_) {
@@ -106,15 +114,15 @@ std::optional<Word> Controller::pair(const Word& pulse, bool is_read) {
   last_target_ = pulse.target;
   // A status read is legal while busy, so a transfer that joins half of one arrives only now.
   const bool after_poll = first.is_read && first.word.target == Register::Command;
-  return Word{after_poll ? pulse.at : first.word.at, pulse.at, pulse.target,
-              (first.word.value & 0xF0) | nibble};
+  return Pair{{first.word.began, pulse.at, pulse.target, (first.word.value & 0xF0) | nibble},
+              after_poll ? pulse.at : first.word.at};
 }
 
 void Controller::write(const Word& word) {
   if (core_.reg.eight_bits) {
     write_byte({word.began, word.at, word.target, word.value & 0xFF, word.stray}, word.at);
   } else if (const auto byte = pair(word, false)) {
-    write_byte(*byte, byte->began);
+    write_byte(byte->word, byte->arrived);
   }
 }
 
@@ -151,7 +159,7 @@ void Controller::read_done(const Word& word) {
   if (core_.reg.eight_bits) {
     read_byte(word, word.at);
   } else if (const auto byte = pair(word, true)) {
-    read_byte(*byte, byte->began);
+    read_byte(byte->word, byte->arrived);
   }
 }
 

@@ -23,8 +23,10 @@ std::optional<Screen::Source> Screen::source_of(const Core& core, int x, int y) 
     common += cell_height;
     segment -= glass.width / 2;
   }
-  if (commons_reversed) common = 2 * cell_height - 1 - common;
+  return source_at(core, common_of(common), segment);
+}
 
+std::optional<Screen::Source> Screen::source_at(const Core& core, int common, int segment) const {
   int line = 0;
   int row = common;
   if (core.reg.two_lines) {
@@ -42,25 +44,41 @@ const Cell& Screen::cgram_row(const Core& core, std::uint32_t code, int row) con
   return core.cgram[(is_tall(core) ? code & 6 : code & 7) * cell_height + row];
 }
 
+bool Screen::is_on(const Core& core, const Source& source, bool blink_phase) const {
+  const int cursor_row = (is_tall(core) ? tall_cell_height : cell_height) - 1;
+  const std::uint32_t code = core.ddram_at(source.address).value;
+  const std::uint32_t pattern = static_cast<int>(code) < cgram_codes
+                                    ? cgram_row(core, code, source.row).value
+                                    : (*rom)[code].rows[source.row];
+  const bool marked =
+      source.address == core.reg.ac &&
+      ((core.reg.blink && blink_phase) || (core.reg.cursor && source.row == cursor_row));
+  return marked || bit(pattern, cell_width - 1 - source.column);
+}
+
 Image Screen::dots(const Core& core, bool blink_phase) const {
   Image image(glass.width, glass.height, dot_off);
   if (!core.reg.display) return image;
-  const int cursor_row = (is_tall(core) ? tall_cell_height : cell_height) - 1;
   for (int y = 0; y < glass.height; ++y) {
     for (int x = 0; x < glass.width; ++x) {
       const auto source = source_of(core, x, y);
-      if (!source) continue;
-      const std::uint32_t code = core.ddram_at(source->address).value;
-      const std::uint32_t pattern = static_cast<int>(code) < cgram_codes
-                                        ? cgram_row(core, code, source->row).value
-                                        : (*rom)[code].rows[source->row];
-      const bool marked =
-          source->address == core.reg.ac &&
-          ((core.reg.blink && blink_phase) || (core.reg.cursor && source->row == cursor_row));
-      if (marked || bit(pattern, cell_width - 1 - source->column)) image.at(x, y) = dot_on;
+      if (source && is_on(core, *source, blink_phase)) image.at(x, y) = dot_on;
     }
   }
   return image;
+}
+
+int Screen::segment_count() const {
+  return split ? glass.width / 2 : (glass.rows + 1) / 2 * glass.width;
+}
+
+Segments Screen::segments(const Core& core, int line, bool blink_phase) const {
+  Segments on;
+  for (int pin = 0; core.reg.display && pin < segment_count(); ++pin) {
+    const auto source = source_at(core, line, segment_of(pin));
+    on[pin] = source && is_on(core, *source, blink_phase);
+  }
+  return on;
 }
 
 std::string_view Screen::text_of(const Core& core, std::uint32_t code) const {

@@ -2,6 +2,7 @@
 
 #include <lcdsim/buses/core/names.hpp>
 #include <lcdsim/models/core/glass.hpp>
+#include <lcdsim/models/core/scan_state.hpp>
 
 #include "core.hpp"
 #include "rom.hpp"
@@ -19,6 +20,9 @@ struct Screen {
   bool segments_reversed = false, commons_reversed = false;
 
   Image dots(const Core& core, bool blink_phase) const;
+  /// Those that the glass uses, with the ones of any extension drivers.
+  int segment_count() const;
+  Segments segments(const Core& core, int line, bool blink_phase) const;
   Names text(const Core& core) const;
   std::vector<std::uint32_t> encode(std::string_view text) const;
   /// The DDRAM address behind a dot, unless its common is not scanned.
@@ -33,6 +37,8 @@ struct Screen {
   std::optional<std::uint8_t> undefined_glyph(const Core& core) const;
   bool is_tall(const Core& core) const;
   int segment_of(int x) const { return segments_reversed ? 79 - x : x; }
+  /// Turns a common's number into its line of the scan, and back.
+  int common_of(int line) const { return commons_reversed ? 2 * cell_height - 1 - line : line; }
 
  private:
   struct Source {
@@ -41,6 +47,8 @@ struct Screen {
   };
 
   std::optional<Source> source_of(const Core& core, int x, int y) const;
+  std::optional<Source> source_at(const Core& core, int common, int segment) const;
+  bool is_on(const Core& core, const Source& source, bool blink_phase) const;
   const Cell& cgram_row(const Core& core, std::uint32_t code, int row) const;
   std::string_view text_of(const Core& core, std::uint32_t code) const;
 };

@@ -15,6 +15,7 @@ class ParallelHost : public Host {
 
   StrobeMaster& master() { return master_; }
   Timing& timing() override { return master_.timing(); }
+  void restart() override { master_.restart(); }
 
  private:
   StrobeMaster master_;
@@ -30,6 +31,7 @@ class SpiHost : public Host {
 
  protected:
   Timing& timing() override { return master_.timing(); }
+  void restart() override { master_.restart(); }
 
   void write_words(Register target, Span<std::uint32_t> words) override {
     master_.select();
@@ -51,6 +53,7 @@ class I2cHost : public Host {
       : Host(link), master_(driver(), device().bus_limits()), address_(address) {}
 
   Timing& timing() override { return master_.timing(); }
+  void restart() override { master_.restart(); }
   void send(std::initializer_list<std::uint8_t> bytes) { master_.write_to(address_, bytes); }
   std::uint8_t receive() { return master_.read_from(address_); }
 

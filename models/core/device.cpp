@@ -13,6 +13,16 @@
 
 namespace lcdsim {
 
+Memory Inspectable::part_of_memory(Location first, std::size_t count) const {
+  std::vector<Memory> all = memories();
+  if (first.memory >= all.size()) return {};
+  auto& cells = all[first.memory].cells;
+  cells.erase(cells.begin(),
+              cells.begin() + static_cast<std::ptrdiff_t>(std::min(first.address, cells.size())));
+  cells.resize(std::min(count, cells.size()));
+  return std::move(all[first.memory]);
+}
+
 void Device::light(Picture& picture) const {
   picture.backlight = backlight();
   // In whole percent, so that a timer's jitter does not keep the picture moving.

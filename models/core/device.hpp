@@ -20,6 +20,8 @@ class Device : public PinTarget, public HostTiming, public Inspectable {
   virtual bool backlight() const {
     return powered() && (wires().high(Pin::BL) || backlight_duty());
   }
+  /// When one of fields() next changes without the host.
+  virtual Time next_field_change() const { return busy_until() > now() ? busy_until() : forever; }
   /// Changes a cell that memories() has, as a debugger would. False if the model cannot.
   virtual bool poke(Location /*cell*/, std::uint32_t /*value*/) { return false; }
 

@@ -116,6 +116,15 @@ void Host::cycle_power(Time off_for) {
   power_cycled();
 }
 
+void Host::abandon_transfer(Time at) {
+  // Longer than any bus has to be idle between two transfers.
+  constexpr Time rest = 10_us;
+  driver_.restart(at, setup_.port().idle());
+  last_transfer_ = std::min(last_transfer_, at);
+  restart();
+  driver_.wait(rest);
+}
+
 void Host::set_timing(std::string_view symbol, Time value) {
   Names known;
   bool found = false;

@@ -65,6 +65,10 @@ class Host {
 
   /// Switches the supply off for a time, and on again.
   void cycle_power(Time off_for);
+  /// The display has had its supply switched off and on.
+  virtual void power_cycled() {}
+  /// Forgets a transfer that was cut off, and keeps its settings. The pins are idle from `at` on.
+  void abandon_transfer(Time at);
 
   /// Calls `tell` if the pace makes the next transfer later than now, with how much later.
   void watch_pace(std::function<void(Time)> tell) { tell_delay_ = std::move(tell); }
@@ -97,7 +101,7 @@ class Host {
 
   /// Without one, a display is never busy with data, and gets all of it at once.
   virtual bool has_busy_flag() const { return true; }
-  virtual void power_cycled() {}
+  virtual void restart() {}
   /// Of the bus; and of all that the host drives.
   virtual Timing& timing() = 0;
   virtual std::vector<Timing*> timings() { return {&timing()}; }

@@ -59,7 +59,11 @@ void PinTarget::show_wires() const { checker_.observer()->on_wires(now_, wire_le
 void PinTarget::run_until(Time until) {
   if (!checker_.shows_wires()) return wires_.play_output(until, checker_, [this] { settled(); });
   // Outputs that follow from the time alone, such as TE, are worked out only for an observer.
-  for (Time at = next_output_change(now_ - 1_ps); at < until; at = next_output_change(at)) {
+  const auto next = [this](Time after) {
+    return std::min(next_output_change(after),
+                    std::max(checker_.observer()->next_sample(), after + 1_ps));
+  };
+  for (Time at = next(now_ - 1_ps); at < until; at = next(at)) {
     wires_.play_output(at + 1_ps, checker_, [this] { settled(); });
     now_ = at;
     catch_up();

@@ -54,6 +54,8 @@ class PinTarget {
   virtual bool stays_passive() const { return false; }
   /// Whether no number of edges of SCL and SDA can make it drive the pin.
   virtual bool keeps_off(Pin /*pin*/) const { return stays_passive(); }
+  /// Whether a reply has begun on a line that the host writes on too, and so has to let go of.
+  virtual bool has_turned_around(Pin /*pin*/) const { return false; }
 
   Time now() const { return now_; }
   Time resolution() const { return checker_.resolution(); }

@@ -85,6 +85,7 @@ class Controller::Access final : public StrobeReceiver::Target {
     module_.transferred();
     if (word.target == Register::Command) {
       module_.checker().log(word.at, [&] { return describe(word, true); });
+      tell(word, true, false);
     } else if (admit(word, true)) {
       chip_.read(word, module_.checker());
     }
@@ -101,12 +102,19 @@ class Controller::Access final : public StrobeReceiver::Target {
     return fmt::format("chip {} command {:02X}h ({})", chip_.number, byte, Chip::name_of(byte));
   }
 
+  void tell(const Word& word, bool is_read, bool lost) const {
+    BusTransfer transfer(word, is_read, lost);
+    transfer.chip = chip_.number;
+    module_.checker().tell(transfer);
+  }
+
   bool admit(const Word& word, bool is_read) {
     Checker& checker = module_.checker();
     const bool wants_high = module_.setup().bus == Bus::M68;
     if (module_.wires().high(Pin::RESET) != wants_high) {
       checker.report(rules::bus_mode, word.at, "{} came with RESET {}", describe(word, is_read),
                      wants_high ? "low" : "high");
+      tell(word, is_read, true);
       return false;
     }
     const Time reset_at = module_.reset_until_ - chip_.dialect.reset_time;
@@ -124,6 +132,7 @@ class Controller::Access final : public StrobeReceiver::Target {
               wait.text(), after_reset ? "a reset" : "the last access", to_string(wait.limit));
         });
     checker.log(word.at, [&] { return describe(word, is_read) + (admitted ? "" : " lost"); });
+    tell(word, is_read, !admitted);
     if (admitted) half_.accessed_at = wants_high ? word.at : word.began;
     return admitted;
   }
@@ -157,7 +166,7 @@ void Controller::react() {
     checker().report(bus_rules::contention, now(),
                      "both chips were read at once, and drove DB0..DB7");
   }
-  clock_.update(wires(), checker(), halves_[0].chip.reg.full_duty ? ram_rows : ram_rows / 2);
+  clock_.update(wires(), checker(), duty());
 }
 
 void Controller::power_changed() {

@@ -22,6 +22,9 @@ class Controller final : public Device {
   Time ready_for(Register /*target*/, std::uint8_t /*byte*/) const override { return reset_until_; }
   Time busy_until() const override;
   Time frame_time() const override { return clock_.frame_time(); }
+  DriveLines drive_lines() const override;
+  ScanState scan_at(Time at) const override;
+  Segments latched_segments(int line) const override;
   Limits bus_limits() const override { return halves_[0].receiver.meters().limits(); }
   std::vector<Limits> limits() const override { return {bus_limits(), clock_.meters().limits()}; }
   Picture picture(Moment moment) const override;
@@ -48,6 +51,8 @@ class Controller final : public Device {
   void conclude(Checker& checker, std::vector<Figure>& figures) const override;
   Time cycle_time() const { return halves_[0].receiver.meters().figure(Interval::Cycle); }
   std::uint8_t start_line(const Half& half, Moment moment) const;
+  int duty() const { return halves_[0].chip.reg.full_duty ? ram_rows : ram_rows / 2; }
+  bool is_driven(int x, int line, Moment moment) const;
   bool lit(int x, int y, Moment moment) const;
 
   std::array<Half, 2> halves_;

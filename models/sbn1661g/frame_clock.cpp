@@ -23,6 +23,20 @@ std::int64_t FrameClock::frame(Time now) const {
   return source_ == Source::Oscillator ? now / frame_time_ : frame_;
 }
 
+ScanState FrameClock::state_at(Time at, int rows) const {
+  if (source_ == Source::Oscillator)
+    return ScanClock(0_ps, frame_time_ / clocks_in_a_frame)
+        .state_at(at, {rows, clocks_in_a_frame / rows});
+  if (!running()) return {};
+  ScanState state;
+  state.line = row_ % rows;
+  state.osc = rose_at_ > fell_at_;
+  state.cl1 = !state.osc;
+  // A slave's FR may change a little before the rise of CL that starts the frame.
+  state.m = (frame_ + (early_frame_at_ != never ? 1 : 0)) % 2 == 1;
+  return state;
+}
+
 void FrameClock::update(Wires& wires, Checker& checker, int rows) {
   const Time now = wires.now();
   if (source_ == Source::Master && wires.first())
@@ -32,6 +46,7 @@ void FrameClock::update(Wires& wires, Checker& checker, int rows) {
     fell_at_ = now;
   } else if (wires.rose(Pin::CL)) {
     meters_.measure(checker, I::Low, fell_at_, now);
+    if (source_ == Source::Slave) row_ = early_frame_at_ != never ? 0 : (row_ + 1) % rows;
     meters_.measure(checker, I::FrameEarly, std::exchange(early_frame_at_, never), now);
     rose_at_ = now;
     if (source_ == Source::Master && ++row_ >= rows) {
@@ -46,6 +61,7 @@ void FrameClock::update(Wires& wires, Checker& checker, int rows) {
   if (rose_at_ == never) return;
   if (wires.high(Pin::CL)) {
     meters_.measure(checker, I::FrameLate, rose_at_, now);
+    row_ = 0;
   } else if (early_frame_at_ == never) {
     early_frame_at_ = now;
   }

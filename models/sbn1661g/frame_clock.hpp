@@ -2,6 +2,7 @@
 
 #include <lcdsim/buses/checks/meters.hpp>
 #include <lcdsim/buses/checks/wires.hpp>
+#include <lcdsim/models/core/scan_state.hpp>
 #include <lcdsim/models/core/setup.hpp>
 
 namespace lcdsim::sbn1661g {
@@ -14,6 +15,8 @@ class FrameClock {
   void update(Wires& wires, Checker& checker, int rows);
   void conclude(Time now, Checker& checker) const;
   std::int64_t frame(Time now) const;
+  /// All but `com`, with the master at 1/`rows` duty.
+  ScanState state_at(Time at, int rows) const;
   /// On an external clock, that of the usual 2 kHz.
   Time frame_time() const { return source_ == Source::Oscillator ? frame_time_ : 16_ms; }
   bool running() const {

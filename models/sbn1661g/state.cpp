@@ -14,16 +14,38 @@ std::uint8_t Controller::start_line(const Half& half, Moment moment) const {
   return applies ? half.chip.reg.start_line : half.scanned_start_line;
 }
 
-bool Controller::lit(int x, int y, Moment moment) const {
+/// At 1/16 duty a chip goes through its commons, and its RAM rows, twice in each 32 lines.
+bool Controller::is_driven(int x, int line, Moment moment) const {
   const Half& owner = halves_[x / segments];
+  const int row = owner.chip.reg.full_duty ? line : line % commons;
+  return owner.chip.lit(x % segments, (start_line(owner, moment) + row) % ram_rows);
+}
+
+bool Controller::lit(int x, int y, Moment moment) const {
   const Chip& rows = halves_[y / commons].chip;
   if (!clock_.running() || halves_[0].chip.clock_stopped() || rows.clock_stopped()) return false;
-  // At 1/16 duty a chip goes through its commons, and its RAM rows, twice in each 32 row times.
-  const auto lit_in = [&](int slot) {
-    const int row = owner.chip.reg.full_duty ? slot : slot % commons;
-    return owner.chip.lit(x % segments, (start_line(owner, moment) + row) % ram_rows);
-  };
-  return lit_in(y) || (!rows.reg.full_duty && lit_in(y ^ commons));
+  return is_driven(x, y, moment) || (!rows.reg.full_duty && is_driven(x, y ^ commons, moment));
+}
+
+DriveLines Controller::drive_lines() const { return {ram_rows, 2 * segments}; }
+
+ScanState Controller::scan_at(Time at) const {
+  if (!powered() || halves_[0].chip.clock_stopped()) return {};
+  ScanState state = clock_.state_at(at, duty());
+  if (state.line == ScanState::no_line) return state;
+  if (duty() < ram_rows && state.m) state.line += commons;
+  for (const int index : {0, 1}) {
+    const Chip& chip = halves_[index].chip;
+    if (!chip.clock_stopped() && (!chip.reg.full_duty || state.line / commons == index))
+      state.com |= 1U << (index * commons + state.line % commons);
+  }
+  return state;
+}
+
+Segments Controller::latched_segments(int line) const {
+  Segments on;
+  for (int x = 0; x < 2 * segments; ++x) on[x] = is_driven(x, line, Moment::Scanned);
+  return on;
 }
 
 Picture Controller::picture(Moment moment) const {

@@ -14,6 +14,7 @@ constexpr double gains[] = {1, 1.25, 1.5, 1.8, 2, 2.5, 3, 3.75};
 constexpr double frame_rates_at_3v[] = {122, 131, 144, 161, 183, 221, 274, 347};
 constexpr double frame_rates_at_5v[] = {120, 133, 149, 167, 192, 227, 277, 347};
 constexpr int reset_step = 4;
+constexpr int icon_common = 16;
 
 constexpr Time settling_time = 200_ms;
 /// At 1/16 duty, 1/4 bias puts this much more RMS voltage on the dots than 1/5 bias does.
@@ -73,7 +74,9 @@ const Controller::Instruction* Controller::decode_extended(std::uint8_t byte) co
 Controller::Controller(const Setup& setup)
     : character::Controller(setup, profile_for(setup)),
       extended_(setup.option("ext") == "0"),
-      reset_pulses_(column_at(setup.vdd, reset_limits)) {}
+      reset_pulses_(column_at(setup.vdd, reset_limits)) {
+  restart_scan();
+}
 
 void Controller::power_changed() {
   reg_ = {};
@@ -89,6 +92,7 @@ void Controller::react() {
     reg_ = {};
     stray_rows_.reset();
     reset(forever, true);
+    retune_scan(now());
     ever_had_text_ = false;
     watch_drive(now());
   } else if (wires().rose(Pin::RESET)) {
@@ -193,6 +197,7 @@ void Controller::set_bias_and_step(const Transfer& instruction) {
   }
   reg_.quarter_bias = bit(instruction.byte, 3);
   reg_.step = instruction.byte & 7;
+  retune_scan(instruction.at);
 }
 
 void Controller::set_icon_address(const Transfer& instruction) {
@@ -237,8 +242,36 @@ Frequency Controller::trimmed(Frequency nominal) const {
 Time Controller::frame_time() const {
   const double rate =
       frame_rate(reg_.step) * setup().frequency().hertz / oscillator_range.typical.hertz;
-  const double frame_clocks = !extended_ ? 3200 : core().reg.two_lines ? 3400 : 3600;
-  return scaled(Frequency{rate}.period(), frame_clocks / 3400);
+  const Multiplex frame = multiplex();
+  return scaled(Frequency{rate}.period(), frame.lines * frame.clocks_in_a_line / 3400.0);
+}
+
+/// Pages 50 to 53. The icons' line is the last.
+Multiplex Controller::multiplex() const {
+  Multiplex frame = character::Controller::multiplex();
+  frame.lines += extended_ ? 1 : 0;
+  return frame;
+}
+
+DriveLines Controller::drive_lines() const { return {icon_common + 1, screen().segment_count()}; }
+
+ScanState Controller::scan_at(Time at) const {
+  ScanState state = character::Controller::scan_at(at);
+  if (is_icon_line(state.line)) state.com = 1U << icon_common;
+  return state;
+}
+
+bool Controller::shows_icon(int pin) const {
+  const int segment = screen().segment_of(pin);
+  return reg_.icons && core().reg.display &&
+         bit(core().icons[segment / cell_width].value, cell_width - 1 - segment % cell_width);
+}
+
+Segments Controller::latched_segments(int line) const {
+  if (!is_icon_line(line)) return character::Controller::latched_segments(line);
+  Segments on;
+  for (int pin = 0; pin < screen().segment_count(); ++pin) on[pin] = shows_icon(pin);
+  return on;
 }
 
 Voltage Controller::vout() const {
@@ -296,12 +329,8 @@ Picture Controller::picture(Moment moment) const {
   result.drive = drive_voltage().volts / screen().glass.drive.volts *
                  (reg_.quarter_bias ? gain_of_quarter_bias : 1);
   if (extended_) result.dark_rows.clear();  // there is no drive voltage until it is set up
-  for (int x = 0; screen().glass.has_icons && x < screen().glass.width; ++x) {
-    const int segment = screen().segment_of(x);
-    const bool set =
-        bit(core().icons[segment / cell_width].value, cell_width - 1 - segment % cell_width);
-    result.icons.push_back(set && reg_.icons && core().reg.display);
-  }
+  for (int x = 0; screen().glass.has_icons && x < screen().glass.width; ++x)
+    result.icons.push_back(shows_icon(x));
   return result;
 }
 

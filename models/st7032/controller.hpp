@@ -18,6 +18,9 @@ class Controller final : public character::Controller {
 
   Time ready_for(Register target, std::uint8_t byte) const override;
   Time frame_time() const override;
+  DriveLines drive_lines() const override;
+  ScanState scan_at(Time at) const override;
+  Segments latched_segments(int line) const override;
   std::vector<Limits> limits() const override;
   Picture picture(Moment moment) const override;
   std::vector<Field> fields() const override;
@@ -52,6 +55,7 @@ class Controller final : public character::Controller {
   void accepted(const Word& word) override;
   Frequency trimmed(Frequency nominal) const override;
   Time blink_phase() const override { return 64 * frame_time(); }
+  Multiplex multiplex() const override;
 
   const Instruction* decode_extended(std::uint8_t byte) const;
   void function_set(const Transfer& instruction);
@@ -66,6 +70,8 @@ class Controller final : public character::Controller {
   void watch_drive(Time at);
   double frame_rate(int step) const;
   Voltage vout() const;
+  bool is_icon_line(int line) const { return extended_ && line == multiplex().lines - 1; }
+  bool shows_icon(int pin) const;
 
   bool extended_;  ///< the EXT strap
   Extension reg_;

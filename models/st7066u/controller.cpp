@@ -30,6 +30,7 @@ character::Profile profile_for(const Setup& setup) {
   profile.wake_up.severity = hitachi ? Severity::Warning : Severity::Note;
   profile.has_early_nibble = !hitachi;
   profile.address_lag_clocks = hitachi ? 1.5 : 0;
+  profile.alternates_in_each_line = hitachi;
   profile.has_contrast_pin = true;
   return profile;
 }

@@ -27,7 +27,7 @@ constexpr struct {
 
 }  // namespace
 
-void Controller::command(std::uint8_t opcode, Time at) {
+bool Controller::command(std::uint8_t opcode, Time at) {
   if (phase_ == Phase::Pixels) {
     checker().log_detail(
         at, [&] { return fmt::format("  {} pixels", writer_.pixels_of_command(panel_)); });
@@ -46,21 +46,30 @@ void Controller::command(std::uint8_t opcode, Time at) {
     return fmt::format("command {:02X}h ({})", opcode,
                        command_ != nullptr ? command_->name : "unknown");
   });
-  if (!waits_.admit(command_ != nullptr ? *command_ : Command{opcode, "a command"}, at, checker()))
-    return;
-  if (command_ == nullptr) {
-    return checker().report(rules::unknown_command, at, "{:02X}h is not a command of this chip",
-                            opcode);
-  }
-  if (command_->in_table_two() && opcode != CMD2EN && !straps_.has_extc &&
-      !registers_.modes.unlocked) {
-    return checker().report(rules::unknown_command, at, "{} is locked while EXTC is low",
-                            command_->name);
-  }
+  if (!admit_command(opcode, at)) return false;
   phase_ = Phase::Parameters;
-  if (opcode == RAMWR || opcode == WRMEMC) return begin_pixels(at);
-  if (is_read(opcode)) return begin_reply(at);
-  execute(at);
+  if (opcode == RAMWR || opcode == WRMEMC) {
+    begin_pixels(at);
+  } else if (is_read(opcode)) {
+    begin_reply(at);
+  } else {
+    execute(at);
+  }
+  return true;
+}
+
+bool Controller::admit_command(std::uint8_t opcode, Time at) {
+  if (!waits_.admit(command_ != nullptr ? *command_ : Command{opcode, "a command"}, at, checker()))
+    return false;
+  if (command_ == nullptr) {
+    checker().report(rules::unknown_command, at, "{:02X}h is not a command of this chip", opcode);
+  } else if (command_->in_table_two() && opcode != CMD2EN && !straps_.has_extc &&
+             !registers_.modes.unlocked) {
+    checker().report(rules::unknown_command, at, "{} is locked while EXTC is low", command_->name);
+  } else {
+    return true;
+  }
+  return false;
 }
 
 std::optional<Summary> Controller::open_command() const {
@@ -102,30 +111,32 @@ void Controller::execute(Time at) {
   }
 }
 
-void Controller::parameter(std::uint8_t value, Time at) {
+bool Controller::admit_parameter(std::uint8_t value, Time at) {
+  if (phase_ == Phase::Ignored) return false;
+  if (waits_.in_reset()) {
+    checker().report(bus_rules::write_ignored, at, "data {:02X}h came while the chip was in reset",
+                     value);
+  } else if (phase_ == Phase::DroppedPixels) {
+    const Rule rule = bus_rules::write_ignored.worded(
+        "pixels ignored", "clear RM, bit 4 of RAMCTRL's first parameter (B0h)");
+    checker().report(rule, at, "RAMCTRL has RM = 1, so only the RGB interface can write RAM");
+  } else if (command_ == nullptr) {
+    checker().report(rules::surplus_data, at, "{:02X}h came before any command", value);
+  } else if (parameters_ >= command_->length() || phase_ != Phase::Parameters) {
+    checker().report(rules::surplus_data, at, "{:02X}h came after {}, which takes {} parameters",
+                     value, command_->name, command_->length());
+  } else {
+    return true;
+  }
+  return false;
+}
+
+bool Controller::parameter(std::uint8_t value, Time at) {
   checker().log_detail(at, [&] { return fmt::format("  parameter {:02X}h", value); });
   if (transcript_) transcript_->add(value, at);
   if (!transcript_)
     checker().summarise([&] { return Summary{at, at, fmt::format("data {:02X}h lost", value)}; });
-  if (phase_ == Phase::Ignored) return;
-  if (waits_.in_reset()) {
-    return checker().report(bus_rules::write_ignored, at,
-                            "data {:02X}h came while the chip was in reset", value);
-  }
-  if (phase_ == Phase::DroppedPixels) {
-    const Rule rule = bus_rules::write_ignored.worded(
-        "pixels ignored", "clear RM, bit 4 of RAMCTRL's first parameter (B0h)");
-    return checker().report(rule, at,
-                            "RAMCTRL has RM = 1, so only the RGB interface can write RAM");
-  }
-  if (command_ == nullptr) {
-    return checker().report(rules::surplus_data, at, "{:02X}h came before any command", value);
-  }
-  if (parameters_ >= command_->length() || phase_ != Phase::Parameters) {
-    return checker().report(rules::surplus_data, at,
-                            "{:02X}h came after {}, which takes {} parameters", value,
-                            command_->name, command_->length());
-  }
+  if (!admit_parameter(value, at)) return false;
   registers_.store(*command_, parameters_++, value, at, checker());
   if (parameters_ == command_->length()) finish_parameters(at);
   if (command_->opcode == CASET || command_->opcode == RASET) {
@@ -136,6 +147,7 @@ void Controller::parameter(std::uint8_t value, Time at) {
   }
   if (parameters_ == command_->length())
     check_parameters(*command_, registers_, panel_.scan().path(), at, checker());
+  return true;
 }
 
 void Controller::finish_parameters(Time at) {

@@ -117,16 +117,23 @@ void Controller::write(const Word& word) {
   const bool parallel = std::holds_alternative<StrobeReceiver>(receiver_);
   if (word.target == Register::Data && phase_ == Phase::Pixels) {
     const std::uint32_t value = parallel ? extract(word.value, straps_.lines.pixels) : word.value;
-    return writer_.write({word.began, word.at, word.target, value}, panel_, checker());
+    const Word part{word.began, word.at, word.target, value};
+    checker().tell({part, false, false});
+    return writer_.write(part, panel_, checker());
   }
   const auto byte = static_cast<std::uint8_t>(parallel ? extract(word.value, straps_.lines.commands)
                                                        : word.value);
   if (!word.stray) transferred();
-  if (word.target == Register::Command) return command(byte, word.at);
-  parameter(byte, word.at);
+  const bool is_taken =
+      word.target == Register::Command ? command(byte, word.at) : parameter(byte, word.at);
+  checker().tell({{word.began, word.at, word.target, byte}, false, !is_taken});
 }
 
 void Controller::write_many(Word first, Time spacing, Span<std::uint32_t> values) {
+  if (checker().tells_transfers()) {
+    return for_each_word(first, spacing, values, straps_.lines.pixels,
+                         [this](const Word& word) { write(word); });
+  }
   writer_.write_many(first, spacing, values, straps_.lines.pixels, panel_, checker());
 }
 
@@ -148,6 +155,10 @@ PinSet Controller::passive_pins() const {
   constexpr PinSet data = db0_17.pins() | Pin::DE;
   if (phase_ != Phase::Pixels) return registers_.modes.tearing_effect ? data : data | Pin::DOTCLK;
   return data | Pin::SCL | Pin::SDA | Pin::WR;
+}
+
+bool Controller::has_turned_around(Pin pin) const {
+  return pin == Pin::SDA && !straps_.is_type_two && spi() != nullptr && spi()->replying();
 }
 
 Time Controller::ready_for(Register target, std::uint8_t byte) const {

@@ -31,14 +31,17 @@ class Controller final : public Device,
   bool keeps_off(Pin pin) const override {
     return pin == Pin::SDO && (!straps_.is_type_two || stays_passive());
   }
+  bool has_turned_around(Pin pin) const override;
   Time ready_for(Register target, std::uint8_t byte) const override;
   Time busy_until() const override { return waits_.busy_until(); }
   Time frame_time() const override { return panel_.scan().path().frame_time(); }
+  ScanState scan_at(Time at) const override;
   Limits bus_limits() const override;
   std::vector<Limits> limits() const override;
   Picture picture(Moment moment) const override;
   std::vector<Field> fields() const override;
   std::vector<Memory> memories() const override;
+  Memory part_of_memory(Location first, std::size_t count) const override;
   bool poke(Location cell, std::uint32_t value) override;
   std::optional<Location> locate(int x, int y) const override { return panel_.locate(x, y); }
   std::optional<Summary> open_command() const override;
@@ -75,8 +78,11 @@ class Controller final : public Device,
   void reset();
 
   // Commands: commands.cpp
-  void command(std::uint8_t opcode, Time at);
-  void parameter(std::uint8_t value, Time at);
+  // These two return false if the byte is lost.
+  bool command(std::uint8_t opcode, Time at);
+  bool parameter(std::uint8_t value, Time at);
+  bool admit_command(std::uint8_t opcode, Time at);
+  bool admit_parameter(std::uint8_t value, Time at);
   void execute(Time at);
   void finish_parameters(Time at);
   void end_transcript();
@@ -90,7 +96,7 @@ class Controller final : public Device,
   std::optional<std::uint8_t> reply_byte(Time at) const override;
   void read_done(const Word& word) override;
   std::uint8_t unspecified_bits() const override;
-  void reply_taken(Time at) override;
+  void reply_clocked(Time began, Time at) override;
 
   // Looking: state.cpp
   void conclude(Checker& checker, std::vector<Figure>& figures) const override;

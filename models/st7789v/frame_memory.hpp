@@ -33,6 +33,8 @@ class Pointer {
   Run run(int max) const;
   /// Moves on by at most the length of run().
   void advance(int count);
+  int x() const { return x_; }
+  int y() const { return y_; }
   int width() const { return std::max(x_end_ - x_start_ + 1, 0); }
   int height() const { return std::max(y_end_ - y_start_ + 1, 0); }
   /// Whether it has passed the window's end since it was rewound.

@@ -134,6 +134,10 @@ class SerialTftHost final : public TftHost<SpiHost> {
 
  private:
   const Controller& tft() { return as_controller(device()); }
+  void restart() override {
+    reading_ = false;
+    SpiHost::restart();
+  }
   bool moves_pixels() const override { return is_for_pixels(opcode_); }
   int data_bits(bool to_read) override {
     if (to_read || !moves_pixels() || !tft().uses_two_lanes()) return 8;

@@ -68,12 +68,12 @@ Image Panel::dots(Moment moment) const {
   return image;
 }
 
-Memory Panel::memory() const {
+Memory Panel::memory(std::size_t first, std::size_t count) const {
   Memory copy{"RAM", 18, ram_columns, {}, {}, Contents::Rgb666};
-  copy.cells.reserve(ram_.pixels.size());
-  for (std::size_t address = 0; address < ram_.pixels.size(); ++address) {
+  count = std::min(count, ram_.pixels.size() - std::min(first, ram_.pixels.size()));
+  copy.cells.reserve(count);
+  for (std::size_t address = first; address < first + count; ++address)
     copy.cells.emplace_back(Cell{ram_.pixels[address], ram_.written[address]});
-  }
   return copy;
 }
 

@@ -36,7 +36,8 @@ class Panel {
   LargeArrays large_arrays() { return {{&ram_.pixels, &scan_.panel()}, {&ram_.written}}; }
 
   Image dots(Moment moment) const;
-  Memory memory() const;
+  /// With the cells from `first` on, and at most `count` of them.
+  Memory memory(std::size_t first = 0, std::size_t count = SIZE_MAX) const;
   std::optional<Location> locate(int x, int y) const;
   /// Reports what was never written. `hint` may say why.
   void judge_coverage(const Registers& registers, const std::string& hint, Time now,

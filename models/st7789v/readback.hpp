@@ -16,6 +16,7 @@ class Readback {
   void window_moved() { window_moved_ = true; }
 
   bool from_ram() const { return from_ram_; }
+  const Pointer& pointer() const { return pointer_; }
   bool at_dummy() const { return dummy_pending_; }
   /// Nothing once the reply is over.
   std::optional<std::uint32_t> next(const FrameMemory& ram) const;

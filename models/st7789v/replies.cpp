@@ -75,14 +75,16 @@ std::optional<std::uint8_t> Controller::reply_byte(Time /*at*/) const {
 
 void Controller::read_done(const Word& word) {
   transferred();
-  if (word.target == Register::Data) return reply_taken(word.at);
+  if (word.target == Register::Data) return reply_clocked(word.began, word.at);
+  checker().tell({word, true, true});
   checker().report(rules::read_overrun.worded("read with D/C low",
                                               "raise D/C after the opcode, before RD falls"),
                    word.at, "the chip has no register to read with D/C low; the model gives 0");
 }
 
-void Controller::reply_taken(Time at) {
+void Controller::reply_clocked(Time began, Time at) {
   const auto value = next_reply();
+  checker().tell({{began, at, Register::Data, value.value_or(0)}, true, !value});
   if (!value) {
     return checker().report(rules::read_overrun, at, "{} has no more to give",
                             command_ != nullptr ? command_->name : "a chip without a command");

@@ -45,6 +45,8 @@ class Scan {
 
   /// The line counter that GSCAN reads.
   int line_at(Time at) const { return static_cast<int>(position(at).half_lines / 2); }
+  /// Before which that stays as it is.
+  Time next_line_change(Time after) const { return position(after).next_half_line; }
   bool tearing_effect(Time at) const;
   Time next_tearing_effect_change(Time after) const;
 

@@ -30,6 +30,17 @@ Picture Controller::picture(Moment moment) const {
   return result;
 }
 
+ScanState Controller::scan_at(Time at) const {
+  const bool reads_ram = phase_ == Phase::Reply && readback_.from_ram();
+  const Pointer& pointer = reads_ram ? readback_.pointer() : writer_.pointer();
+  ScanState state;
+  state.line = panel_.scan().line_at(at);
+  state.next_change = panel_.scan().next_line_change(at);
+  state.ram_x = pointer.x();
+  state.ram_y = pointer.y();
+  return state;
+}
+
 std::vector<Field> Controller::fields() const {
   const Registers::Modes& modes = registers_.modes;
   const auto value = [&](auto field) { return static_cast<std::uint32_t>(registers_[field]); };
@@ -68,6 +79,10 @@ std::vector<Memory> Controller::memories() const {
   list.push_back(panel_.memory());
   if (const auto address = writer_.pointer().run(1).address) list.back().counter = *address;
   return list;
+}
+
+Memory Controller::part_of_memory(Location first, std::size_t count) const {
+  return first.memory == 0 ? panel_.memory(first.address, count) : Memory();
 }
 
 bool Controller::poke(Location cell, std::uint32_t value) {

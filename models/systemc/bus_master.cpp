@@ -2,63 +2,32 @@
 
 #include <algorithm>
 
+#include "master_pins.hpp"
+
 namespace lcdsim {
 
-/// Queues edges for the master's one process: a resolved signal takes each process for another
-/// driver. A Host asks the display how long to wait and how its pixels are packed, so the link has
-/// a model of its own, which sees the same edges.
-class BusMaster::PinLink final : public DisplayLink {
- public:
-  explicit PinLink(const Setup& setup) : model(make_device(setup)), levels(setup.port().idle()) {}
-
-  void send(Span<Edge> edges) override {
-    if (edges.empty()) return;
-    model->apply(edges);
-    queue.insert(queue.end(), edges.begin(), edges.end());
-    queued.notify();
-    wait_until(edges.back().at);
-  }
-  void send(const Burst& burst) override {
-    burst.for_each_batch(model->host_levels(), [this](Span<Edge> edges) { send(edges); });
-  }
-  void send(const Recording& recording) override { model->apply(recording); }
-  Levels sense(Time now, PinSet sampled) override {
-    wait_until(now);
-    // For the display's process to run, and its signals to update.
-    for (int delta = 0; delta < 2; ++delta) sc_core::wait(sc_core::SC_ZERO_TIME);
-    if (display != nullptr && !sampled.empty()) display->host_samples(sampled);
-    Levels wires{{}, {}, model->port().pulled_up};
-    for (const PinPort* port : ports) wires = wires | port->read();
-    return wires;
-  }
-  const Device& look(Time now) override {
-    model->advance(now);
-    return *model;
-  }
-
-  std::unique_ptr<Device> model;
-  std::vector<PinPort*> ports;
-  DisplayModule* display = nullptr;
-  std::deque<Edge> queue;
-  sc_core::sc_event queued{"queued"};
-  Levels levels;
-  std::optional<Levels> written;
-};
-
 BusMaster::BusMaster(const sc_core::sc_module_name& name, const Setup& setup)
-    : PinModule(name, setup.port()),
-      link_(std::make_unique<PinLink>(setup)),
-      host_(Host::make(*link_)) {
-  SC_METHOD(drive);
-  sensitive << link_->queued;
-}
+    : BusMaster(name, setup, setup.bus.protocol, setup.bus.chips) {}
 
 BusMaster::BusMaster(const sc_core::sc_module_name& name, const Setup& setup, Protocol protocol,
                      int chips)
-    : BusMaster(name, setup) {
-  if (setup.bus.protocol == protocol && setup.bus.chips == chips) return;
-  throw InputError("{}: this is no master for the {} bus of {}", this->name(), setup.bus.name,
-                   setup.display().name);
+    : BusMaster(name, setup, protocol, chips, WithMembers()) {
+  add_other_pins();
+}
+
+BusMaster::BusMaster(const sc_core::sc_module_name& name, const Setup& setup, Protocol protocol,
+                     int chips, WithMembers tag)
+    : PinModule(name, setup.port(), tag),
+      link_(std::make_unique<MasterPins>(setup)),
+      host_(Host::make(*link_)) {
+  if (setup.bus.protocol != protocol || setup.bus.chips != chips) {
+    throw InputError("{}: this is no master for the {} bus of {}", this->name(), setup.bus.name,
+                     setup.display().name);
+  }
+  host_->driver().resume(0_ps, setup.port().idle());
+  if (protocol == Protocol::I2c) host_->i2c().allow_stretching();
+  SC_METHOD(drive);
+  sensitive << link_->due();
 }
 
 BusMaster::~BusMaster() = default;
@@ -67,7 +36,7 @@ void BusMaster::connect(DisplayModule& display, PinSet left_out) {
   if (display.setup().bus != host_->setup().bus)
     throw InputError("{} is on the {} bus, and {} is not", name(), host_->setup().bus.name,
                      display.name());
-  link_->display = &display;
+  link_->tell(display);
   const Port port = display.setup().port();
   for (const Pin each : (port.pins - (port.outputs - Pin::SDO) - left_out).list()) {
     const std::string wire = fmt::format("{}_{}", basename(), to_string(each));
@@ -77,27 +46,43 @@ void BusMaster::connect(DisplayModule& display, PinSet left_out) {
   }
 }
 
-void BusMaster::end_of_elaboration() { link_->ports = connect_ports(); }
+void BusMaster::end_of_elaboration() { link_->use(connect_ports()); }
 
-void BusMaster::drive() {
-  const Time now = kernel_time();
-  auto& [model, ports, display, queue, queued, levels, written] = *link_;
-  for (; !queue.empty() && queue.front().at <= now; queue.pop_front())
-    levels = queue.front().levels;
-  for (PinPort* port : ports) {
-    const PinSet pins = port->pins() - model->port().outputs;
-    if (pins.empty() || (written && written->only(pins) == levels.only(pins))) continue;
-    // A two-state signal cannot float, so it shows the pull-up instead.
-    const PinSet pulled = port->can_drive(false) ? PinSet() : model->port().pulled_up - levels.low;
-    port->write(levels | Levels::all(pulled, Level::High));
+/// Someone else may work the supply or RESET of the display that is on the master's signals.
+void BusMaster::start_of_simulation() {
+  const PinSet strobes = host_->setup().port().needed;
+  for (DisplayModule* display : all_displays()) {
+    PinSet shared;
+    for (const PinPort* own : link_->ports()) shared |= display->pins_on(*own);
+    if (!(strobes - db0_17.pins() - shared).empty()) continue;
+    for (const PinPort* port : display->pin_ports()) {
+      if (!port->pins().any_of((Pin::VDD | Pin::RESET) - shared)) continue;
+      sc_core::sc_spawn_options options;
+      options.spawn_method();
+      options.set_sensitivity(&port->get_interface()->default_event());
+      sc_core::sc_spawn(
+          [this, port] {
+            link_->follow(*port);
+            if (!link_->model().powered()) host_->power_cycled();
+          },
+          nullptr, &options);
+    }
   }
-  written = levels;
-  if (!queue.empty()) next_trigger(to_sc_time(queue.front().at - now));
 }
+
+void BusMaster::drive() { link_->drive(); }
 
 BusMaster::Turn::Turn(BusMaster& master) : master_(master) {
   master.mutex_.lock();
-  master.host_->driver().wait_until(kernel_time());
+  master.host_->driver().wait_until(master.link_->host_time());
+}
+
+BusMaster::Turn::~Turn() {
+  if (master_.link_->was_interrupted()) {
+    master_.link_->abandon();
+    master_.host_->abandon_transfer(master_.link_->model().now());
+  }
+  master_.mutex_.unlock();
 }
 
 void BusMaster::Turn::finish() {
@@ -123,7 +108,7 @@ void BusMaster::command(std::uint32_t byte, const Words& data) {
 }
 
 void BusMaster::write_text(std::string_view text) {
-  write(Register::Data, link_->model->encode(text));
+  write(Register::Data, link_->model().encode(text));
 }
 
 bool BusMaster::poll() {

@@ -6,11 +6,13 @@
 
 namespace lcdsim {
 
+class MasterPins;
+
 /// Drives a display's bus at the pins, at the fastest legal timing unless it is told otherwise.
 ///
 /// Its calls are for thread processes, and return when the bus is done. Before each transfer it
 /// waits as long as the slowest part needs; set_pace() changes that. What the bus cannot do throws
-/// InputError.
+/// InputError. If the caller is reset or killed in a transfer, the pins go idle at once.
 class BusMaster : public PinModule {
  public:
   /// `setup` is that of the display.
@@ -58,14 +60,15 @@ class BusMaster : public PinModule {
  protected:
   /// Throws InputError unless the setup's bus is such.
   BusMaster(const sc_core::sc_module_name& name, const Setup& setup, Protocol protocol, int chips);
+  BusMaster(const sc_core::sc_module_name& name, const Setup& setup, Protocol protocol, int chips,
+            WithMembers tag);
 
  private:
   LCDSIM_HAS_PROCESS(BusMaster);
-  class PinLink;
   class Turn {
    public:
     explicit Turn(BusMaster& master);
-    ~Turn() { master_.mutex_.unlock(); }
+    ~Turn();
     Turn(const Turn&) = delete;
     Turn& operator=(const Turn&) = delete;
     void finish();
@@ -75,9 +78,10 @@ class BusMaster : public PinModule {
   };
 
   void end_of_elaboration() override;
+  void start_of_simulation() override;
   void drive();
 
-  std::unique_ptr<PinLink> link_;
+  std::unique_ptr<MasterPins> link_;
   std::unique_ptr<Host> host_;
   sc_core::sc_mutex mutex_{"mutex"};
   std::deque<sc_core::sc_signal_resolved> wires_;
@@ -88,65 +92,79 @@ namespace masters {
 
 /// The character controllers' parallel bus.
 struct EStrobe : BusMaster {
-  PinPort& rs = pin(Pin::RS);
-  PinPort& rw = pin(Pin::RW);
-  PinPort& e = pin(Pin::E);
-  PinPort& db = add_port("DB", db0_7);
-  PinPort& db_high = add_port("DB_high", db4_7);  ///< instead of db, for 4-bit wiring
+  PinPort rs{*this, Pin::RS};
+  PinPort rw{*this, Pin::RW};
+  PinPort e{*this, Pin::E};
+  PinPort db{*this, "DB", db0_7};
+  PinPort db_high{*this, "DB_high", db4_7};  ///< instead of db, for 4-bit wiring
 
   explicit EStrobe(const sc_core::sc_module_name& name, const Setup& setup = "st7066u-16x2")
-      : BusMaster(name, setup, Protocol::M6800, 1) {}
+      : BusMaster(name, setup, Protocol::M6800, 1, WithMembers()) {
+    add_other_pins();
+  }
 };
 
 /// The same with a strobe for each of two chips.
 struct M68 : BusMaster {
-  PinPort& a0 = pin(Pin::A0);
-  PinPort& rw = pin(Pin::RW);
-  PinPort& e1 = pin(Pin::E1);
-  PinPort& e2 = pin(Pin::E2);
-  PinPort& db = add_port("DB", db0_7);
+  PinPort a0{*this, Pin::A0};
+  PinPort rw{*this, Pin::RW};
+  PinPort e1{*this, Pin::E1};
+  PinPort e2{*this, Pin::E2};
+  PinPort db{*this, "DB", db0_7};
 
   explicit M68(const sc_core::sc_module_name& name, const Setup& setup = "sbn1661g-122x32")
-      : BusMaster(name, setup, Protocol::M6800, 2) {}
+      : BusMaster(name, setup, Protocol::M6800, 2, WithMembers()) {
+    add_other_pins();
+  }
 };
 
 /// A TFT has dc and cs; a display with two chips has a0, cs1 and cs2.
 struct I8080 : BusMaster {
-  PinPort& wr = pin(Pin::WR);
-  PinPort& rd = pin(Pin::RD);
-  PinPort& dc = pin(Pin::DC);
-  PinPort& cs = pin(Pin::CS);
-  PinPort& a0 = pin(Pin::A0);
-  PinPort& cs1 = pin(Pin::CS1);
-  PinPort& cs2 = pin(Pin::CS2);
-  PinPort& db = add_port("DB", db0_17);
+  PinPort wr{*this, Pin::WR};
+  PinPort rd{*this, Pin::RD};
+  PinPort dc{*this, Pin::DC};
+  PinPort cs{*this, Pin::CS};
+  PinPort a0{*this, Pin::A0};
+  PinPort cs1{*this, Pin::CS1};
+  PinPort cs2{*this, Pin::CS2};
+  PinPort db{*this, "DB", db0_17};
 
   I8080(const sc_core::sc_module_name& name, const Setup& setup)
-      : BusMaster(name, setup, Protocol::I8080, setup.bus.chips) {}
+      : BusMaster(name, setup, Protocol::I8080, setup.bus.chips, WithMembers()) {
+    add_other_pins();
+  }
 };
 
 /// A TFT has dc, and a character controller rs.
 struct Spi : BusMaster {
-  PinPort& cs = pin(Pin::CS);
-  PinPort& scl = pin(Pin::SCL);
-  PinPort& sda = pin(Pin::SDA);
-  PinPort& sdo = pin(Pin::SDO);
-  PinPort& dc = pin(Pin::DC);
-  PinPort& rs = pin(Pin::RS);
+  PinPort cs{*this, Pin::CS};
+  PinPort scl{*this, Pin::SCL};
+  PinPort sda{*this, Pin::SDA};
+  PinPort sdo{*this, Pin::SDO};
+  PinPort dc{*this, Pin::DC};
+  PinPort rs{*this, Pin::RS};
 
   explicit Spi(const sc_core::sc_module_name& name, const Setup& setup = "st7789v-240x320")
-      : BusMaster(name, setup, Protocol::Spi, 1) {}
+      : Spi(name, setup, WithMembers()) {
+    add_other_pins();
+  }
   void set_mode(SpiMode mode) {
     perform([&](Host& host) { host.spi().use(mode); });
   }
+
+ protected:
+  Spi(const sc_core::sc_module_name& name, const Setup& setup, WithMembers tag)
+      : BusMaster(name, setup, Protocol::Spi, 1, tag) {}
 };
 
 struct I2c : BusMaster {
-  PinPort& scl = pin(Pin::SCL);
-  PinPort& sda = pin(Pin::SDA);
+  PinPort scl{*this, Pin::SCL};
+  PinPort sda{*this, Pin::SDA};
 
   I2c(const sc_core::sc_module_name& name, const Setup& setup)
-      : BusMaster(name, setup, Protocol::I2c, 1) {}
+      : BusMaster(name, setup, Protocol::I2c, 1, WithMembers()) {
+    add_other_pins();
+  }
 
   /// A whole transfer, to any address. True if all of it was acknowledged.
   bool write_to(std::uint8_t address, const std::vector<std::uint8_t>& bytes);
@@ -156,13 +174,16 @@ struct I2c : BusMaster {
 
 /// A TFT's video input, with the SPI that sets it up.
 struct Rgb : Spi {
-  PinPort& vsync = pin(Pin::VSYNC);
-  PinPort& hsync = pin(Pin::HSYNC);
-  PinPort& de = pin(Pin::DE);
-  PinPort& dotclk = pin(Pin::DOTCLK);
-  PinPort& db = add_port("DB", db0_17);
+  PinPort vsync{*this, Pin::VSYNC};
+  PinPort hsync{*this, Pin::HSYNC};
+  PinPort de{*this, Pin::DE};
+  PinPort dotclk{*this, Pin::DOTCLK};
+  PinPort db{*this, "DB", db0_17};
 
-  using Spi::Spi;
+  explicit Rgb(const sc_core::sc_module_name& name, const Setup& setup = "st7789v-240x320")
+      : Spi(name, setup, WithMembers()) {
+    add_other_pins();
+  }
   /// With the blanking that suits the display's registers, unless `format` is given.
   void send_frame(const Image& image, const std::optional<RgbFormat>& format = {}) {
     perform([&](Host& host) { send_rgb_frame(host, image, format ? *format : rgb_format(host)); });

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "traces.hpp"
+
 namespace lcdsim {
 namespace {
 
@@ -11,24 +13,44 @@ namespace {
 constexpr Time longest_delay = 100_us;
 constexpr std::size_t edges_in_a_batch = 512;
 
+void add_displays(const std::vector<sc_core::sc_object*>& objects,
+                  std::vector<DisplayModule*>& to) {
+  for (sc_core::sc_object* object : objects) {
+    if (auto* display = dynamic_cast<DisplayModule*>(object)) to.push_back(display);
+    add_displays(object->get_child_objects(), to);
+  }
+}
+
 }  // namespace
 
-DisplayModule::DisplayModule(const sc_core::sc_module_name& name, const Setup& setup)
-    : PinModule(name, setup.port()),
-      device_(make_device(setup)),
-      link_(*device_),
-      reporter_(this->name(), setup.caller) {
-  socket.register_b_transport(this, &DisplayModule::b_transport);
-  socket.register_transport_dbg(this, &DisplayModule::transport_dbg);
-  device_->observe(&reporter_);
+std::vector<DisplayModule*> all_displays() {
+  std::vector<DisplayModule*> displays;
+  add_displays(sc_core::sc_get_top_level_objects(), displays);
+  return displays;
 }
+
+DisplayModule::DisplayModule(const sc_core::sc_module_name& name, const Setup& setup)
+    : DisplayModule(name, setup, setup.family().name) {}
 
 DisplayModule::DisplayModule(const sc_core::sc_module_name& name, const Setup& setup,
                              std::string_view family)
-    : DisplayModule(name, setup) {
-  if (setup.family().name == family) return;
-  throw InputError("{}: {} is not a display of the {} family", this->name(), setup.display().name,
-                   family);
+    : DisplayModule(name, setup, family, WithMembers()) {
+  add_other_pins();
+}
+
+DisplayModule::DisplayModule(const sc_core::sc_module_name& name, const Setup& setup,
+                             std::string_view family, WithMembers tag)
+    : PinModule(name, setup.port(), tag),
+      device_(make_device(setup)),
+      link_(*device_),
+      reporter_(this->name(), setup.caller) {
+  if (setup.family().name != family) {
+    throw InputError("{}: {} is not a display of the {} family", this->name(), setup.display().name,
+                     family);
+  }
+  socket.register_b_transport(this, &DisplayModule::b_transport);
+  socket.register_transport_dbg(this, &DisplayModule::transport_dbg);
+  add_observer(reporter_);
 }
 
 DisplayModule::~DisplayModule() = default;
@@ -49,14 +71,32 @@ void DisplayModule::end_of_elaboration() {
   has_free_outputs_ = bound.any_of(port.outputs);
   tick_ = std::max(to_time(sc_core::sc_get_time_resolution()), 1_ps);
 
+  if (osc.size() + cl1.size() + m.size() + com.size() + seg.size() > 0) {
+    if (device_->drive_lines().commons == 0) {
+      throw InputError("{}: {} has no drive signals to bind; trace_scan() shows its scan", name(),
+                       setup().display().name);
+    }
+    traces().follow_scan({}, osc.size() > 0);
+    add_observer(traces(), true);
+  }
+
   SC_METHOD(respond);
   sensitive << wake_;
-  if (inputs_.empty()) return;
-  if (socket.size() > 0) {
+  if (!inputs_.empty()) connect_inputs(bound, undrivable);
+}
+
+void DisplayModule::connect_inputs(PinSet bound, PinSet undrivable) {
+  const Port& port = device_->port();
+  const bool takes_calls = socket.size() > 0 || has_byte_target_;
+  if (takes_calls) {
     const PinSet video = video_controls | (port.bus.is_parallel() ? PinSet() : db0_17.pins());
     beside_socket_ = (bound - port.outputs) & (supplies | Pin::RESET | Pin::CL | Pin::FR | video);
   }
-  has_bus_at_pins_ = socket.size() == 0 || !(bound - port.outputs - beside_socket_).empty();
+  has_bus_at_pins_ = !takes_calls || !(bound - port.outputs - beside_socket_).empty();
+  if (has_byte_target_ && has_bus_at_pins_) {
+    throw InputError("{}: has a byte-level target, which works {}; bind any signal there instead",
+                     name(), to_string(bound - port.outputs - beside_socket_));
+  }
   if (const PinSet missing = port.needed - bound; has_bus_at_pins_ && !missing.empty()) {
     throw InputError("{}: the {} bus needs {} bound", name(), to_string(port.bus),
                      to_string(missing));
@@ -77,13 +117,13 @@ Time DisplayModule::time_of_edge(Time now, const Levels& levels) {
 }
 
 void DisplayModule::sample_pins() {
-  const Time now = kernel_time();
+  const Time now = display_time();
   Levels levels = ties_;
   for (const PinPort* input : inputs_) levels = levels | input->read();
   if (std::exchange(sampled_at_, now) == now && !pending_.empty()) pending_.pop_back();
   if (pending_.size() >= max_pending_) {
     commit(forever);
-    reporter_.deliver();
+    deliver();
   }
   if (!beside_socket_.empty()) {
     const Levels bus = levels.with(beside_socket_, {});
@@ -103,7 +143,7 @@ void DisplayModule::commit(Time until) {
   const auto end = pending_.end() - (last_is_open ? 1 : 0);
   route_.link->send(Span<Edge>(pending_).first(end - pending_.begin()));
   pending_.erase(pending_.begin(), end);
-  passive_ = traced_.empty() ? device_->passive_pins() : PinSet();
+  passive_ = is_prompt_ ? PinSet() : device_->passive_pins();
   max_pending_ = device_->stays_passive() ? edges_in_a_batch : 1;
 }
 
@@ -114,7 +154,7 @@ void DisplayModule::wake_at(Time at, Time now) {
 }
 
 void DisplayModule::respond() {
-  const Time now = kernel_time();
+  const Time now = display_time();
   wake_time_ = forever;
   commit(now);
   if (!pending_.empty()) wake_at(now + tick_, now);
@@ -129,17 +169,12 @@ void DisplayModule::respond() {
   if (at == now) write_outputs(device_->output_at(now), now);
   // TE would run for ever, so it is followed only if it is bound.
   wake_at(!planned_outputs_.empty() ? planned_outputs_.front().at
-          : at > now                ? (outputs_.empty() && traced_.empty() ? forever : at)
+          : at > now                ? (outputs_.empty() && !is_prompt_ ? forever : at)
           : has_free_outputs_       ? device_->next_output_change(at)
                                     : device_->PinTarget::next_output_change(at),
           now);
-  reporter_.deliver();
-
-  if (traced_.empty()) return;
-  const auto fields = device_->fields();
-  std::transform(fields.begin(), fields.end(), traced_.begin(),
-                 [](auto& field) { return field.value; });
-  if (device_->busy_until() > at) wake_at(device_->busy_until(), now);
+  if (traces_) wake_at(traces_->play(now), now);
+  deliver();
 }
 
 void DisplayModule::write_outputs(const Levels& levels, Time now) {
@@ -183,9 +218,9 @@ void DisplayModule::close_instant() {
 }
 
 const Device& DisplayModule::peek() {
-  commit(kernel_time());
-  reporter_.deliver();
-  return route_.link->look(kernel_time());
+  commit(display_time());
+  deliver();
+  return route_.link->look(display_time());
 }
 
 void DisplayModule::reroute(Route route) {
@@ -195,23 +230,52 @@ void DisplayModule::reroute(Route route) {
 
 void DisplayModule::host_samples(PinSet lines) {
   route_.link->sense(peek().now(), lines);
-  reporter_.deliver();
+  deliver();
+}
+
+void DisplayModule::add_observer(Observer& observer, bool prompt) {
+  is_prompt_ = is_prompt_ || prompt;
+  observers_.add(observer);
+  reroute(route_);
+}
+
+void DisplayModule::remove_observer(const Observer* observer) {
+  observers_.remove(observer);
+  reroute(route_);
+}
+
+void DisplayModule::observe(Observer* observer) {
+  is_observed_ = true;
+  remove_observer(&reporter_);
+  if (observer == nullptr) {
+    for (const Observer* user : std::exchange(users_, {})) remove_observer(user);
+    return;
+  }
+  users_.push_back(observer);
+  add_observer(*observer);
+}
+
+Traces& DisplayModule::traces() {
+  if (!traces_) traces_ = std::make_unique<Traces>(*this, *device_);
+  return *traces_;
 }
 
 void DisplayModule::add_trace(sc_core::sc_trace_file* file, const std::string& name) {
-  const auto fields = device_->fields();
-  traced_.resize(fields.size());
-  for (std::size_t index = 0; index < fields.size(); ++index) {
-    traced_[index] = fields[index].value;
-    sc_core::sc_trace(file, traced_[index], name + "." + fields[index].name, fields[index].bits);
-  }
+  traces().trace_fields(file, name);
+  add_observer(traces(), true);
+}
+
+void DisplayModule::trace_scan(sc_core::sc_trace_file* file, const std::string& name) {
+  traces().trace_scan(file, name);
+  add_observer(traces(), true);
 }
 
 void DisplayModule::end_of_simulation() {
   close_instant();
-  if (observed_) return;
+  deliver();
+  if (is_observed_) return;
   for (const auto& finding : verdict().findings) reporter_.add(finding);
-  reporter_.deliver();
+  deliver();
 }
 
 }  // namespace lcdsim

@@ -13,15 +13,12 @@ namespace lcdsim {
 ///     lcd.db(pad.wire);
 template <int Width, class T = std::conditional_t<Width == 1, bool, sc_dt::sc_uint<Width>>>
 class Pad : public sc_core::sc_module {
-  template <class Interface>
-  using Optional = sc_core::sc_port<Interface, 1, sc_core::SC_ZERO_OR_MORE_BOUND>;
-
  public:
   /// What the RTL drives. Left open it is 0, which makes the pad open-drain, as for I2C.
-  Optional<sc_core::sc_signal_in_if<T>> out{"out"};
+  sc_core::sc_port<sc_core::sc_signal_in_if<T>, 1, sc_core::SC_ZERO_OR_MORE_BOUND> out{"out"};
   sc_core::sc_in<bool> enable{"enable"};
   /// What the RTL reads. A line that floats reads as 1.
-  Optional<sc_core::sc_signal_inout_if<T>> in{"in"};
+  OptionalOut<T> in{"in"};
   sc_core::sc_signal_rv<Width> wire{"wire", sc_dt::sc_lv<Width>(sc_dt::SC_LOGIC_Z)};
 
   explicit Pad(const sc_core::sc_module_name& name) : sc_module(name) {

@@ -1,7 +1,5 @@
 #include "pin_port.hpp"
 
-#include <lcdsim/buses/core/error.hpp>
-
 #include "reporter.hpp"
 
 namespace lcdsim {
@@ -16,6 +14,14 @@ bool takes_children(const sc_core::sc_module& module) {
 }
 
 }  // namespace
+
+PinPort::PinPort(PinModule& module, const char* name, Lines lines) : PinPort(name, lines) {
+  module.ports_.push_back(this);
+}
+
+PinPort::PinPort(PinModule& module, Pin pin) : PinPort(module, to_string(pin).c_str(), {pin, 1}) {
+  module.single_pins_[static_cast<std::size_t>(pin)] = this;
+}
 
 template <class... Types>
 bool PinPort::carry_one_of() {
@@ -49,27 +55,39 @@ bool PinPort::can_drive(bool only_output) const {
 }
 
 PinModule::PinModule(const sc_core::sc_module_name& name, const Port& port)
-    : sc_module(name), port_(port) {
-  for (const Pin each : port.pins.list()) pin(each);
+    : PinModule(name, port, WithMembers()) {
+  add_other_pins();
+}
+
+void PinModule::add_other_pins() {
+  for (const Pin each : port_.pins.list()) pin(each);
 }
 
 PinPort& PinModule::pin(Pin which) {
-  PinPort*& port = single_pins_[static_cast<std::size_t>(which)];
-  if (port == nullptr && !takes_children(*this))
+  if (PinPort* const port = single_pins_[static_cast<std::size_t>(which)]) return *port;
+  if (!takes_children(*this))
     throw InputError("{} has no pin {} on the {} bus", name(), to_string(which), port_.bus.name);
-  if (port == nullptr) port = &add_port(to_string(which).c_str(), {which, 1});
-  return *port;
+  return own_.emplace_back(*this, which);
+}
+
+PinSet PinModule::pins_on(const PinPort& other, std::uint32_t bits) const {
+  PinSet pins;
+  for (const PinPort* port : ports_) {
+    if (!port->pins().empty() && port->get_interface() == other.get_interface())
+      pins |= port->lines().spread(bits) & port_.pins;
+  }
+  return pins;
 }
 
 std::vector<PinPort*> PinModule::connect_ports() {
   std::vector<PinPort*> bound;
-  for (PinPort& port : ports_) {
-    port.connect();
-    if (port.pins().any_of(port_.pins)) {
-      bound.push_back(&port);
-    } else if (!port.pins().empty()) {
+  for (PinPort* port : ports_) {
+    port->connect();
+    if (port->pins().any_of(port_.pins)) {
+      bound.push_back(port);
+    } else if (!port->pins().empty()) {
       report_to_kernel(Severity::Note, fmt::format("{} is bound, but is no pin of the {} bus",
-                                                   port.name(), port_.bus.name));
+                                                   port->name(), port_.bus.name));
     }
   }
   return bound;

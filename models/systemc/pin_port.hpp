@@ -3,6 +3,7 @@
 #include <deque>
 #include <type_traits>
 
+#include <lcdsim/buses/core/error.hpp>
 #include <lcdsim/models/core/bus.hpp>
 #include <systemc>
 
@@ -76,6 +77,13 @@ struct SignalType<sc_dt::sc_lv<Width>> {
   }
 };
 
+/// An output that may be left unbound.
+template <class T>
+using OptionalOut =
+    sc_core::sc_port<sc_core::sc_signal_inout_if<T>, 1, sc_core::SC_ZERO_OR_MORE_BOUND>;
+
+class PinModule;
+
 /// A port for one pin or for adjacent data lines, which may be left unbound.
 ///
 /// It takes the signal that a testbench has: bool, an unsigned integer, sc_uint or sc_bv for a line
@@ -84,6 +92,9 @@ struct SignalType<sc_dt::sc_lv<Width>> {
 class PinPort : public sc_core::sc_port<sc_core::sc_interface, 1, sc_core::SC_ZERO_OR_MORE_BOUND> {
  public:
   PinPort(const char* name, Lines lines) : sc_port(name), lines_(lines) {}
+  // For a member of `module`.
+  PinPort(PinModule& module, Pin pin);
+  PinPort(PinModule& module, const char* name, Lines lines);
 
   // These learn the type of the signal. Any other way to bind leaves that to connect().
   template <class T>
@@ -113,14 +124,16 @@ class PinPort : public sc_core::sc_port<sc_core::sc_interface, 1, sc_core::SC_ZE
   /// Whether the display can drive the signal, and can let go of it unless `only_output`.
   bool can_drive(bool only_output) const;
 
+  SignalBits read_bits() const { return read_(signal_); }
+  void write_bits(SignalBits bits) { write_(*get_interface(), bits); }
   Levels read() const {
-    const SignalBits bits = read_(signal_);
+    const SignalBits bits = read_bits();
     return {lines_.spread(static_cast<std::uint32_t>(bits.low)),
             lines_.spread(static_cast<std::uint32_t>(bits.high)),
             {}};
   }
   void write(const Levels& levels) {
-    write_(*get_interface(), {lines_.gather(levels.low), lines_.gather(levels.high)});
+    write_bits({lines_.gather(levels.low), lines_.gather(levels.high)});
   }
   /// Finds the signal, if there is one, once binding is complete. Throws InputError if its type is
   /// not known.
@@ -162,18 +175,48 @@ class PinModule : public sc_core::sc_module {
  public:
   /// The port of a single pin. Throws InputError if the module has none.
   PinPort& pin(Pin which);
+  const std::vector<PinPort*>& pin_ports() const { return ports_; }
+  /// The pins that are on the same signal as some of the bits of `other`, once simulation starts.
+  PinSet pins_on(const PinPort& other, std::uint32_t bits = ~0U) const;
+
+  /// Binds by position: the pins of the bus in the order of Pin, whichever of them are members.
+  template <class... Signals>
+  void operator()(Signals&... signals) {
+    const std::vector<Pin> pins = port_.pins.list();
+    if (sizeof...(signals) > pins.size())
+      throw InputError("{} has only {} pins on the {} bus", name(), pins.size(), port_.bus.name);
+    auto next = pins.begin();
+    (pin(*next++).bind(signals), ...);
+  }
 
  protected:
-  PinModule(const sc_core::sc_module_name& name, const Port& port);
+  /// Says that a derived class has ports as members, and then calls add_other_pins().
+  struct WithMembers {};
 
-  PinPort& add_port(const char* name, Lines lines) { return ports_.emplace_back(name, lines); }
+  PinModule(const sc_core::sc_module_name& name, const Port& port);
+  PinModule(const sc_core::sc_module_name& name, const Port& port, WithMembers /*tag*/)
+      : sc_module(name), port_(port) {}
+
+  void add_other_pins();
+  PinPort& add_port(const char* name, Lines lines) { return own_.emplace_back(*this, name, lines); }
   /// Those that are bound to pins of the bus, once binding is complete.
   std::vector<PinPort*> connect_ports();
 
  private:
+  friend class PinPort;
+
   Port port_;
-  std::deque<PinPort> ports_;
+  std::deque<PinPort> own_;  ///< those that are no members
+  std::vector<PinPort*> ports_;
   std::array<PinPort*, pin_count> single_pins_{};
 };
+
+/// For a port that `Module` inherits, from which SystemC's own function deduces two types.
+template <
+    class Module, class Member, class Base,
+    class = std::enable_if_t<std::is_base_of_v<PinModule, Base> && !std::is_same_v<Base, Module>>>
+auto sc_assemble_vector(sc_core::sc_vector<Module>& modules, Member Base::*port) {
+  return sc_core::sc_assemble_vector(modules, static_cast<Member Module::*>(port));
+}
 
 }  // namespace lcdsim

@@ -66,37 +66,65 @@ void DisplayModule::set_address_stride(std::uint64_t bytes) {
   stride_ = bytes;
 }
 
-void DisplayModule::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
-  // An initiator that runs before this module's first process has not seen its pins.
+void DisplayModule::begin_call() {
+  // A caller that runs before this module's first process has not seen its pins.
   if (sampled_at_ == never && !inputs_.empty()) sample_pins();
   close_instant();
   socket_has_bus_ = true;
+}
+
+void DisplayModule::end_call() {
+  if (!outputs_.empty() || is_prompt_) wake_at(display_time(), display_time());
+  deliver();
+}
+
+void DisplayModule::resume(Driver& driver) {
+  if (device_->slow_edges() == 0) return;
+  // Others may have moved the pins, which this host then takes back to where it left them.
+  const Levels own = driver.levels();
+  driver.resume(device_->now(), device_->host_levels());
+  if (own.only(chip_selects) != driver.levels().only(chip_selects)) {
+    driver.set(chip_selects, own);
+    driver.wait(1_us);
+  }
+  driver.set(device_->port().pins - beside_socket_, own);
+}
+
+void DisplayModule::skip_to(Time at) {
+  untimed_ += std::max(at - display_time(), 0_ps);
+  wake_time_ = forever;
+}
+
+void DisplayModule::b_transport(tlm::tlm_generic_payload& payload, sc_core::sc_time& delay) {
+  begin_call();
   auto* traffic = payload.get_extension<PinTraffic>();
   payload.set_response_status(traffic != nullptr ? take(*traffic) : take_words(payload, delay));
-  if (!outputs_.empty() || !traced_.empty()) wake_at(kernel_time(), kernel_time());
-  reporter_.deliver();
+  end_call();
 }
 
 unsigned DisplayModule::transport_dbg(tlm::tlm_generic_payload& payload) {
+  if (!payload.is_read() && !payload.is_write()) return 0;
   const std::uint64_t region = debug_address(0), memory = payload.get_address() / region - 1;
-  const std::vector<Memory> memories = device().memories();
-  if (memory >= memories.size() || (!payload.is_read() && !payload.is_write())) return 0;
-  const auto& [ram, bits, row_length, cells, counter, contents] = memories[memory];
-  const std::size_t size = bits > 8 ? 4 : 1, start = payload.get_address() % region;
+  const Device& display = device();
+  const int bits = display.part_of_memory({memory, 0}, 0).bits;
+  const std::size_t size = bits > 8 ? 4 : 1, start = payload.get_address() % region,
+                    first = start / size;
+  const auto cells =
+      display.part_of_memory({memory, first}, payload.get_data_length() / size + 2).cells;
   std::uint32_t value = 0;
   unsigned done = 0;
   for (; done < payload.get_data_length(); ++done) {
-    const std::size_t address = (start + done) / size, shift = 8 * ((start + done) % size);
-    if (address >= cells.size() || !cells[address]) break;
-    if (shift == 0 || done == 0) value = cells[address]->value;
+    const std::size_t index = (start + done) / size - first, shift = 8 * ((start + done) % size);
+    if (index >= cells.size() || !cells[index]) break;
+    if (shift == 0 || done == 0) value = cells[index]->value;
     unsigned char& byte = payload.get_data_ptr()[done];
     if (payload.is_read()) {
       byte = static_cast<unsigned char>(value >> shift);
       continue;
     }
-    value = (value & ~(0xFFU << shift)) | std::uint32_t{byte} << shift;
-    if (!device_->poke({memory, address}, value & ((1U << bits) - 1))) break;
-    previewed_.at = never;
+    value = ((value & ~(0xFFU << shift)) | std::uint32_t{byte} << shift) & ((1U << bits) - 1);
+    if (!device_->poke({memory, first + index}, value)) break;
+    if (preview_) preview_->poke({memory, first + index}, value);
   }
   return done;
 }
@@ -135,21 +163,16 @@ tlm::tlm_response_status DisplayModule::take_words(tlm::tlm_generic_payload& pay
     host_->set_pace({Pace::Kind::Gap});  // waiting is the initiator's job, and is checked
   }
   Driver& driver = host_->driver();
-  if (device_->slow_edges() > 0) {
-    // Others may have moved the pins, which this host then takes back to where it left them.
-    const Levels own = driver.levels();
-    driver.resume(device_->now(), device_->host_levels());
-    if (own.only(chip_selects) != driver.levels().only(chip_selects)) {
-      driver.set(chip_selects, own);
-      driver.wait(1_us);
-    }
-    driver.set(device_->port().pins - beside_socket_, own);
-  }
-  const Time now = kernel_time();
+  resume(driver);
+  const Time now = display_time();
   driver.wait_until(std::max(now + to_time(delay), device_->now()));
   const bool is_right = words.address() >= right_chip_offset;
   if (chips == 2) host_->select_chips(!is_right, is_right);
   tlm::tlm_response_status status = tlm::TLM_COMMAND_ERROR_RESPONSE;
+  const auto nacks = [this] {
+    return setup().bus.protocol == Protocol::I2c ? host_->i2c().nacks() : 0;
+  };
+  const std::uint64_t earlier_nacks = nacks();
   try {
     status = words.carry_out(*host_, register_for(words.address() % 2 == data_address));
   } catch (const InputError&) {
@@ -157,7 +180,7 @@ tlm::tlm_response_status DisplayModule::take_words(tlm::tlm_generic_payload& pay
   }
   driver.flush();
   delay = std::max(delay, to_sc_time(driver.now() - now));
-  return status;
+  return nacks() == earlier_nacks ? status : tlm::TLM_GENERIC_ERROR_RESPONSE;
 }
 
 }  // namespace lcdsim

@@ -92,7 +92,8 @@ ExitStatus run_one(const Arguments& given, const suite::Task& task) {
       view || given.is_live() ? history::History::default_budget : 0,
       finish,
       task.file,
-      started};
+      started,
+      given.vcd_scan};
   if (given.is_live()) {
     suite::run_live(std::move(scenario), make, options, given.pauses_on_error);
   } else {
@@ -113,6 +114,7 @@ ExitStatus run_suite(const Arguments& given, std::vector<suite::Task> tasks) {
                        path);
     files.try_emplace(kind, path);
   }
+  if (given.vcd_scan) throw InputError("--vcd-scan shows one run; name a single scenario");
   if (given.view || given.is_live())
     throw InputError("{} shows one run; name a single scenario",
                      given.is_live() ? "--live" : "--view");

@@ -61,10 +61,6 @@ void Session::connect(DisplayLink& link) {
   for (const std::string& rule : host_->setup().allowed) mcu_checker_.waive(Waiver::parse(rule));
 }
 
-void Session::remove(const Observer& observer) {
-  observers_.erase(std::remove(observers_.begin(), observers_.end(), &observer), observers_.end());
-}
-
 const Device& Session::peek() {
   if (!host_) return watched_->peek();
   host_->driver().flush_past();
@@ -123,26 +119,6 @@ Origin Session::origin_at(Time at) const {
   if (source_) return source_->origin_at(at);
   const SourceLine* step = steps.behind(at);
   return step != nullptr && step->line > 0 ? Origin{*step} : Origin();
-}
-
-bool Session::wants_wires() const {
-  return std::any_of(observers_.begin(), observers_.end(), std::mem_fn(&Observer::wants_wires));
-}
-
-bool Session::wants_traffic() const {
-  return std::any_of(observers_.begin(), observers_.end(), std::mem_fn(&Observer::wants_traffic));
-}
-
-void Session::on_wires(Time at, const Levels& levels) {
-  for (Observer* observer : observers_) observer->on_wires(at, levels);
-}
-
-void Session::on_traffic(Time at, const std::string& description) {
-  for (Observer* observer : observers_) observer->on_traffic(at, description);
-}
-
-void Session::on_finding(const Finding& finding) {
-  for (Observer* observer : observers_) observer->on_finding(finding);
 }
 
 }  // namespace lcdsim

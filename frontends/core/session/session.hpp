@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include <lcdsim/buses/checks/observers.hpp>
 #include <lcdsim/frontends/core/files/stop.hpp>
 #include <lcdsim/models/board/trail.hpp>
 #include <lcdsim/models/core/host.hpp>
@@ -27,11 +28,8 @@ class Pacer {
 };
 
 /// One run, as a source of traffic sees it. It passes on what the display tells its observer.
-class Session final : public Observer {
+class Session final : public Observers {
  public:
-  /// Those that want wires or traffic must be added before the display is told of the session.
-  void add(Observer& observer) { observers_.push_back(&observer); }
-  void remove(const Observer& observer);
   void connect(DisplayLink& link);
   /// In place of connect(), for a display that someone else drives. There is then no host().
   void watch(Tappable& source) { watched_ = &source; }
@@ -83,11 +81,6 @@ class Session final : public Observer {
   board::Trail<SourceLine> steps;
   Progress progress;
 
-  bool wants_wires() const override;
-  bool wants_traffic() const override;
-  void on_wires(Time at, const Levels& levels) override;
-  void on_traffic(Time at, const std::string& description) override;
-  void on_finding(const Finding& finding) override;
   Origin origin_at(Time at) const override;
   Time leeway(Time from, Time to) const override {
     return source_ ? source_->timing_tolerance(from, to) : 0_ps;
@@ -97,7 +90,6 @@ class Session final : public Observer {
   Tappable* watched_ = nullptr;
   Pacer* pacer_ = nullptr;
   Time slice_ = Pacer::usual_slice, next_slice_{};
-  std::vector<Observer*> observers_;
   std::vector<std::string_view> noted_;
   std::unique_ptr<Host> host_;
   Checker mcu_checker_{"mcu"};

@@ -4,7 +4,7 @@ find_package(yaml-cpp REQUIRED GLOBAL) # for its base64
 
 # pugixml is linked in where that is possible, as loading it would slow every short run.
 lcdsim_folder(report
-  SOURCES writers.cpp
+  SOURCES log_writer.cpp vcd_writer.cpp
   COLD github.cpp html.cpp json.cpp junit.cpp manual.cpp outputs.cpp result.cpp terminal.cpp
     terminal_screen.cpp
   PUBLIC lcdsim::render

@@ -50,6 +50,20 @@ void write_to(Request& request, const OptionValue& file) {
   request.outputs[output_named(file.name)] = file.text;
 }
 
+void set_scan_window(Request& request, const OptionValue& given) {
+  // A second of the oscillator takes about 20 MB.
+  constexpr Time longest = 10_s;
+  const std::size_t dots = given.text.find("..");
+  const Tracer::Window window = dots == std::string::npos
+                                    ? Tracer::Window{0_ps, parse_time(given.text)}
+                                    : Tracer::Window{parse_time(given.text.substr(0, dots)),
+                                                     parse_time(given.text.substr(dots + 2))};
+  if (window.to <= window.from) throw InputError("{} ends before it has begun", quote(given.text));
+  if (window.to - window.from > longest)
+    throw InputError("{} is longer than {}, the limit", quote(given.text), to_string(longest));
+  request.vcd_scan = window;
+}
+
 }  // namespace
 
 OptionTable<Request> output_options() {
@@ -65,6 +79,10 @@ OptionTable<Request> output_options() {
       {{"png", O::OutputFile, "FILE", "a realistic picture of the module"}, write_to},
       {{"dots", O::OutputFile, "FILE", "the final picture as a PNG, one pixel per dot"}, write_to},
       {{"record", O::OutputFile, "FILE", "the run as an animated GIF"}, write_to},
+      {{"vcd-scan", O::Text, "[FROM..]TO",
+        "add the oscillator and the drive signals to the waveform, or a TFT's scan line and RAM "
+        "pointer"},
+       set_scan_window},
       {{"live", O::Flag, "", "open the viewer at once, and run in real time"},
        store_in<&Request::live>},
       {{"pause-on-error", O::Flag, "", "as --live, and pause at the first error"},
@@ -103,11 +121,14 @@ void save(Output kind, const std::string& path, Session& session, const history:
   save_traffic(kind, path, *history, whole_from);
 }
 
-Outputs::Outputs(const OutputPaths& paths, std::size_t history_budget, Session& session)
+Outputs::Outputs(const OutputPaths& paths, std::optional<Tracer::Window> vcd_scan,
+                 std::size_t history_budget, Session& session)
     : session_(session) {
+  if (vcd_scan && paths.count(Output::Vcd) == 0)
+    throw InputError("vcd-scan needs vcd, the file to add it to");
   for (const auto& [kind, path] : paths) {
     if (kind == Output::Vcd) {
-      session.add(vcd_.emplace(path));
+      session.add(vcd_.emplace(path, vcd_scan));
     } else if (kind == Output::Log) {
       session.add(log_.emplace(path));
     } else if (kind == Output::Record) {
@@ -140,8 +161,8 @@ void Outputs::write() {
   if (recorder_) recorder_->finish(session_);
   const Outcome& outcome = session_.conclude();
   for (auto& [kind, file] : files_) file.write(contents_of(kind, outcome, history_.get()));
-  if (vcd_) session_.remove(*vcd_);
-  if (log_) session_.remove(*log_);
+  if (vcd_) session_.remove(&*vcd_);
+  if (log_) session_.remove(&*log_);
   if (vcd_) vcd_->commit();
   if (log_) log_->commit();
   if (recorder_) recorder_->commit();

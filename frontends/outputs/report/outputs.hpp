@@ -4,8 +4,9 @@
 
 #include <lcdsim/frontends/outputs/render/recorder.hpp>
 
+#include "log_writer.hpp"
 #include "result.hpp"
-#include "writers.hpp"
+#include "vcd_writer.hpp"
 
 namespace lcdsim::report {
 
@@ -19,6 +20,7 @@ std::string_view name_of(Output kind);
 /// How the user wants to see a run.
 struct Request {
   OutputPaths outputs;
+  std::optional<Tracer::Window> vcd_scan;
   bool live = false, pauses_on_error = false;
 
   bool is_live() const { return live || pauses_on_error; }
@@ -33,7 +35,8 @@ void save(Output kind, const std::string& path, Session& session, const history:
 class Outputs {
  public:
   /// A `history_budget` is for a viewer, or for a report that someone else writes.
-  Outputs(const OutputPaths& paths, std::size_t history_budget, Session& session);
+  Outputs(const OutputPaths& paths, std::optional<Tracer::Window> vcd_scan,
+          std::size_t history_budget, Session& session);
 
   /// Returns the link that the session is to use.
   DisplayLink& connect(DisplayLink& link);

@@ -12,7 +12,7 @@ struct Run {
   Run(const scenario::Scenario& scenario, const RunOptions& given)
       : options(given),
         has_bus_steps(scenario.has_bus_steps),
-        outputs(given.outputs, given.history_budget, session) {
+        outputs(given.outputs, given.vcd_scan, given.history_budget, session) {
     session.outcome.name = scenario.name;
     session.outcome.file = given.file;
     session.outcome.started = given.started;

@@ -16,6 +16,7 @@ struct RunOptions {
   std::function<void(Session&, history::History*)> finish;
   std::string file = {};  ///< as in Outcome
   std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();
+  std::optional<Tracer::Window> vcd_scan = {};
 };
 
 /// Runs a scenario under the SystemC kernel, which a process can do once. Throws InputError.

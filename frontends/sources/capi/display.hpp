@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <map>
 
 #include <lcdsim/frontends/outputs/viewer/viewer.hpp>
@@ -23,9 +24,9 @@ struct lcdsim_display : private lcdsim::Observer {
   lcdsim::Driver& driver() { return host().driver(); }
   /// For the C API, in which it can be asked for its origin.
   lcdsim_finding exported(const lcdsim::Finding& finding);
-  /// Calls back with the findings since the last time.
-  void tell_findings() {
-    if (!untold_.empty()) tell_untold();
+  /// Calls back with the transfers and findings since the last time.
+  void call_back() {
+    if (!untold_.empty() || !untold_transfers_.empty()) tell_untold();
   }
 
   // Its own display; or how to let go of someone else's.
@@ -54,6 +55,7 @@ struct lcdsim_display : private lcdsim::Observer {
   std::function<void()> on_te;
   lcdsim::Time te_rises_at = lcdsim::forever;
   std::function<void(const lcdsim_finding&)> on_breach;
+  std::vector<std::function<void(const lcdsim_bus_transfer&)>> transfer_callbacks;
 
   lcdsim::capi::Answers answers;
   std::shared_ptr<lcdsim::Image> dots;  ///< the latest answer, which is given again if it holds
@@ -64,9 +66,14 @@ struct lcdsim_display : private lcdsim::Observer {
   explicit lcdsim_display(const lcdsim::capi::Settings& settings);
   void start(const lcdsim::capi::Settings& settings);
   void on_finding(const lcdsim::Finding& finding) override;
+  bool wants_transfers() const override { return !transfer_callbacks.empty(); }
+  void on_transfer(const lcdsim::BusTransfer& transfer) override {
+    untold_transfers_.push_back(transfer);
+  }
   void tell_untold();
 
   std::vector<lcdsim::Finding> untold_;
+  std::deque<lcdsim::BusTransfer> untold_transfers_;
 };
 
 namespace lcdsim::capi {

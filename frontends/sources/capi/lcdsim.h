@@ -218,6 +218,30 @@ lcdsim_status lcdsim_on_finding(lcdsim_display* display,
                                 void (*callback)(const lcdsim_finding* finding, void* context),
                                 void* context);
 
+typedef enum {
+  LCDSIM_COMMAND = 0,
+  LCDSIM_DATA = 1,
+  LCDSIM_STATUS_READ = 2,
+  LCDSIM_DATA_READ = 3
+} lcdsim_transfer_kind;
+
+/* One word that reached the controller, or that it gave. */
+typedef struct {
+  lcdsim_transfer_kind kind;
+  uint32_t value;
+  double began_ns, ended_ns;
+  bool lost;      /* the controller did not carry it out */
+  bool is_nibble; /* half a byte that was lost, and so never got its other half */
+  int chip;       /* 1, or 2 for the right one of a pair */
+} lcdsim_bus_transfer;
+
+/* Calls back with each transfer, in order, at the end of the call that made it. Each callback that
+ * is given is added to the others; NULL ends all of them. */
+lcdsim_status lcdsim_on_transfer(lcdsim_display* display,
+                                 void (*callback)(const lcdsim_bus_transfer* transfer,
+                                                  void* context),
+                                 void* context);
+
 /* True if there is no error (or, with strict, no warning) and no call on the display has failed. */
 bool lcdsim_passed(lcdsim_display* display);
 /* The screen, the findings and the verdict, as the program prints them. */

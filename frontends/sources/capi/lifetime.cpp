@@ -28,6 +28,7 @@ class Testbench final : public Source {
  public:
   explicit Testbench(const Observer& module) : module_(module) {}
   Origin origin_at(Time at) override { return module_.origin_at(at); }
+  Time timing_tolerance(Time from, Time to) override { return module_.leeway(from, to); }
 
  private:
   const Observer& module_;
@@ -126,7 +127,7 @@ void lcdsim::capi::remember_failure(lcdsim_display* display, const char* functio
 
 lcdsim_display::lcdsim_display(const Settings& settings)
     : own_files(settings.outputs),
-      outputs(own_files.paths(),
+      outputs(own_files.paths(), settings.vcd_scan,
               settings.history_budget.value_or(settings.is_live() ? history::History::default_budget
                                                                   : history::History::small_budget),
               session),

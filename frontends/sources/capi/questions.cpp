@@ -46,6 +46,14 @@ void lcdsim_display::on_finding(const Finding& finding) {
 }
 
 void lcdsim_display::tell_untold() {
+  // One at a time, as a callback may cause more.
+  while (!untold_transfers_.empty()) {
+    const auto [kind, value, began, ended, lost, is_nibble, chip] = untold_transfers_.front();
+    untold_transfers_.pop_front();
+    for (const auto& callback : std::vector(transfer_callbacks))
+      callback({static_cast<lcdsim_transfer_kind>(kind), value, in_ns(began), in_ns(ended), lost,
+                is_nibble, chip});
+  }
   for (const Finding& finding : std::exchange(untold_, {})) {
     if (const auto callback = on_breach) callback(exported(finding));
   }
@@ -59,6 +67,23 @@ lcdsim_status lcdsim_on_finding(lcdsim_display* display,
     self.on_breach = nullptr;
     if (callback != nullptr)
       self.on_breach = [=](const lcdsim_finding& finding) { callback(&finding, context); };
+    return LCDSIM_OK;
+  });
+}
+
+lcdsim_status lcdsim_on_transfer(lcdsim_display* display,
+                                 void (*callback)(const lcdsim_bus_transfer* transfer,
+                                                  void* context),
+                                 void* context) {
+  return guarded(display, __func__, LCDSIM_ERROR, [&](auto& self) {
+    timeline_of(self);
+    if (callback == nullptr) {
+      self.transfer_callbacks.clear();
+    } else {
+      self.transfer_callbacks.push_back(
+          [=](const auto& transfer) { callback(&transfer, context); });
+    }
+    self.device->observe(&self.session);
     return LCDSIM_OK;
   });
 }

@@ -46,7 +46,7 @@ void Timeline::finish_call() {
   acting_since_ = forever;
   advance(now());
   for (lcdsim_display* display : displays_) {
-    display->tell_findings();
+    display->call_back();
     if (!display->session.is_live()) continue;
     activate(*display);
     display->session.keep_pace(now());
