@@ -13,6 +13,9 @@ if(LCDSIM_PROGRAM)
   foreach(folder sources/wiring sources/capture sources/firmware sources/linux run/scenario run/suite)
     add_subdirectory(${folder})
   endforeach()
+  if(LCDSIM_FIRMWARE)
+    add_subdirectory(sources/processors)
+  endif()
   add_library(lcdsim::frontends ALIAS lcdsim_suite) # as release 1.0 names it
 endif()
 add_library(lcdsim::reports ALIAS lcdsim_report) # likewise

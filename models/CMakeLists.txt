@@ -12,6 +12,15 @@ lcdsim_publish(lcdsim_models ${CMAKE_CURRENT_SOURCE_DIR}/catalogue/systemc.hpp s
 target_compile_definitions(lcdsim_models PUBLIC SC_INCLUDE_DYNAMIC_PROCESSES)
 target_link_libraries(lcdsim_models PUBLIC lcdsim::logic PkgConfig::SystemC)
 
+# As source, since it is for whichever Catch2 the user has.
+add_library(lcdsim_catch2_main INTERFACE)
+add_library(lcdsim::catch2_main ALIAS lcdsim_catch2_main)
+set_target_properties(lcdsim_catch2_main PROPERTIES EXPORT_NAME catch2_main)
+target_sources(lcdsim_catch2_main INTERFACE
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/systemc/catch2_main.cpp>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_DATADIR}/lcdsim/catch2_main.cpp>)
+target_link_libraries(lcdsim_catch2_main INTERFACE PkgConfig::SystemC)
+
 # What surrounds a display. Only the front ends use it, so it is not installed.
 if(LCDSIM_FRONTENDS)
   if(LCDSIM_FIRMWARE)

@@ -6,7 +6,8 @@ set(LCDSIM_CAPTURES ${PROJECT_SOURCE_DIR}/../shared/captures CACHE PATH
   "Real captures, which are not part of the repository; their tests are skipped without them")
 
 # What each test program starts from.
-add_library(lcdsim_test_main OBJECT support/main.cpp support/shell.cpp)
+add_library(lcdsim_test_main OBJECT ${PROJECT_SOURCE_DIR}/models/systemc/catch2_main.cpp
+  support/main.cpp support/shell.cpp)
 target_include_directories(lcdsim_test_main PUBLIC .)
 # The tests compile three times faster unoptimised, and the time goes in the libraries anyway.
 target_compile_options(lcdsim_test_main PUBLIC -O0 ${warning_flags})
@@ -26,7 +27,7 @@ if(NOT LCDSIM_VIEWER)
   list(FILTER sources EXCLUDE REGEX "/viewer/")
 endif()
 if(NOT LCDSIM_FIRMWARE)
-  list(FILTER sources EXCLUDE REGEX "/mcu/")
+  list(FILTER sources EXCLUDE REGEX "/(mcu|processors)/")
 endif()
 add_executable(lcdsim_tests ${sources})
 target_precompile_headers(lcdsim_tests PRIVATE support/precompiled.hpp)
@@ -36,13 +37,12 @@ target_link_libraries(lcdsim_tests PRIVATE
 add_dependencies(lcdsim_tests lcdsim_program lcdsim_pico lcdsim_esp_idf lcdsim_stm32_hal)
 include(tools/one_more_option.cmake)
 
-# SystemC elaborates once in a process, so each test case gets a process of its own.
 catch_discover_tests(lcdsim_tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED: " TIMEOUT 600)
 
 lcdsim_add_scenarios(${PROJECT_SOURCE_DIR}/scenarios/steps PREFIX "scenario ")
 
 if(LCDSIM_FIRMWARE)
-  target_link_libraries(lcdsim_tests PRIVATE lcdsim::stm32)
+  target_link_libraries(lcdsim_tests PRIVATE lcdsim::stm32 lcdsim::processors)
   add_subdirectory(avr)
   add_subdirectory(cortex_m)
 

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include <lcdsim/buses/core/pins.hpp>
-#include <lcdsim/buses/core/word.hpp>
 
 #include "rule.hpp"
 
@@ -71,26 +70,7 @@ struct Summary {
   std::string text;
 };
 
-/// One word that reached the controller, or that it gave.
-struct BusTransfer {
-  enum class Kind : std::uint8_t { Command, Data, StatusRead, DataRead };
-
-  BusTransfer() = default;
-  BusTransfer(const Word& word, bool is_read, bool was_lost)
-      : kind(word.target == Register::Data ? (is_read ? Kind::DataRead : Kind::Data)
-                                           : (is_read ? Kind::StatusRead : Kind::Command)),
-        value(word.value),
-        began(word.began),
-        ended(word.at),
-        lost(was_lost) {}
-
-  Kind kind = Kind::Command;
-  std::uint32_t value = 0;
-  Time began{}, ended{};
-  bool lost = false;       ///< the controller did not carry it out
-  bool is_nibble = false;  ///< half a byte that was lost, and so never got its other half
-  int chip = 1;            ///< 2 is the right one of a pair
-};
+struct BusTransfer;
 
 /// Follows a run as it happens: logs, waveforms, the viewer.
 class Observer {

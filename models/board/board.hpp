@@ -51,6 +51,10 @@ class Board {
   PortDrive read(Time at, int port, LineSet sampled);
   /// Whether anything pulls the pin low, even against the MCU.
   bool is_pulled_low(Time at, Line pin);
+  /// Whether the pin goes to a user's own design, which may do anything with it.
+  bool goes_outside(Line pin) const { return load_.is_open() && is_wired(pin); }
+  /// Whether a target holds I2C's clock low, after the MCU has let go of it.
+  bool is_stretched(Time at, Line scl) { return goes_outside(scl) && is_pulled_low(at, scl); }
   /// Notes it if the pin is open.
   Voltage voltage(Time at, Line pin);
   Voltage supply() const;

@@ -39,6 +39,8 @@ class Load {
   virtual LineSet wired(int port) const = 0;
   /// Only `lines` are as in `drive`; the others stay as they are.
   virtual void drive(Time at, int port, const PortDrive& drive, LineSet lines) = 0;
+  /// Whether it may hold any kind of device, and not just displays.
+  virtual bool is_open() const { return false; }
   /// Whether send() can stand for the edges on these pins.
   virtual bool takes_bursts(Line /*clock*/, Line /*data*/) const { return false; }
   virtual void send(const SpiBurst& /*burst*/) {}

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include <lcdsim/buses/checks/findings.hpp>
+#include <lcdsim/buses/core/word.hpp>
 #include <tlm>
 
 namespace lcdsim {

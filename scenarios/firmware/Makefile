@@ -21,7 +21,7 @@ LIBRARIES = $(addprefix $(ARDUINO)/libraries/,Wire/src/Wire.cpp Wire/src/utility
 INCLUDES = $(addprefix -I$(ARDUINO)/,cores/arduino variants/$(VARIANT) libraries/Wire/src libraries/SPI/src)
 
 all: $(addprefix $(OUT)/,st7066u_gpio.elf st7066u_gpio_hasty.elf st7032_wire.elf rw1063_spi.elf \
-	sbn1661g_gpio.elf st7789v_spi.elf menu.elf)
+	sbn1661g_gpio.elf st7789v_spi.elf menu.elf two_displays.elf)
 
 $(OUT)/%.elf: $(SOURCE)%.c
 	avr-gcc $(FLAGS) $(STRICT) -o $@ $<

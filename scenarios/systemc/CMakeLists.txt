@@ -5,8 +5,15 @@ if(NOT TARGET lcdsim::models)
   find_package(lcdsim REQUIRED COMPONENTS models)
 endif()
 
-add_executable(systemc_platform platform.cpp)
-target_link_libraries(systemc_platform PRIVATE lcdsim::models)
+foreach(name platform spi_bytes)
+  add_executable(systemc_${name} ${name}.cpp)
+  target_link_libraries(systemc_${name} PRIVATE lcdsim::models)
+endforeach()
+
+if(TARGET lcdsim::processors)
+  add_executable(systemc_two_displays two_displays.cpp)
+  target_link_libraries(systemc_two_displays PRIVATE lcdsim::processors)
+endif()
 
 if(TARGET lcdsim::lcdsim)
   add_executable(systemc_monitor monitor.cpp)
@@ -16,5 +23,6 @@ endif()
 if(Catch2_FOUND)
   add_executable(systemc_sweep sweep.cpp)
   target_compile_options(systemc_sweep PRIVATE -O0) # Catch2's own code compiles much faster so
-  target_link_libraries(systemc_sweep PRIVATE lcdsim::models lcdsim::lcdsim Catch2::Catch2)
+  target_link_libraries(systemc_sweep PRIVATE
+    lcdsim::models lcdsim::lcdsim lcdsim::catch2_main Catch2::Catch2)
 endif()

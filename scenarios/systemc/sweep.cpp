@@ -1,6 +1,5 @@
 // A Catch2 testbench that sweeps the data setup time across its limit, at the pins.
 
-#define CATCH_CONFIG_RUNNER  // for Catch2 2
 #include <deque>
 
 #include <lcdsim/catch2.hpp>
@@ -27,7 +26,7 @@ struct Bench : sc_core::sc_module {
   }
 };
 
-// SystemC elaborates once, so the benches of all steps run side by side.
+// A test case elaborates once, so the benches of all steps run side by side.
 TEST_CASE("the HD44780U needs its data 80 ns before E falls") {
   sc_core::sc_report_handler::set_actions("lcdsim", sc_core::SC_DO_NOTHING);
   std::deque<Bench> benches;
@@ -45,4 +44,8 @@ TEST_CASE("the HD44780U needs its data 80 ns before E falls") {
   }
 }
 
-int sc_main(int argc, char* argv[]) { return Catch::Session().run(argc, argv); }
+TEST_CASE("the next test case has a kernel of its own") {
+  const Bench bench("bench", 100_ns);
+  sc_core::sc_start();
+  CHECK_THAT(static_cast<const Lcd&>(bench.monitor), Passes() && ShowsText({"Hello"}));
+}

@@ -3,11 +3,17 @@
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/lcdsim)
 
-install(TARGETS lcdsim_buses lcdsim_logic lcdsim_models EXPORT lcdsim-models)
+install(TARGETS lcdsim_buses lcdsim_logic lcdsim_models lcdsim_catch2_main EXPORT lcdsim-models)
+if(TARGET lcdsim_processors)
+  install(TARGETS lcdsim_processors lcdsim_emulator EXPORT lcdsim-models)
+  install(FILES frontends/sources/processors/processors.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim)
+  set(more_packages lcdsim-processors)
+endif()
 install(EXPORT lcdsim-models NAMESPACE lcdsim:: DESTINATION ${package_folder})
 install(DIRECTORY buses models DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim
   FILES_MATCHING PATTERN "*.hpp" REGEX "/(roms|models/board|models/mcu)$" EXCLUDE)
 install(DIRECTORY ${forwarding_root}/lcdsim DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(FILES models/systemc/catch2_main.cpp DESTINATION ${CMAKE_INSTALL_DATADIR}/lcdsim)
 install(FILES models/catalogue/systemc.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim)
 
 if(TARGET lcdsim_lcdsim)
@@ -49,7 +55,7 @@ install(FILES tools/cmake/lcdsim-config.cmake tools/cmake/lcdsim-scenarios.cmake
 
 # The .pc files find the prefix from their own place, so the tree can be moved.
 file(RELATIVE_PATH pc_to_prefix /${CMAKE_INSTALL_LIBDIR}/pkgconfig /)
-foreach(name lcdsim lcdsim-systemc)
+foreach(name lcdsim lcdsim-systemc ${more_packages})
   configure_file(tools/cmake/${name}.pc.in ${name}.pc @ONLY)
   install(FILES ${PROJECT_BINARY_DIR}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 endforeach()

@@ -4,6 +4,8 @@
 #                            ready ports of it
 #   lcdsim::program          the lcdsim program, and lcdsim_add_scenarios()
 #   lcdsim::models           the SystemC modules; the component "models", which needs SystemC and fmt
+#   lcdsim::processors       the AVR and the STM32 as SystemC modules; in the same component
+#   lcdsim::catch2_main      an sc_main() that gives each Catch2 test case a process; likewise
 
 include(${CMAKE_CURRENT_LIST_DIR}/lcdsim-targets.cmake OPTIONAL)
 include(${CMAKE_CURRENT_LIST_DIR}/lcdsim-scenarios.cmake)

@@ -42,6 +42,7 @@ const char* lcdsim_error(void);
  *   history        the MiB kept for waveforms and the viewer (default 32, or 128 if live; 0 is
  *                  fastest)
  *   record=run.gif and the other formats of lcdsim_save()
+ *   vcd-scan       as on the command line, for the setting vcd
  *   live, pause-on-error
  *                  open the viewer at once, and hold the driver to the wall clock. Closing that
  *                  window before lcdsim_close() prints the report and ends the program. */

@@ -1,7 +1,5 @@
 #include "circuit.hpp"
 
-#include <lcdsim/frontends/core/source_lines/dwarf_lines.hpp>
-
 namespace lcdsim::firmware {
 
 Circuit::Circuit(const Firmware& firmware, const PinMap& map, const Setup& setup, board::Load& load,
@@ -22,30 +20,8 @@ DisplayCircuit::DisplayCircuit(const Firmware& firmware, const PinMap& map, Sess
     : load(session.host(), map),
       circuit(firmware, map, session.host().setup(), load, session.mcu_checker(),
               session.outcome.serial),
-      firmware_(firmware) {
+      locator(firmware) {
   load.on_edge = [this](Time at) { circuit.mcu->note_edge(at); };
-}
-
-Origin DisplayCircuit::origin_of(const mcu::Backtrace& calls) {
-  Origin origin;
-  for (auto pc = calls.begin(); pc != calls.end() && origin.size() < mcu::max_frames; ++pc) {
-    const Origin& lines = lines_of(*pc);
-    origin.insert(origin.end(), lines.begin(), lines.end());
-  }
-  firmware_.platform.mark_libraries(origin);
-  return origin;
-}
-
-const Origin& DisplayCircuit::lines_of(mcu::Address pc) {
-  Origin& origin = known_[pc];
-  const auto& dwarf = firmware_.program.dwarf;
-  const mcu::Function* function = firmware_.program.function_at(pc);
-  if (origin.empty() && dwarf && function != nullptr)
-    origin = lines_at(*dwarf, function->start, function->name, pc);
-  if (origin.empty() && dwarf && function == nullptr) origin = assembler_line_at(*dwarf, pc);
-  if (origin.empty())
-    origin = {{{}, 0, function != nullptr ? function->name : fmt::format("address {:#06x}", pc)}};
-  return origin;
 }
 
 }  // namespace lcdsim::firmware

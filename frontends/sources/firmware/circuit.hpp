@@ -2,7 +2,7 @@
 
 #include <lcdsim/models/board/harness/display_load.hpp>
 
-#include "platform.hpp"
+#include "locator.hpp"
 
 namespace lcdsim::firmware {
 
@@ -23,19 +23,11 @@ class DisplayCircuit : public Source {
  public:
   DisplayCircuit(const Firmware& firmware, const PinMap& map, Session& session);
 
-  Origin origin_at(Time at) override { return origin_of(circuit.mcu->backtrace_at(at)); }
-  /// Names the source lines of addresses, from the program's DWARF.
-  Origin origin_of(const mcu::Backtrace& calls);
+  Origin origin_at(Time at) override { return locator.origin_at(*circuit.mcu, at); }
 
   harness::DisplayLoad load;
   Circuit circuit;
-
- private:
-  /// The line at `pc`, then the lines that it is inlined into.
-  const Origin& lines_of(mcu::Address pc);
-
-  const Firmware& firmware_;
-  std::map<mcu::Address, Origin> known_;
+  Locator locator;
 };
 
 }  // namespace lcdsim::firmware

@@ -57,13 +57,7 @@ class Runner final : public Source, public Observer {
 
   void add_closing_findings(Checker& checker) override {
     check_cold_start(checker);
-    const auto spin = mcu_.spin();
-    if (!spin) return;
-    checker.describe({checker.chip(), mcu_rules::spinning}, wired_.load.now(),
-                     [&](Finding& finding) {
-                       finding.message = spin->what;
-                       finding.origin = wired_.origin_of(spin->where);
-                     });
+    wired_.locator.report_spin(mcu_, wired_.load.now(), checker);
   }
 
   /// Looks for a better wiring if the display got nothing, or what may be nonsense.
@@ -174,12 +168,9 @@ class Runner final : public Source, public Observer {
   }
 
   void report_crash() {
-    const Origin places = origin_at(forever);
-    Names trail;
-    for (const auto& place : places) trail.push_back(to_string(place));
     const SourceLine file{firmware_.program.name, 0, {}};
     session_.fail({file, session_.host().driver().now(), "the CPU crashed", "it to keep running",
-                   fmt::format("{}, at {}", mcu_.crash(), joined(trail, ", called from "))});
+                   wired_.locator.describe_crash(mcu_)});
   }
 
   Session& session_;

@@ -78,6 +78,7 @@ class Twi final : public Peripheral {
   void control(const Write& write) {
     if (io_[TWEN] != TWEN.in(write.was)) {
       bus_.abort();
+      is_stretched_ = false;
       soc_.scheduler.cancel(alarm_);
       phase_ = Phase::Idle;
       set_state(no_state);
@@ -120,13 +121,22 @@ class Twi final : public Peripheral {
     if (bus_.is_busy()) soc_.scheduler.set(alarm_, at + bus_.next_delay());
   }
 
+  /// An I2C bus has pull-ups, even where nothing is wired here.
+  bool reads_one(Cycle at) { return (soc_.gpio.sample(spec_.sda, at).low & spec_.sda.mask()) == 0; }
+
   void step(Cycle at) {
-    const I2cSequencer::Move move = bus_.take_move();
-    // An I2C bus has pull-ups, even where nothing is wired here.
-    if (move.line == Pin::SCL && move.high)
-      bus_.hear((soc_.gpio.sample(spec_.sda, at).low & spec_.sda.mask()) == 0);
-    soc_.gpio.drive(move.line == Pin::SCL ? scl_ : sda_,
-                    move.high ? Gpio::Override::Input : Gpio::Override::DrivenLow, at);
+    const bool was_stretched = is_stretched_;
+    bool releases_clock = was_stretched;
+    if (!was_stretched) {
+      const I2cSequencer::Move move = bus_.take_move();
+      releases_clock = move.line == Pin::SCL && move.high;
+      if (releases_clock) bus_.hear(reads_one(at));
+      soc_.gpio.drive(move.line == Pin::SCL ? scl_ : sda_,
+                      move.high ? Gpio::Override::Input : Gpio::Override::DrivenLow, at);
+    }
+    is_stretched_ = releases_clock && soc_.board.is_stretched(soc_.time_of(at), spec_.scl);
+    if (is_stretched_) return soc_.scheduler.set(alarm_, at + 1);
+    if (was_stretched) bus_.hear_again(reads_one(at));
     bus_.is_busy() ? soc_.scheduler.set(alarm_, at + bus_.next_delay()) : finish(at);
   }
 
@@ -167,6 +177,7 @@ class Twi final : public Peripheral {
   Gpio::Claim scl_{spec_.scl, "the TWI's SCL"}, sda_{spec_.sda, "the TWI's SDA"};
   Phase phase_ = Phase::Idle;
   I2cSequencer bus_;
+  bool is_stretched_ = false;
   Cause cause_;
   Alarm alarm_{[this](Cycle at) { step(at); }, &cause_};
 };

@@ -80,6 +80,8 @@ class Usart final : public Peripheral {
       format = {{UCPOL.in(ucsrc_) != 0, UCPHA.in(ucsrc_) != 0, UDORD.in(ucsrc_) != 0}, divisor()};
     if (transmits && mode() == Mode::Synchronous)
       soc_.not_modelled(at, "the clock pin of a synchronous USART");
+    if (io_.has(RXEN) && mode() != Mode::MasterSpi && soc_.board.goes_outside(spec_.rxd))
+      soc_.not_modelled(at, "a USART's RXD pin");
     if (!line_alarm_.is_set())
       soc_.gpio.set(txd_, transmits && !format ? Override::DrivenHigh : Override::None);
     engine_.configure(format, at);

@@ -58,6 +58,8 @@ class I2cSequencer {
 
   /// Once in each clock.
   void hear(bool sda) { heard_ = heard_ << 1 | flag(sda, 0); }
+  /// In place of what was heard before a target stretched the clock.
+  void hear_again(bool sda) { heard_ = (heard_ & ~Word{1}) | flag(sda, 0); }
   // Of the transfer that has just ended.
   Word byte_heard() const { return bits(heard_, 8, 1); }
   bool was_acknowledged() const { return !bit(heard_, 0); }

@@ -99,6 +99,21 @@ void Gpio::reroute(Cycle at) {
   soc_.reevaluate(at);
 }
 
+bool Gpio::has_unrouted_outside() const {
+  for (int port = 0; port < board::analog_port; ++port) {
+    Word rest = ports[port].alternates & ~ports[port].debug & soc_.board.wired(port);
+    for (; rest != 0; rest &= rest - 1) {
+      const Line pin{static_cast<char>('A' + port), __builtin_ctz(rest)};
+      const auto is_on_it = [&](const Signal* signal) {
+        return std::count(signal->pins_.begin(), signal->pins_.end(), pin) > 0;
+      };
+      if (soc_.board.goes_outside(pin) && std::none_of(signals.begin(), signals.end(), is_on_it))
+        return true;
+    }
+  }
+  return false;
+}
+
 PortDrive Gpio::drive_of(int port) const {
   const Port& own = ports[port];
   const Word free = soc_.chip.pins_of(port) & ~own.debug;

@@ -101,6 +101,7 @@ class I2c final : public Peripheral {
   void switch_off(Cycle at) {
     soc_.scheduler.cancel(alarm_);
     bus_.abort();
+    is_stretched_ = false;
     received_.clear();
     waiting_.reset();
     phase_ = Phase::Idle;
@@ -191,11 +192,17 @@ class I2c final : public Peripheral {
   }
 
   void step(Cycle at) {
-    const I2cSequencer::Move move = bus_.take_move();
-    if (move.line == Pin::SCL && !move.high && job_ != Job::Start)
-      bus_.hear(!sda_.pin() || !soc_.board.is_pulled_low(soc_.time_of(at), sda_.pin()));
-    (move.line == Pin::SCL ? scl_ : sda_)
-        .set(move.is_acknowledge && job_ == Job::Read ? refuses() : move.high, at);
+    bool releases_clock = is_stretched_;
+    if (!is_stretched_) {
+      const I2cSequencer::Move move = bus_.take_move();
+      releases_clock = move.line == Pin::SCL && move.high;
+      if (move.line == Pin::SCL && !move.high && job_ != Job::Start)
+        bus_.hear(!sda_.pin() || !soc_.board.is_pulled_low(soc_.time_of(at), sda_.pin()));
+      (move.line == Pin::SCL ? scl_ : sda_)
+          .set(move.is_acknowledge && job_ == Job::Read ? refuses() : move.high, at);
+    }
+    is_stretched_ = releases_clock && soc_.board.is_stretched(soc_.time_of(at), scl_.pin());
+    if (is_stretched_) return soc_.scheduler.set(alarm_, at + 1);
     if (bus_.is_busy()) return soc_.scheduler.set(alarm_, at + bus_.next_delay());
     finish(at);
     reevaluate(at);
@@ -233,6 +240,7 @@ class I2c final : public Peripheral {
   Cause cause_, next_cause_;
   Alarm alarm_{[this](Cycle at) { step(at); }, &cause_};
   I2cSequencer bus_;
+  bool is_stretched_ = false;
   Phase phase_ = Phase::Idle;
   Job job_ = Job::Start;
   Word seen_ = 0, sent_ = 0;

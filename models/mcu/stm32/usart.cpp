@@ -1,6 +1,7 @@
 // A USART keeps its flags' time, and trades bytes with the user. It moves no pins.
 
 #include "dma.hpp"
+#include "gpio.hpp"
 
 namespace lcdsim::mcu::stm32 {
 namespace {
@@ -35,6 +36,8 @@ class Usart final : public Peripheral {
     if (offset == DR) clear(TXE | TC);
     if (offset == DR && has(UE) && has(TE) && stored(BRR) == 0)
       soc_.differs(at, "{} sends nothing while its BRR is 0", block.name);
+    if (has(UE) && soc_.gpio->has_unrouted_outside())
+      soc_.not_modelled(at, "a USART's TX and RX pins");
     if (has(SBK)) soc_.not_modelled(at, "a USART's break");
     clear(SBK);
     if (has(CLKEN)) soc_.not_modelled(at, "a USART's synchronous mode");
