@@ -42,6 +42,10 @@ class PinTarget {
   void dim(Dimming dimming) { dimming_ = dimming; }
   void advance(Time to);
   virtual void observe(Observer* observer) { checker_.observe(observer); }
+  /// For a fault that a host knows of, and has no edges to show.
+  void report(const Rule& rule, Time at, const std::string& message) {
+    checker_.report(rule, at, "{}", message);
+  }
   /// As Link::sense().
   Levels sense(Time at, PinSet sampled);
 

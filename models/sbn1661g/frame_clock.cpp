@@ -32,8 +32,7 @@ ScanState FrameClock::state_at(Time at, int rows) const {
   state.line = row_ % rows;
   state.osc = rose_at_ > fell_at_;
   state.cl1 = !state.osc;
-  // A slave's FR may change a little before the rise of CL that starts the frame.
-  state.m = (frame_ + (early_frame_at_ != never ? 1 : 0)) % 2 == 1;
+  state.m = source_ == Source::Slave ? slave_polarity_ : frame_ % 2 == 1;
   return state;
 }
 
@@ -55,6 +54,8 @@ void FrameClock::update(Wires& wires, Checker& checker, int rows) {
                   Levels::all(Pin::FR, ++frame_ % 2 == 1 ? Level::High : Level::Low));
     }
   }
+  // FR may change a little before the rise of CL that starts the frame.
+  if (wires.high(Pin::CL) || rose_at_ == never) slave_polarity_ = wires.high(Pin::FR);
   if (source_ != Source::Slave || !wires.changed().has(Pin::FR)) return;
   ++frame_;
   // Until CL runs, the host is only setting its pins up.

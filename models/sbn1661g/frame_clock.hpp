@@ -32,6 +32,7 @@ class FrameClock {
   Meters meters_;
   Time rose_at_ = never, fell_at_ = never, early_frame_at_ = never;
   int row_ = 0;
+  bool slave_polarity_ = false;
   std::int64_t frame_ = 0;
 };
 

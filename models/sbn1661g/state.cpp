@@ -38,6 +38,8 @@ ScanState Controller::scan_at(Time at) const {
     const Chip& chip = halves_[index].chip;
     if (!chip.clock_stopped() && (!chip.reg.full_duty || state.line / commons == index))
       state.com |= 1U << (index * commons + state.line % commons);
+    // SED1520, page 26
+    if (!chip.clock_stopped() && chip.reg.static_drive) state.com |= 0xFFFFU << index * commons;
   }
   return state;
 }

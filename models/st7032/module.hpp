@@ -6,15 +6,15 @@ namespace lcdsim {
 
 /// An ST7032 module. I2C uses scl and sda; SPI adds cs and rs.
 struct St7032 : DisplayModule {
-  PinPort scl{*this, Pin::SCL};
-  PinPort sda{*this, Pin::SDA};
-  PinPort cs{*this, Pin::CS};
-  PinPort reset{*this, Pin::RESET};
-  PinPort rs{*this, Pin::RS};
-  PinPort rw{*this, Pin::RW};
-  PinPort e{*this, Pin::E};
-  PinPort db{*this, "DB", db0_7};
-  PinPort db_high{*this, "DB_high", db4_7};  ///< instead of db, for 4-bit wiring
+  mutable PinPort scl{*this, Pin::SCL};
+  mutable PinPort sda{*this, Pin::SDA};
+  mutable PinPort cs{*this, Pin::CS};
+  mutable PinPort reset{*this, Pin::RESET};
+  mutable PinPort rs{*this, Pin::RS};
+  mutable PinPort rw{*this, Pin::RW};
+  mutable PinPort e{*this, Pin::E};
+  mutable PinPort db{*this, "DB", db0_7};
+  mutable PinPort db_high{*this, "DB_high", db4_7};  ///< instead of db, for 4-bit wiring
 
   explicit St7032(const sc_core::sc_module_name& name, const Setup& setup = "st7032-16x2")
       : DisplayModule(name, setup, "st7032", WithMembers()) {

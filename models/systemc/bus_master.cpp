@@ -48,37 +48,54 @@ void BusMaster::connect(DisplayModule& display, PinSet left_out) {
 
 void BusMaster::end_of_elaboration() { link_->use(connect_ports()); }
 
-/// Someone else may work the supply or RESET of the display that is on the master's signals.
-void BusMaster::start_of_simulation() {
-  const PinSet strobes = host_->setup().port().needed;
+/// The one that connect() was given; or else the only one of its kind on the master's signals.
+DisplayModule* BusMaster::find_display() const {
+  if (link_->display() != nullptr) return link_->display();
+  const Setup& own = host_->setup();
+  std::vector<DisplayModule*> fits;
   for (DisplayModule* display : all_displays()) {
-    PinSet shared;
-    for (const PinPort* own : link_->ports()) shared |= display->pins_on(*own);
-    if (!(strobes - db0_17.pins() - shared).empty()) continue;
-    for (const PinPort* port : display->pin_ports()) {
-      if (!port->pins().any_of((Pin::VDD | Pin::RESET) - shared)) continue;
-      sc_core::sc_spawn_options options;
-      options.spawn_method();
-      options.set_sensitivity(&port->get_interface()->default_event());
-      sc_core::sc_spawn(
-          [this, port] {
-            link_->follow(*port);
-            if (!link_->model().powered()) host_->power_cycled();
-          },
-          nullptr, &options);
-    }
+    const Setup& its = display->setup();
+    const auto reaches_it = [&](const PinPort* port) { return !display->pins_on(*port).empty(); };
+    if (its.display().name == own.display().name && its.given_options() == own.given_options() &&
+        std::all_of(link_->ports().begin(), link_->ports().end(), reaches_it))
+      fits.push_back(display);
+  }
+  return fits.size() == 1 ? fits[0] : nullptr;
+}
+
+/// Someone else may work the display's supply or RESET.
+void BusMaster::start_of_simulation() {
+  const DisplayModule* const display = find_display();
+  if (display == nullptr) return;
+  PinSet of_others = Pin::VDD | Pin::RESET;
+  for (const PinPort* own : link_->ports()) of_others = of_others - own->pins();
+  for (const PinPort* port : display->pin_ports()) {
+    if (!port->pins().any_of(of_others)) continue;
+    sc_core::sc_spawn_options options;
+    options.spawn_method();
+    options.set_sensitivity(&port->get_interface()->default_event());
+    sc_core::sc_spawn(
+        [this, port] {
+          link_->follow(*port);
+          if (!link_->model().powered()) host_->power_cycled();
+        },
+        nullptr, &options);
+    follows_others_ = true;
   }
 }
 
 void BusMaster::drive() { link_->drive(); }
 
 BusMaster::Turn::Turn(BusMaster& master) : master_(master) {
+  // The caller may just have written the signal of the supply or of RESET.
+  for (int delta = 0; master.follows_others_ && delta < 2; ++delta)
+    sc_core::wait(sc_core::SC_ZERO_TIME);
   master.mutex_.lock();
   master.host_->driver().wait_until(master.link_->host_time());
 }
 
 BusMaster::Turn::~Turn() {
-  if (master_.link_->was_interrupted()) {
+  if (master_.link_->was_interrupted() || sc_core::sc_is_unwinding()) {
     master_.link_->abandon();
     master_.host_->abandon_transfer(master_.link_->model().now());
   }

@@ -79,12 +79,14 @@ class BusMaster : public PinModule {
 
   void end_of_elaboration() override;
   void start_of_simulation() override;
+  DisplayModule* find_display() const;
   void drive();
 
   std::unique_ptr<MasterPins> link_;
   std::unique_ptr<Host> host_;
   sc_core::sc_mutex mutex_{"mutex"};
   std::deque<sc_core::sc_signal_resolved> wires_;
+  bool follows_others_ = false;
 };
 
 /// A bus master with named ports for each kind of bus. RESET and any other pin is pin().
@@ -92,11 +94,11 @@ namespace masters {
 
 /// The character controllers' parallel bus.
 struct EStrobe : BusMaster {
-  PinPort rs{*this, Pin::RS};
-  PinPort rw{*this, Pin::RW};
-  PinPort e{*this, Pin::E};
-  PinPort db{*this, "DB", db0_7};
-  PinPort db_high{*this, "DB_high", db4_7};  ///< instead of db, for 4-bit wiring
+  mutable PinPort rs{*this, Pin::RS};
+  mutable PinPort rw{*this, Pin::RW};
+  mutable PinPort e{*this, Pin::E};
+  mutable PinPort db{*this, "DB", db0_7};
+  mutable PinPort db_high{*this, "DB_high", db4_7};  ///< instead of db, for 4-bit wiring
 
   explicit EStrobe(const sc_core::sc_module_name& name, const Setup& setup = "st7066u-16x2")
       : BusMaster(name, setup, Protocol::M6800, 1, WithMembers()) {
@@ -106,11 +108,11 @@ struct EStrobe : BusMaster {
 
 /// The same with a strobe for each of two chips.
 struct M68 : BusMaster {
-  PinPort a0{*this, Pin::A0};
-  PinPort rw{*this, Pin::RW};
-  PinPort e1{*this, Pin::E1};
-  PinPort e2{*this, Pin::E2};
-  PinPort db{*this, "DB", db0_7};
+  mutable PinPort a0{*this, Pin::A0};
+  mutable PinPort rw{*this, Pin::RW};
+  mutable PinPort e1{*this, Pin::E1};
+  mutable PinPort e2{*this, Pin::E2};
+  mutable PinPort db{*this, "DB", db0_7};
 
   explicit M68(const sc_core::sc_module_name& name, const Setup& setup = "sbn1661g-122x32")
       : BusMaster(name, setup, Protocol::M6800, 2, WithMembers()) {
@@ -120,14 +122,14 @@ struct M68 : BusMaster {
 
 /// A TFT has dc and cs; a display with two chips has a0, cs1 and cs2.
 struct I8080 : BusMaster {
-  PinPort wr{*this, Pin::WR};
-  PinPort rd{*this, Pin::RD};
-  PinPort dc{*this, Pin::DC};
-  PinPort cs{*this, Pin::CS};
-  PinPort a0{*this, Pin::A0};
-  PinPort cs1{*this, Pin::CS1};
-  PinPort cs2{*this, Pin::CS2};
-  PinPort db{*this, "DB", db0_17};
+  mutable PinPort wr{*this, Pin::WR};
+  mutable PinPort rd{*this, Pin::RD};
+  mutable PinPort dc{*this, Pin::DC};
+  mutable PinPort cs{*this, Pin::CS};
+  mutable PinPort a0{*this, Pin::A0};
+  mutable PinPort cs1{*this, Pin::CS1};
+  mutable PinPort cs2{*this, Pin::CS2};
+  mutable PinPort db{*this, "DB", db0_17};
 
   I8080(const sc_core::sc_module_name& name, const Setup& setup)
       : BusMaster(name, setup, Protocol::I8080, setup.bus.chips, WithMembers()) {
@@ -137,12 +139,12 @@ struct I8080 : BusMaster {
 
 /// A TFT has dc, and a character controller rs.
 struct Spi : BusMaster {
-  PinPort cs{*this, Pin::CS};
-  PinPort scl{*this, Pin::SCL};
-  PinPort sda{*this, Pin::SDA};
-  PinPort sdo{*this, Pin::SDO};
-  PinPort dc{*this, Pin::DC};
-  PinPort rs{*this, Pin::RS};
+  mutable PinPort cs{*this, Pin::CS};
+  mutable PinPort scl{*this, Pin::SCL};
+  mutable PinPort sda{*this, Pin::SDA};
+  mutable PinPort sdo{*this, Pin::SDO};
+  mutable PinPort dc{*this, Pin::DC};
+  mutable PinPort rs{*this, Pin::RS};
 
   explicit Spi(const sc_core::sc_module_name& name, const Setup& setup = "st7789v-240x320")
       : Spi(name, setup, WithMembers()) {
@@ -158,8 +160,8 @@ struct Spi : BusMaster {
 };
 
 struct I2c : BusMaster {
-  PinPort scl{*this, Pin::SCL};
-  PinPort sda{*this, Pin::SDA};
+  mutable PinPort scl{*this, Pin::SCL};
+  mutable PinPort sda{*this, Pin::SDA};
 
   I2c(const sc_core::sc_module_name& name, const Setup& setup)
       : BusMaster(name, setup, Protocol::I2c, 1, WithMembers()) {
@@ -174,11 +176,11 @@ struct I2c : BusMaster {
 
 /// A TFT's video input, with the SPI that sets it up.
 struct Rgb : Spi {
-  PinPort vsync{*this, Pin::VSYNC};
-  PinPort hsync{*this, Pin::HSYNC};
-  PinPort de{*this, Pin::DE};
-  PinPort dotclk{*this, Pin::DOTCLK};
-  PinPort db{*this, "DB", db0_17};
+  mutable PinPort vsync{*this, Pin::VSYNC};
+  mutable PinPort hsync{*this, Pin::HSYNC};
+  mutable PinPort de{*this, Pin::DE};
+  mutable PinPort dotclk{*this, Pin::DOTCLK};
+  mutable PinPort db{*this, "DB", db0_17};
 
   explicit Rgb(const sc_core::sc_module_name& name, const Setup& setup = "st7789v-240x320")
       : Spi(name, setup, WithMembers()) {

@@ -1,5 +1,7 @@
 #include "byte_targets.hpp"
 
+#include <lcdsim/buses/checks/bus_rules.hpp>
+
 namespace lcdsim {
 namespace {
 
@@ -25,14 +27,15 @@ ByteLink::ByteLink(const char* owner, DisplayModule& display, Protocol protocol)
   host_ = Host::make(display.socket_link_);
 }
 
-bool ByteLink::begin(Annotation time) {
+Time ByteLink::time_of(Annotation time) const {
+  return display_.display_time() + (time.delay != nullptr ? to_time(*time.delay) : 0_ps);
+}
+
+void ByteLink::begin(Annotation time) {
   Driver& driver = host_->driver();
-  const Time ended = driver.now(),
-             at = display_.display_time() + (time.delay != nullptr ? to_time(*time.delay) : 0_ps);
   display_.begin_call();
   display_.resume(driver);
-  driver.wait_until(std::max(at, display_.device_->now()));
-  return at > ended;
+  driver.wait_until(std::max(time_of(time), device().now()));
 }
 
 void ByteLink::end(Annotation time) {
@@ -52,7 +55,7 @@ SpiTarget::SpiTarget(const sc_core::sc_module_name& name, DisplayModule& display
     : PinModule(name, control_pins(display.setup().port()), WithMembers()),
       link_(this->name(), display, Protocol::Spi) {
   using I = Interval;
-  const Timing legal(display.device().bus_limits());
+  const Timing legal(link_.device().bus_limits());
   for (const I each :
        {I::SelectSetup, I::ReadSelectSetup, I::SelectHold, I::ReadSelectHold, I::SelectAfterFall,
         I::ReadSelectAfterFall, I::SelectIdle, I::AddressSetup, I::AddressHold, I::Turnaround})
@@ -64,8 +67,18 @@ SpiTarget::SpiTarget(const sc_core::sc_module_name& name, DisplayModule& display
 void SpiTarget::configure(Frequency clock, SpiMode mode) {
   check_clock(name(), clock);
   port_ = {clock.period(), mode};
-  if (sc_core::sc_start_of_simulation_invoked())
-    move(Pin::SCL, Levels::all(Pin::SCL, clock_idles_high(mode) ? Level::High : Level::Low), {});
+  const Levels idle = Levels::all(Pin::SCL, clock_idles_high(mode) ? Level::High : Level::Low);
+  if (!sc_core::sc_start_of_simulation_invoked() || driver_.levels().only(Pin::SCL) == idle) return;
+  if (last_rise_ != never) return move(Pin::SCL, idle, {});
+  // Before the first word it is no edge, as a platform may learn the mode only with that word.
+  link_.begin({});
+  driver_.flush();
+  link_.host().link().send(Recording{});
+  driver_.wait(1_ps);
+  port_.rest(driver_);
+  ended_ = driver_.now();
+  last_was_word_ = false;
+  link_.end({});
 }
 
 void SpiTarget::end_of_elaboration() {
@@ -87,7 +100,8 @@ void SpiTarget::follow_ports() {
 
 /// Where the platform has given no time between a pin and a word, they get enough.
 void SpiTarget::begin(Annotation time, bool is_word) {
-  const bool is_stated = link_.begin(time) && time.delay != nullptr;
+  const bool is_stated = time.delay != nullptr && link_.time_of(time) > ended_;
+  link_.begin(time);
   const bool is_between_words = std::exchange(last_was_word_, is_word) && is_word;
   if (is_stated || is_between_words || driver_.now() >= ended_ + guard_) return;
   driver_.wait_until(ended_ + guard_);
@@ -99,8 +113,21 @@ void SpiTarget::begin(Annotation time, bool is_word) {
                   name(), to_string(guard_)));
 }
 
+/// The words are on the bus already, so no edge can show that a pin has cut into them.
+void SpiTarget::check_between_words(PinSet pins, Time at) {
+  if (at <= words_began_ || at >= last_rise_ || !pins.any_of(Pin::CS | Pin::DC | Pin::RS)) return;
+  const Rule& rule = pins.has(Pin::CS) ? bus_rules::partial_word : bus_rules::framing;
+  link_.device().report(
+      rule.worded(rule.title, "wait until the SPI controller has sent the last bit"), at,
+      fmt::format(
+          "{} moved {} before the last bit was clocked; the picture here has all the bytes, "
+          "but a real display's would not",
+          to_string(pins), to_string(last_rise_ - at)));
+}
+
 void SpiTarget::move(PinSet pins, const Levels& levels, Annotation time) {
   if (driver_.levels().only(pins) == levels.only(pins)) return;
+  check_between_words(pins, link_.time_of(time));
   begin(time, false);
   driver_.set(pins, levels);
   ended_ = driver_.now();
@@ -137,6 +164,8 @@ std::uint32_t SpiTarget::clock_bits(std::uint32_t word, int bits) {
         display().has_turned_around(Pin::SDA) ? std::nullopt : std::optional(word >> bits);
     answer = answer << 1 | port_.exchange(driver_, out, 1);
   }
+  // In mode 0 the clock has fallen, and so the reply's first bit is on its way.
+  if (display().has_turned_around(Pin::SDA)) driver_.set(Pin::SDA, Level::Floating);
   return answer;
 }
 
@@ -146,9 +175,11 @@ std::uint32_t SpiTarget::exchange_bits(std::uint32_t word, int bits, Annotation 
   // The caller may be ahead of this module's process.
   follow_ports();
   if (!std::exchange(has_select_, true)) driver_.set(Pin::CS, Level::Low);
+  if (!last_was_word_ || link_.time_of(time) > ended_) words_began_ = link_.time_of(time);
   begin(time, true);
   const std::uint32_t answer = clock_bits(word, bits);
   ended_ = driver_.now();
+  last_rise_ = ended_ - port_.period / 2;
   link_.end(time);
   return answer;
 }

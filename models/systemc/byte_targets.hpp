@@ -52,8 +52,10 @@ class ByteLink {
   ByteLink(const char* owner, DisplayModule& display, Protocol protocol);
 
   Host& host() { return *host_; }
-  /// Returns false if the call comes no later than the last one ended.
-  bool begin(Annotation time);
+  Device& device() { return *display_.device_; }
+  /// When a call asks to start. It starts later if the bus is still in use.
+  Time time_of(Annotation time) const;
+  void begin(Annotation time);
   void end(Annotation time);
 
  private:
@@ -84,6 +86,7 @@ class SpiTarget : public PinModule, public SpiInterface {
   void end_of_elaboration() override;
   void follow_ports();
   void move(PinSet pins, const Levels& levels, Annotation time);
+  void check_between_words(PinSet pins, Time at);
   void begin(Annotation time, bool is_word);
   std::uint32_t clock_bits(std::uint32_t word, int bits);
 
@@ -91,8 +94,9 @@ class SpiTarget : public PinModule, public SpiInterface {
   Driver& driver_ = link_.host().driver();
   SpiPort port_;
   std::vector<PinPort*> inputs_;
-  Time guard_ = 1_ns;  ///< long enough for any setup or hold time of CS and D/C
-  Time ended_ = never;
+  Time guard_ = 1_ns;   ///< long enough for any setup or hold time of CS and D/C
+  Time ended_ = never;  ///< the last word or move of a pin
+  Time words_began_ = never, last_rise_ = never;  ///< of the latest words that came back to back
   bool last_was_word_ = false, is_timed_ = false, has_select_ = false, has_guarded_ = false;
 };
 

@@ -19,8 +19,11 @@
 
 namespace {
 
-/// The names of the cases that the command line asks to run.
-std::vector<std::string> chosen_cases(Catch::Session& session) {
+/// What a child exits with if its case has passed. Not 0, which the case itself might exit with.
+constexpr int passed = 99;
+
+/// Those that the command line asks to run.
+std::vector<const Catch::TestCaseInfo*> chosen_cases(Catch::Session& session) {
   const Catch::ConfigData& data = session.configData();
   bool only_tells =
       data.showHelp || data.libIdentify || data.listTests || data.listTags || data.listReporters;
@@ -37,14 +40,22 @@ std::vector<std::string> chosen_cases(Catch::Session& session) {
   quiet.rngSeed = data.rngSeed;
   quiet.noThrow = data.noThrow;
   const Catch::Config config(quiet);
-  auto cases = Catch::filterTests(Catch::getAllTestCasesSorted(config), config.testSpec(), config);
+#if CATCH_VERSION_MAJOR >= 3
+  for (Catch::TestCaseInfo* each : Catch::getRegistryHub().getTestCaseRegistry().getAllInfos()) {
+    if (data.filenamesAsTags) each->addFilenameTag();
+  }
+#else
+  if (data.filenamesAsTags) Catch::applyFilenamesAsTags(config);
+#endif
+  std::vector<const Catch::TestCaseInfo*> cases;
+  for (const auto& each : Catch::getAllTestCasesSorted(config)) {
+    if (!Catch::filterTests({each}, config.testSpec(), config).empty())
+      cases.push_back(&each.getTestCaseInfo());
+  }
 #if CATCH_VERSION_MAJOR >= 3
   cases = Catch::createShard(cases, data.shardCount, data.shardIndex);
 #endif
-  std::vector<std::string> names;
-  names.reserve(cases.size());
-  for (const auto& each : cases) names.push_back(each.getTestCaseInfo().name);
-  return names;
+  return cases;
 }
 
 /// report.xml becomes report-2.xml. "-" and names such as "%stderr" are no files.
@@ -55,14 +66,13 @@ std::string numbered(const std::string& file, std::size_t number) {
                                path.extension().string());
 }
 
-Catch::ConfigData only(Catch::ConfigData data, const std::string& name, std::size_t number) {
-  std::string pattern;
-  for (const char letter : name) {
-    if (std::strchr("\\,[]*~\"", letter) != nullptr) pattern += '\\';
-    pattern += letter;
-  }
-  data.testsOrTags = {pattern};
+/// It picks the case by a tag, since a filter cannot spell every name.
+Catch::ConfigData only(Catch::ConfigData data, const Catch::TestCaseInfo& chosen,
+                       std::size_t number) {
+  auto& tagged = const_cast<Catch::TestCaseInfo&>(chosen);
+  data.testsOrTags = {"[this-process]"};
 #if CATCH_VERSION_MAJOR >= 3
+  tagged.tags.emplace_back("this-process");
   data.allowZeroTests = true;  // or a case that skips itself would fail
   data.shardCount = 1;
   data.shardIndex = 0;
@@ -73,6 +83,7 @@ Catch::ConfigData only(Catch::ConfigData data, const std::string& name, std::siz
                 reporter.customOptions()};
   }
 #else
+  tagged.lcaseTags.emplace_back("this-process");
   data.outputFilename = numbered(data.outputFilename, number);
 #endif
   return data;
@@ -84,22 +95,22 @@ Catch::ConfigData only(Catch::ConfigData data, const std::string& name, std::siz
 int sc_main(int argc, char* argv[]) {
   Catch::Session session;
   if (const int status = session.applyCommandLine(argc, argv)) return status;
-  const std::vector<std::string> names = chosen_cases(session);
-  if (names.size() < 2) return session.run();
+  const auto cases = chosen_cases(session);
+  if (cases.size() < 2) return session.run();
 
   std::size_t ran = 0, failed = 0;
-  for (const std::string& name : names) {
+  for (const Catch::TestCaseInfo* each : cases) {
     std::cout.flush();
     const pid_t child = fork();
     if (child == 0) {
-      session.useConfigData(only(session.configData(), name, ran + 1));
-      return session.run();
+      session.useConfigData(only(session.configData(), *each, ran + 1));
+      return session.run() == 0 ? passed : 1;
     }
     int status = 1;
     while (child > 0 && waitpid(child, &status, 0) < 0 && errno == EINTR) continue;
     ++ran;
-    if (status == 0) continue;
-    std::cerr << "FAILED: " << name;
+    if (WIFEXITED(status) && WEXITSTATUS(status) == passed) continue;
+    std::cerr << "FAILED: " << each->name;
     if (child < 0) std::cerr << " (" << std::strerror(errno) << ")";
     if (child > 0 && WIFSIGNALED(status)) std::cerr << " (" << strsignal(WTERMSIG(status)) << ")";
     std::cerr << '\n';

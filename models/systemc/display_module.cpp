@@ -68,6 +68,7 @@ void DisplayModule::end_of_elaboration() {
     if (!each->can_drive(only_output)) undrivable |= pins;
   }
   ties_ = port.ties(port.pins - bound);
+  answering_ = bound - undrivable - port.outputs;
   has_free_outputs_ = bound.any_of(port.outputs);
   tick_ = std::max(to_time(sc_core::sc_get_time_resolution()), 1_ps);
 
@@ -104,6 +105,7 @@ void DisplayModule::connect_inputs(PinSet bound, PinSet undrivable) {
   if (!has_bus_at_pins_) ties_ = port.idle().only(port.pins - bound);
   route_.link->send(Recording{0_ps, undrivable});
   SC_METHOD(sample_pins);
+  sensitive << answered_;
   for (const PinPort* input : inputs_) sensitive << input->get_interface()->default_event();
 }
 
@@ -120,6 +122,12 @@ void DisplayModule::sample_pins() {
   const Time now = display_time();
   Levels levels = ties_;
   for (const PinPort* input : inputs_) levels = levels | input->read();
+  if (tick_ > 1_ps) {
+    // The wire keeps the display's own level until the next tick, which would look like the host's.
+    const PinSet echoes =
+        ((levels.low & written_.low) | (levels.high & written_.high)) - levels.unknown();
+    levels = levels.with(echoes & answering_, {});
+  }
   if (std::exchange(sampled_at_, now) == now && !pending_.empty()) pending_.pop_back();
   if (pending_.size() >= max_pending_) {
     commit(forever);
@@ -182,6 +190,9 @@ void DisplayModule::write_outputs(const Levels& levels, Time now) {
     const PinSet pins = output->pins();
     if (now == 0_ps || levels.only(pins) != written_.only(pins)) output->write(levels);
   }
+  // A host that drives the same level shows only now, and the wire has no event for that.
+  if (tick_ > 1_ps && levels.only(answering_) != written_.only(answering_))
+    answered_.notify(sc_core::SC_ZERO_TIME);
   written_ = levels;
   PinSet unheard;
   const char* signal = "";

@@ -149,6 +149,7 @@ class DisplayModule : public PinModule, public Tappable {
   std::vector<PinPort*> inputs_, outputs_;
   std::vector<PinPort*> mute_;  ///< on which the display cannot answer, and has not tried to
   Levels ties_, written_;
+  PinSet answering_;  ///< the inputs that it can drive too
   /// Edges that the device has yet to see. More delta cycles may still change the last.
   std::vector<Edge> pending_;
   /// What the device said after the last commit: see Device::passive_pins().
@@ -157,7 +158,7 @@ class DisplayModule : public PinModule, public Tappable {
   Time sampled_at_ = never;          ///< the kernel's time of the last edge
   std::unique_ptr<Device> preview_;  ///< the device after the last pending edge
   Edge previewed_{never, {}};
-  sc_core::sc_event wake_{"wake"};
+  sc_core::sc_event wake_{"wake"}, answered_{"answered"};
   Time wake_time_ = forever, tick_{}, untimed_{};
   bool has_free_outputs_ = false, is_observed_ = false, is_prompt_ = false;
 

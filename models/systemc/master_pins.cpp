@@ -49,7 +49,8 @@ Levels MasterPins::sense(Time now, PinSet sampled) {
 }
 
 const Device& MasterPins::look(Time now) {
-  wait_for(now);
+  // Asking the kernel for the time would fix its resolution during elaboration.
+  if (now > 0_ps) wait_for(now);
   model_->advance(now);
   return *model_;
 }

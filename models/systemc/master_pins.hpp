@@ -28,13 +28,14 @@ class MasterPins final : public DisplayLink {
   const std::vector<PinPort*>& ports() const { return ports_; }
   /// From now on it is told when the host samples.
   void tell(DisplayModule& display) { display_ = &display; }
+  DisplayModule* display() const { return display_; }
   /// Shows the model what someone else does to the display's supply or RESET.
   void follow(const PinPort& port);
 
   /// The body of the master's process, which is sensitive to due().
   void drive();
   const sc_core::sc_event& due() const { return due_; }
-  /// Whether the caller left a wait by an exception, as a reset or a kill makes it do.
+  /// Whether the caller left a wait by an exception, as throw_it() makes it do.
   bool was_interrupted() const { return is_waiting_; }
   /// Drops the edges that are still to come, and makes the pins idle.
   void abandon();

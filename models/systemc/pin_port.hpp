@@ -92,7 +92,7 @@ class PinModule;
 class PinPort : public sc_core::sc_port<sc_core::sc_interface, 1, sc_core::SC_ZERO_OR_MORE_BOUND> {
  public:
   PinPort(const char* name, Lines lines) : sc_port(name), lines_(lines) {}
-  // For a member of `module`.
+  // For a member of `module`, which is mutable so that a const module can be bound.
   PinPort(PinModule& module, Pin pin);
   PinPort(PinModule& module, const char* name, Lines lines);
 

@@ -22,6 +22,7 @@ if(TARGET lcdsim::lcdsim)
 endif()
 if(Catch2_FOUND)
   add_executable(systemc_sweep sweep.cpp)
+  set_target_properties(systemc_sweep PROPERTIES UNITY_BUILD OFF) # the main has Catch2's runner
   target_compile_options(systemc_sweep PRIVATE -O0) # Catch2's own code compiles much faster so
   target_link_libraries(systemc_sweep PRIVATE
     lcdsim::models lcdsim::lcdsim lcdsim::catch2_main Catch2::Catch2)

@@ -41,7 +41,15 @@ TEST_CASE("the Verilog master that polls the busy flag passes on the slowest par
 }
 
 TEST_CASE("the Catch2 example finds the limit of the data setup time") {
-  CHECK_HAS(Shell().run("$BUILD/examples/systemc_sweep").out, "All tests passed (9 assertions");
+  const Finished ran = Shell().run("$BUILD/examples/systemc_sweep");
+  CHECK_HAS(ran.out, "All tests passed (9 assertions");
+  CHECK_HAS(ran.err, "2 of 2 test cases passed");
+}
+
+TEST_CASE("the byte-level example reads back what it wrote") {
+  const Finished ran = Shell().run("$BUILD/examples/systemc_spi_bytes");
+  CHECK(ran.status == 0);
+  CHECK_HAS(ran.out, "COLMOD is 55h");
 }
 
 TEST_CASE("firmware for the ready ports runs to its picture, and ends with the report") {

@@ -33,6 +33,8 @@ export PKG_CONFIG_PATH=$(dirname $(find $PWD/moved -name lcdsim.pc))
 cc -std=c99 -pedantic -Werror -o by-hand host/*.c $(pkg-config --cflags --libs lcdsim)
 LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. ./by-hand >/dev/null
 c++ -std=c++17 -o linked-by-hand $(find systemc/build -name platform.cpp.o) $(pkg-config --libs lcdsim-systemc)
+test -f "$(pkg-config --variable=catch2_main lcdsim-systemc)"
+for object in $(find systemc/build -name two_displays.cpp.o); do c++ -o with-processors $object $(pkg-config --libs lcdsim-processors); done
 grep -q overclock moved/share/man/man1/lcdsim.1
 test ! -e moved/include/lcdsim/models/board -a ! -e moved/include/lcdsim/models/mcu
 )sh");

@@ -159,6 +159,8 @@ DisplayLink& Outputs::connect(DisplayLink& link) {
 
 void Outputs::write() {
   if (recorder_) recorder_->finish(session_);
+  if (vcd_ && vcd_->scan() && vcd_->scan()->from > session_.look().now())
+    session_.note_once("scan", "the run ended before the time that vcd-scan gives");
   const Outcome& outcome = session_.conclude();
   for (auto& [kind, file] : files_) file.write(contents_of(kind, outcome, history_.get()));
   if (vcd_) session_.remove(&*vcd_);

@@ -15,6 +15,7 @@ class VcdWriter final : public Tracer {
   /// `display` must outlive the writer's use.
   void follow(const Device& display);
   void commit();
+  const std::optional<Window>& scan() const { return scan_; }
 
   bool wants_wires() const override { return true; }
   bool wants_traffic() const override { return true; }

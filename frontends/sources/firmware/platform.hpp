@@ -26,6 +26,7 @@ struct Platform {
   std::string_view debug_flag;  ///< that makes its compilers write DWARF
   Span<DevBoard> boards;
   Corners corners;
+  Time reset_time;                ///< from RESET to the first instruction
   std::optional<Voltage> supply;  ///< of a bare chip, if it has a usual one
   Target (*target)(const Request&, const DevBoard* board, const Program&);
   board::SerialLines (*serial_lines)(const Target&);

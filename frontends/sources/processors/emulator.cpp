@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include <lcdsim/frontends/sources/firmware/locator.hpp>
+#include <lcdsim/frontends/sources/firmware/program_file.hpp>
 #include <lcdsim/models/catalogue/catalogue.hpp>
 
 namespace lcdsim::processors {
@@ -24,11 +25,18 @@ OptionTable<Settings> own_options() {
   // Their help is in processors.hpp.
   static constexpr OptionRow<Settings> table[] = {
       {{"supply", O::Text, "VOLTS", ""},
-       [](auto& s, auto& v) { s.supply = parse_voltage(v.text); }},
+       [](auto& s, auto& v) {
+         s.supply = parse_voltage(v.text);
+         if (s.supply->volts < 1 || s.supply->volts > 6)
+           throw InputError("{} is outside 1 to 6 V", quote(v.text));
+       }},
       {{"allow", O::List, "RULE", ""},
        [](auto& s, auto& v) {
          Waiver waiver = Waiver::parse(v.text);
          const std::string name = waiver.rule.substr(starts_with(waiver.rule, "mcu.") ? 4 : 0);
+         if (name.find('.') != std::string::npos)
+           throw InputError("{} is no rule of a processor; a display's go in its Setup",
+                            quote(waiver.rule));
          waiver.rule = catalogue().find_rule("mcu." + name).name;
          s.waivers.push_back(waiver);
        }},
@@ -42,6 +50,8 @@ Settings parse_settings(const Emulator::Request& request) {
   OptionValues values;
   std::istringstream pairs(request.settings);
   for (std::string pair; pairs >> pair;) {
+    if (starts_with(pair, "-"))
+      throw InputError("a setting is NAME=VALUE, as in board=uno, with no dashes");
     const Names parts = split(pair, '=');
     if (std::count(known.begin(), known.end(), lower_case(parts[0])) == 0)
       throw unknown_name("setting", parts[0], known);
@@ -67,14 +77,21 @@ std::string in_settings(const std::string& text) {
       std::regex(flag), "the setting $1");
 }
 
+void check_platform(const Emulator::Request& request) {
+  const mcu::Program program = firmware::load_program(request.path);
+  for (const auto* other : {&firmware::avr_platform, &firmware::stm32_platform}) {
+    if (program.machine == other->elf_machine && other->name != request.platform)
+      throw InputError("{}: is for an {}, not an {}", program.name, other->name, request.platform);
+  }
+}
+
 class ChipOnBoard final : public Emulator {
  public:
   ChipOnBoard(const Request& request, const Settings& settings)
       : settings_(settings), firmware_(settings), load_(request.load), listener_(request.listener) {
-    if (firmware_.platform.name != request.platform) {
-      throw InputError("{}: is for an {}, not an {}", firmware_.program.name,
-                       firmware_.platform.name, request.platform);
-    }
+    if (firmware_.platform.name != request.platform)
+      throw InputError("the settings name an {}, not an {}", firmware_.platform.name,
+                       request.platform);
     power_up();
   }
 
@@ -95,6 +112,7 @@ class ChipOnBoard final : public Emulator {
     return line;
   }
   Time start_up() const override { return firmware_.platform.corners.start_up; }
+  Time reset_time() const override { return firmware_.platform.reset_time; }
 
   void power_up() override {
     controls_.reset();
@@ -105,6 +123,7 @@ class ChipOnBoard final : public Emulator {
                    settings_.supply.value_or(firmware_.supply().value_or(5.0_V)), *checker_,
                    serial_);
     mcu_ = firmware_.platform.make(firmware_.target, firmware_.program, *board_);
+    for (const auto& [pin, value] : settings_.levels) check_unbound(pin);
     controls_.emplace(*board_, *mcu_, Point{1, 1}).apply(settings_);
   }
   void reset() override { controls_->reset(); }
@@ -122,9 +141,11 @@ class ChipOnBoard final : public Emulator {
   }
 
   void set_input(const std::string& pin, const std::string& value) override {
-    line_named(pin);
-    inputs_.emplace_back(
-        [this, pin, stimulus = Stimulus::parse(value)] { controls_->set(pin, stimulus); });
+    check_unbound(pin);
+    inputs_.emplace_back([this, pin, stimulus = Stimulus::parse(value)] {
+      check_unbound(pin);
+      controls_->set(pin, stimulus);
+    });
   }
   void send(const std::string& bytes) override {
     inputs_.emplace_back([this, bytes] { controls_->send(bytes); });
@@ -150,12 +171,18 @@ class ChipOnBoard final : public Emulator {
   Time leeway(Time from, Time to) const override { return mcu_->timing_tolerance(from, to); }
 
  private:
+  void check_unbound(const std::string& pin) const {
+    if (board_->is_wired(line_named(pin)))
+      throw InputError("{} is bound, so it takes no input; write its signal instead", pin);
+  }
   static Finding reworded(Finding finding) {
     finding.fix = in_settings(finding.fix);
     return finding;
   }
   void on_finding(const Finding& finding) override {
-    if (finding.count == 1) listener_.on_finding(reworded(finding));
+    // As a display's observer, it hears that display's findings too.
+    if (finding.count == 1 && starts_with(finding.rule, "mcu."))
+      listener_.on_finding(reworded(finding));
   }
 
   const Settings settings_;
@@ -178,6 +205,7 @@ using namespace lcdsim::processors;
 
 Emulator* lcdsim_make_emulator(const Emulator::Request& request) {
   try {
+    check_platform(request);
     return new ChipOnBoard(request, parse_settings(request));
   } catch (const lcdsim::InputError& problem) {
     throw lcdsim::InputError("{}", in_settings(problem.what()));

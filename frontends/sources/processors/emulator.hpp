@@ -20,8 +20,9 @@ class Emulator : public Observer {
   virtual std::vector<std::pair<std::string, board::Line>> pins() const = 0;
   /// By any of its names. Throws InputError.
   virtual board::Line line_named(const std::string& name) const = 0;
-  /// From its supply to its first instruction.
+  // From its supply, and from RESET, to its first instruction.
   virtual Time start_up() const = 0;
+  virtual Time reset_time() const = 0;
 
   /// Starts afresh, on the lines that the load has by now.
   virtual void power_up() = 0;

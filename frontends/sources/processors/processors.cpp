@@ -87,9 +87,12 @@ void Microcontroller::send(const std::string& bytes) {
 
 const std::string& Microcontroller::serial() const { return parts_->chip->serial(); }
 Verdict Microcontroller::verdict() { return parts_->chip->verdict(); }
-std::string Microcontroller::crash() { return parts_->chip->crash(); }
 
 void Microcontroller::end_of_elaboration() {
+  if (const sc_core::sc_time tick = sc_core::sc_get_time_resolution(); to_time(tick) > 1_ns) {
+    throw InputError("{}: needs a time resolution of 1 ns or finer, as {} would move its edges",
+                     name(), tick.to_string());
+  }
   for (auto* group : {&parts_->pins, &parts_->ports}) {
     for (auto& [first, each] : *group) {
       each.connect();
@@ -118,17 +121,23 @@ void Microcontroller::follow_reset() {
   parts_->wake.notify();
 }
 
+Time Microcontroller::wait_out_reset(Time delay) {
+  parts_->load.release_all();
+  for (;;) {
+    while (!reset.pins().empty() && reset.read().low.has(Pin::RESET)) wait(parts_->wake);
+    const Time released = kernel_time();
+    if (parts_->load.end_reset(delay)) return released;
+  }
+}
+
 void Microcontroller::run() {
   auto& [reporter, load, chip, pins, ports, wake] = *parts_;
-  load.release_all();
-  load.synchronise(chip->start_up());
-  chip->power_up();
+  load.advance(wait_out_reset(chip->start_up()) + chip->start_up());
+  in_module(name(), [this] { parts_->chip->power_up(); });
   for (;;) {
     if (load.is_in_reset()) {
-      load.release_all();
-      while (reset.read().low.has(Pin::RESET)) wait(wake);
-      load.end_reset();
-      load.advance(kernel_time());
+      // The chip adds its own time, which the kernel has then reached.
+      load.advance(wait_out_reset(chip->reset_time()));
       chip->reset();
     } else if (chip->has_stopped()) {
       wait(wake);
@@ -144,7 +153,8 @@ void Microcontroller::run_a_slice() {
   chip->run_until(load.now() + slice);
   if (!load.synchronise(load.now())) return;
   reporter.deliver();
-  if (const std::string why = crash(); !why.empty()) {
+  if (const std::string why = chip->crash(); !why.empty()) {
+    if (crash_.empty()) crash_ = why;
     report_to_kernel(Severity::Error, fmt::format("{}: error: the CPU crashed at {}\n  {}", name(),
                                                   timestamp(load.now()), why));
   }

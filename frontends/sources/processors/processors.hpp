@@ -37,8 +37,8 @@ class Microcontroller : public sc_core::sc_module {
 
   /// The findings on the processor; those on the traffic are each display's.
   Verdict verdict();
-  /// Why and where the CPU has crashed; empty if it has not.
-  std::string crash();
+  /// Why and where the CPU first crashed; empty if it has not.
+  const std::string& crash() const { return crash_; }
   bool passed() { return crash().empty() && verdict().passed(); }
 
  protected:
@@ -57,11 +57,14 @@ class Microcontroller : public sc_core::sc_module {
   void end_of_elaboration() override;
   void start_of_simulation() override;
   void end_of_simulation() override;
+  /// Returns when RESET has been high for `delay`, with the time at which it rose.
+  Time wait_out_reset(Time delay);
   void run();
   void run_a_slice();
   void follow_reset();
 
   std::unique_ptr<Parts> parts_;
+  std::string crash_;
 };
 
 struct Avr : Microcontroller {

@@ -50,6 +50,12 @@ void SignalLoad::begin_reset() {
   reset_fell_.notify();
 }
 
+bool SignalLoad::end_reset(Time delay) {
+  is_in_reset_ = false;
+  sc_core::wait(to_sc_time(delay), reset_fell_);
+  return !is_in_reset_;
+}
+
 void SignalLoad::write(int port, const PortDrive& drive) {
   driven_[port] = drive;
   for (Wire& wire : wires_[port]) {
@@ -85,7 +91,7 @@ void SignalLoad::release_all() {
 }
 
 PortDrive SignalLoad::sense(Time at, int port, LineSet sampled) {
-  if (!synchronise(at)) return {};
+  if (!synchronise(at)) sampled = 0;
   for (int delta = 0; delta < settling_deltas && sc_core::sc_pending_activity_at_current_time();
        ++delta)
     sc_core::wait(sc_core::SC_ZERO_TIME);

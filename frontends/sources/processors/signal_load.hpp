@@ -31,7 +31,8 @@ class SignalLoad final : public board::Load {
   void release_all();
   /// Cuts the processor off from the signals until end_reset(), as it may be ahead of the kernel.
   void begin_reset();
-  void end_reset() { is_in_reset_ = false; }
+  /// Waits for `delay`, from the end of a reset. False if RESET has fallen again.
+  bool end_reset(Time delay);
   bool is_in_reset() const { return is_in_reset_; }
 
   /// Called just before a signal gets an edge.

@@ -99,13 +99,15 @@ void Gpio::reroute(Cycle at) {
   soc_.reevaluate(at);
 }
 
-bool Gpio::has_unrouted_outside() const {
+bool Gpio::may_have_usart_outside() const {
   for (int port = 0; port < board::analog_port; ++port) {
     Word rest = ports[port].alternates & ~ports[port].debug & soc_.board.wired(port);
     for (; rest != 0; rest &= rest - 1) {
       const Line pin{static_cast<char>('A' + port), __builtin_ctz(rest)};
+      // An F1 routes a timer's channel to each of its pins, whether it is in use or not.
       const auto is_on_it = [&](const Signal* signal) {
-        return std::count(signal->pins_.begin(), signal->pins_.end(), pin) > 0;
+        return !starts_with(signal->name_, "TIM") &&
+               std::count(signal->pins_.begin(), signal->pins_.end(), pin) > 0;
       };
       if (soc_.board.goes_outside(pin) && std::none_of(signals.begin(), signals.end(), is_on_it))
         return true;

@@ -84,8 +84,8 @@ class Gpio {
   /// After the set-up of a port, or `remap`, has changed.
   void reroute(Cycle at);
   void drive(int port, Cycle at);
-  /// Whether a pin that goes to the user's design is switched to a function that has no Signal.
-  bool has_unrouted_outside() const;
+  /// Whether a pin that goes to the user's design is switched to a function that may be a USART's.
+  bool may_have_usart_outside() const;
   PortDrive drive_of(int port) const;
   Word read(int port, Word sampled, Cycle at);
 

@@ -8,7 +8,6 @@ namespace lcdsim::mcu::stm32 {
 namespace {
 
 constexpr Word flash_base = 0x08000000, ram_base = 0x20000000, ccm_base = 0x10000000;
-constexpr Time reset_pulse = 20_us;
 /// In RCC_CSR.
 constexpr Word BORRSTF = 1 << 25, PINRSTF = 1 << 26, PORRSTF = 1 << 27, SFTRSTF = 1 << 28;
 /// A fault is a crash unless its handler has returned by then.

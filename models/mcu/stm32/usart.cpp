@@ -36,7 +36,7 @@ class Usart final : public Peripheral {
     if (offset == DR) clear(TXE | TC);
     if (offset == DR && has(UE) && has(TE) && stored(BRR) == 0)
       soc_.differs(at, "{} sends nothing while its BRR is 0", block.name);
-    if (has(UE) && soc_.gpio->has_unrouted_outside())
+    if (has(UE) && soc_.gpio->may_have_usart_outside())
       soc_.not_modelled(at, "a USART's TX and RX pins");
     if (has(SBK)) soc_.not_modelled(at, "a USART's break");
     clear(SBK);

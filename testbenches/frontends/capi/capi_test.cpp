@@ -218,4 +218,32 @@ TEST_CASE("the C API fails a run without traffic, and words its fixes as setting
   CHECK_HAS(lcd.report(), "say so with the setting powered-for=100ms");
 }
 
+TEST_CASE("any number of callbacks get each transfer, with its times and whether it was lost") {
+  Lcd lcd("st7066u-16x2", "powered-for=1s call-cost=0ns");
+  std::vector<lcdsim_bus_transfer> first, second;
+  for (auto* list : {&first, &second}) {
+    const auto keep = [](const lcdsim_bus_transfer* transfer, void* context) {
+      static_cast<std::vector<lcdsim_bus_transfer>*>(context)->push_back(*transfer);
+    };
+    CHECK(lcdsim_on_transfer(lcd, keep, list) == LCDSIM_OK);
+  }
+  lcd.delay(1us);
+  strobe(lcd, false, 0x0C);
+  strobe(lcd, true, 'A');
+  poll(lcd);
+  lcdsim_on_transfer(lcd, nullptr, nullptr);
+  strobe(lcd, true, 'B');
+
+  REQUIRE(first.size() > 3);
+  CHECK(second.size() == first.size());
+  const auto brief = [](const lcdsim_bus_transfer& of) {
+    return std::tuple(of.kind, of.value, of.lost);
+  };
+  CHECK(brief(first[0]) == std::tuple(LCDSIM_COMMAND, 0x0CU, false));
+  CHECK(brief(first[1]) == std::tuple(LCDSIM_DATA, 0x41U, true));
+  CHECK(brief(first[2]) == std::tuple(LCDSIM_STATUS_READ, 0x80U, false));
+  CHECK(brief(first.back()) == std::tuple(LCDSIM_STATUS_READ, 0x00U, false));
+  CHECK(std::pair(first[0].began_ns, first[0].ended_ns) == std::pair(1000.0, 1500.0));
+}
+
 }  // namespace lcdsim::test

@@ -60,6 +60,23 @@ inline Setup powered(std::string_view display, std::string_view bus) {
   return Setup(display).set("bus", bus).set("powered-for", "1s");
 }
 
+/// Keeps what an analysis port gives.
+struct Scoreboard : tlm::tlm_analysis_if<BusTransfer> {
+  std::vector<BusTransfer> seen;
+  void write(const BusTransfer& transfer) override { seen.push_back(transfer); }
+
+  /// Each as "C38", "D41", "S80" or "R41", with "!" if it was lost.
+  std::string brief(std::size_t first = 0) const {
+    Names words;
+    for (std::size_t index = first; index < seen.size(); ++index) {
+      const BusTransfer& each = seen[index];
+      words.push_back(fmt::format("{}{:02X}{}", "CDSR"[static_cast<int>(each.kind)], each.value,
+                                  each.lost ? "!" : ""));
+    }
+    return joined(words, " ");
+  }
+};
+
 /// From now on, what sc_report is told goes into the result.
 inline std::string& reports() {
   static std::string text;
