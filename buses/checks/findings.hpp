@@ -104,7 +104,8 @@ class Observer {
   struct Life {
     Life() = default;
     Life(const Life& /*other*/) {}
-    Life& operator=(const Life& /*other*/) { return *this; }  // NOLINT(cert-oop54-cpp)
+    // NOLINTNEXTLINE(bugprone-unhandled-self-assignment): it changes nothing
+    Life& operator=(const Life& /*other*/) { return *this; }
 
     std::shared_ptr<bool> token;
   };

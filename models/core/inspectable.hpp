@@ -33,7 +33,7 @@ class Inspectable {
   virtual std::vector<Field> fields() const = 0;
   virtual std::vector<Memory> memories() const = 0;
   /// One of memories(), with only its cells from `first` on, and at most `count` of them. It has no
-  /// cells if there is no such memory.
+  /// name if there is no such memory.
   virtual Memory part_of_memory(Location first, std::size_t count) const;
   virtual std::optional<Location> locate(int x, int y) const = 0;
   /// The command that has yet to be told to Observer::on_summary(), as far as it has come.

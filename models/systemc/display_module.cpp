@@ -16,8 +16,8 @@ constexpr std::size_t edges_in_a_batch = 512;
 void add_displays(const std::vector<sc_core::sc_object*>& objects,
                   std::vector<DisplayModule*>& to) {
   for (sc_core::sc_object* object : objects) {
-    if (auto* display = dynamic_cast<DisplayModule*>(object)) to.push_back(display);
     add_displays(object->get_child_objects(), to);
+    if (auto* display = dynamic_cast<DisplayModule*>(object)) to.push_back(display);
   }
 }
 
@@ -247,12 +247,12 @@ void DisplayModule::host_samples(PinSet lines) {
 void DisplayModule::add_observer(Observer& observer, bool prompt) {
   is_prompt_ = is_prompt_ || prompt;
   observers_.add(observer);
-  reroute(route_);
+  device_->observe(route_.observer);
 }
 
 void DisplayModule::remove_observer(const Observer* observer) {
   observers_.remove(observer);
-  reroute(route_);
+  device_->observe(route_.observer);
 }
 
 void DisplayModule::observe(Observer* observer) {

@@ -39,7 +39,8 @@ void setup() {
     strobe(nibble);
     delay(5);
   }
-  for (uint8_t instruction : (const uint8_t[]){0x28, 0x0C, 0x06}) write_parallel(false, instruction);
+  for (uint8_t instruction : (const uint8_t[]){0x28, 0x0C, 0x06})
+    write_parallel(false, instruction);
 
   Wire.begin();
   for (uint8_t instruction : (const uint8_t[]){0x38, 0x39, 0x14, 0x70, 0x56, 0x6C}) {
@@ -51,7 +52,8 @@ void setup() {
   write_i2c(false, 0x0C);
 
   pinMode(button, INPUT_PULLUP);
-  attachInterrupt(digitalPinToInterrupt(button), [] { ++presses; }, FALLING);
+  attachInterrupt(
+      digitalPinToInterrupt(button), [] { ++presses; }, FALLING);
 }
 
 void loop() {

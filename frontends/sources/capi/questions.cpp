@@ -128,12 +128,15 @@ const char* lcdsim_text(lcdsim_display* display, int row) {
 lcdsim_status lcdsim_ram(lcdsim_display* display, const char* ram, size_t address, uint32_t* values,
                          size_t count) {
   return guarded(display, __func__, LCDSIM_ERROR, [&](auto& self) {
-    const auto memories = self.session.look().memories();
-    const Memory& memory = find_named(memories, not_null(ram, "ram"), "RAM");
-    for (std::size_t index = 0; index < count; ++index, ++address) {
-      if (address >= memory.cells.size() || !memory.cells[address])
-        throw InputError("{} has no address {:#04x}", memory.name, address);
-      not_null(values, "values")[index] = memory.cells[address]->value;
+    const Device& device = self.session.look();
+    std::vector<Memory> parts;
+    for (Memory part; !(part = device.part_of_memory({parts.size(), address}, count)).name.empty();)
+      parts.push_back(std::move(part));
+    const Memory& memory = find_named(parts, not_null(ram, "ram"), "RAM");
+    for (std::size_t index = 0; index < count; ++index) {
+      if (index >= memory.cells.size() || !memory.cells[index])
+        throw InputError("{} has no address {:#04x}", memory.name, address + index);
+      not_null(values, "values")[index] = memory.cells[index]->value;
     }
     return LCDSIM_OK;
   });
