@@ -90,7 +90,12 @@ void VcdWriter::on_wires(Time at, const Levels& levels) {
 
 void VcdWriter::on_fields(Time at, const std::vector<Field>& fields) {
   std::size_t signal = pins_.size();
-  for (const Field& field : fields) signal = put(at, signal, field.value, field.bits);
+  fields_.resize(fields.size());
+  for (std::size_t index = 0; index < fields.size(); signal += fields[index++].bits) {
+    const Field& field = fields[index];
+    if (std::exchange(fields_[index], field.value) != field.value)
+      put(at, signal, field.value, field.bits);
+  }
 }
 
 void VcdWriter::on_scan(Time at, const ScanState& state, const Segments& segments) {

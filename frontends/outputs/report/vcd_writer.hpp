@@ -46,7 +46,9 @@ class VcdWriter final : public Tracer {
   std::string declarations_;
   std::string values_;  ///< a character for each signal
   std::size_t first_scan_signal_ = 0;
-  std::optional<Segments> segments_;  ///< as they were last put
+  // As they were last put.
+  std::vector<std::optional<std::uint32_t>> fields_;
+  std::optional<Segments> segments_;
   Time timescale_ = 1_ns;
 };
 
