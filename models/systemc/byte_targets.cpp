@@ -141,10 +141,10 @@ void SpiTarget::set_pin(Pin pin, bool high, Annotation time) {
     throw InputError("{}: cannot set {}; on the {} bus it sets {}", name(), to_string(pin),
                      bus.bus.name, to_string(settable, "and"));
   }
-  for (const PinPort* input : inputs_) {
-    if (input->pins().has(pin))
-      throw InputError("{}: cannot set {}, which is bound to a signal", name(), to_string(pin));
-  }
+  PinSet bound = link_.bound_on_display();
+  for (const PinPort* input : inputs_) bound |= input->pins();
+  if (bound.has(pin))
+    throw InputError("{}: cannot set {}, which is bound to a signal", name(), to_string(pin));
   has_select_ = has_select_ || pin == Pin::CS;
   move(pin, Levels::all(pin, high ? Level::High : Level::Low), time);
 }

@@ -53,6 +53,7 @@ class ByteLink {
 
   Host& host() { return *host_; }
   Device& device() { return *display_.device_; }
+  PinSet bound_on_display() const { return display_.beside_socket_; }
   /// When a call asks to start. It starts later if the bus is still in use.
   Time time_of(Annotation time) const;
   void begin(Annotation time);

@@ -144,6 +144,16 @@ TEST_CASE("the mode may be set with the first word, though CS is low by then") {
   CHECK(problems(driver.lcd.verdict()).empty());
 }
 
+TEST_CASE("a pin that is bound to a signal cannot also be set by a call") {
+  SpiDriver driver("driver", awake_tft, 1_MHz);
+  sc_signal<bool> reset("reset", true), cs("cs", true);
+  driver.lcd.reset(reset);
+  driver.target.cs(cs);
+  sc_start(1, SC_MS);
+  for (const Pin pin : {Pin::RESET, Pin::CS})
+    CHECK_THROWS_WITH(driver.spi->set_pin(pin, false), ContainsSubstring("is bound to a signal"));
+}
+
 TEST_CASE("I2C bytes are acknowledged or not, and read a backpack") {
   St7066u lcd("lcd", powered("hd44780-16x2", "pcf8574"));
   I2cTarget i2c("i2c", lcd, 100_kHz);

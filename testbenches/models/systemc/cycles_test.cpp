@@ -185,6 +185,44 @@ TEST_CASE("on an external clock, an SBN1661G scans a line for each period of CL"
   CHECK(frames.back() - frames.end()[-2] == 16_ms);
 }
 
+TEST_CASE("an SED1520 selects all commons in static drive, and two at 1/16 duty") {
+  Fixture lcd("sed1520-122x32");
+  const auto com = [&] { return lcd.device().scan_at(lcd.device().now()).com; };
+  initialise(lcd.host());
+  CHECK(__builtin_popcount(com()) == 1);
+  lcd.commands({0xA8});
+  CHECK(__builtin_popcount(com()) == 2);
+  CHECK(com() >> 16 == (com() & 0xFFFF));
+  lcd.commands({0xA5});  // page 26
+  CHECK(com() == 0xFFFFFFFF);
+}
+
+TEST_CASE("a slave SBN1661G starts its frame, and takes its polarity, from FR") {
+  Fixture lcd(setup("sbn1661g-122x32", {{"clock", "slave"}}));
+  for (int line = 0; line < 70; ++line) {
+    // Its first frame is cut short.
+    const int row = (line + 27) % 32;
+    const bool fr = (line + 27) / 32 % 2 == 0;
+    lcd.pins().set(Pin::FR, fr ? Level::High : Level::Low);
+    lcd.pins().wait(1_us);
+    lcd.pins().set(Pin::CL, Level::High);
+    lcd.pins().wait(250_us);
+    const ScanState state = lcd.device().scan_at(lcd.device().now());
+    CHECK(state.m == fr);
+    if (line >= 5) CHECK(state.com == 1U << row);
+    lcd.pins().set(Pin::CL, Level::Low);
+    lcd.pins().wait(249_us);
+  }
+}
+
+TEST_CASE("a clock that is retuned keeps its place in the frame") {
+  ScanClock clock(0_ps, 2_us);
+  clock.retune(1001_us, 1_us);
+  // 500.5 clocks have passed, so the fourth line starts 99.5 later.
+  CHECK(clock.state_at(1100_us, {16, 200}).line == 2);
+  CHECK(clock.state_at(1100_us + 500_ns, {16, 200}).line == 3);
+}
+
 TEST_CASE("the scan runs only while it is bound and has a supply") {
   St7066u idle("idle"), scanned("scanned");
   sc_signal<bool> m("m"), supply("supply", true), e("e"), rs("rs");
