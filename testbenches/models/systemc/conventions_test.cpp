@@ -117,6 +117,20 @@ TEST_CASE("a master works again after its caller is reset or killed at any momen
   }
 }
 
+TEST_CASE("the I2C master frees an SDA that a cut-off transfer has left low") {
+  Wired bench("bench", powered("st7032-16x2", "i2c"));
+  reports();
+  run([&] {
+    sc_process_handle victim = sc_spawn([&] { bench.master.command(0x0C); });
+    while (!bench.lcd.device().output_at(kernel_time()).low.has(Pin::SDA)) wait(100, SC_NS);
+    victim.kill();
+    wait(1, SC_MS);
+    REQUIRE(bench.lcd.device().wire_levels().low.has(Pin::SDA));
+    bench.master.command(0x0E);
+  });
+  CHECK(field(bench.lcd.device(), "IR") == 0x0E);
+}
+
 TEST_CASE("a master waits for a display whose supply someone else has switched") {
   std::deque<Wired> benches;
   sc_signal<bool> supply("supply", true);
