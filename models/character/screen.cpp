@@ -1,5 +1,7 @@
 #include "screen.hpp"
 
+#include <algorithm>
+
 namespace lcdsim::character {
 namespace {
 
@@ -69,7 +71,7 @@ Image Screen::dots(const Core& core, bool blink_phase) const {
 }
 
 int Screen::segment_count() const {
-  return split ? glass.width / 2 : (glass.rows + 1) / 2 * glass.width;
+  return std::min(split ? glass.width / 2 : (glass.rows + 1) / 2 * glass.width, max_segments);
 }
 
 Segments Screen::segments(const Core& core, int line, bool blink_phase) const {

@@ -7,6 +7,6 @@ lcdsim_folder(avr
   PUBLIC lcdsim::mcu)
 
 # The compiler would pack the CPU's state into vector registers, and unpack it for each instruction.
-# The dispatch loop is a sixth slower where the linker happens to put it across two cache lines.
+# Unless it is aligned, the dispatch loop is a sixth slower at some of the addresses that it gets.
 set_source_files_properties(execution.cpp PROPERTIES COMPILE_OPTIONS
   "-fno-tree-slp-vectorize;-falign-functions=64;-falign-loops=64")
