@@ -36,10 +36,11 @@ ScanState Controller::scan_at(Time at) const {
   if (duty() < ram_rows && state.m) state.line += commons;
   for (const int index : {0, 1}) {
     const Chip& chip = halves_[index].chip;
-    if (!chip.clock_stopped() && (!chip.reg.full_duty || state.line / commons == index))
+    if (chip.clock_stopped()) continue;
+    if (!chip.reg.full_duty || state.line / commons == index)
       state.com |= 1U << (index * commons + state.line % commons);
     // SED1520, page 26
-    if (!chip.clock_stopped() && chip.reg.static_drive) state.com |= 0xFFFFU << index * commons;
+    if (chip.reg.static_drive) state.com |= 0xFFFFU << index * commons;
   }
   return state;
 }

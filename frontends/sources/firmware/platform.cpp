@@ -20,11 +20,13 @@ const Platform& platform_asked_for(const Request& request) {
   return *platforms[0];
 }
 
-const Platform& platform_of(const Program& program) {
+const Platform& platform_of(const Program& program, std::string_view expected) {
   Names known;
   for (const Platform* each : platforms) {
-    if (program.machine == each->elf_machine) return *each;
     known.emplace_back(each->name);
+    if (program.machine != each->elf_machine) continue;
+    if (expected.empty() || expected == each->name) return *each;
+    throw InputError("{}: is for an {}, not an {}", program.name, each->name, expected);
   }
   throw InputError(
       "{}: is an ELF file for another processor (machine {}), not for an {}; run such a driver on "
@@ -57,10 +59,10 @@ board::Naming naming_on(const DevBoard* dev_board) {
 
 Corners corners_of(const Request& request) { return platform_asked_for(request).corners; }
 
-Firmware::Firmware(Request given)
+Firmware::Firmware(Request given, std::string_view expected)
     : request(std::move(given)),
       program(load_program(request.path)),
-      platform(program.machine != 0 ? platform_of(program) : platform_asked_for(request)),
+      platform(program.machine != 0 ? platform_of(program, expected) : platform_asked_for(request)),
       dev_board(request.board.empty() ? nullptr
                                       : &find_named(platform.boards, request.board, "board")),
       target(platform.target(request, dev_board, program)),

@@ -39,8 +39,9 @@ extern const Platform avr_platform, stm32_platform;
 
 /// A program, and the chip and board that it is to run on.
 struct Firmware {
-  /// Throws InputError.
-  explicit Firmware(Request given);
+  /// Throws InputError, also for an ELF file that is not for the platform `expected`, if one is
+  /// named.
+  explicit Firmware(Request given, std::string_view expected = {});
 
   std::optional<Voltage> supply() const {
     return dev_board != nullptr ? dev_board->supply : platform.supply;

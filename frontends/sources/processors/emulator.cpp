@@ -4,7 +4,6 @@
 #include <sstream>
 
 #include <lcdsim/frontends/sources/firmware/locator.hpp>
-#include <lcdsim/frontends/sources/firmware/program_file.hpp>
 #include <lcdsim/models/catalogue/catalogue.hpp>
 
 namespace lcdsim::processors {
@@ -17,8 +16,7 @@ struct Settings : firmware::Request {
 };
 
 /// Those of `lcdsim firmware` that are about the chip and its inputs.
-constexpr std::string_view firmware_settings[] = {"mcu", "board", "clock",
-                                                  "cpu", "input", "i2c-device"};
+const Names firmware_settings = {"mcu", "board", "clock", "cpu", "input", "i2c-device"};
 
 OptionTable<Settings> own_options() {
   using O = OptionSpec;
@@ -45,7 +43,7 @@ OptionTable<Settings> own_options() {
 }
 
 Settings parse_settings(const Emulator::Request& request) {
-  Names known(std::begin(firmware_settings), std::end(firmware_settings));
+  Names known = firmware_settings;
   for (const auto& row : own_options()) known.emplace_back(row.name);
   OptionValues values;
   std::istringstream pairs(request.settings);
@@ -71,24 +69,19 @@ Settings parse_settings(const Emulator::Request& request) {
 
 /// "--clock" becomes "the setting clock", and "--input A0=5V" "the setting input=A0=5V".
 std::string in_settings(const std::string& text) {
-  const std::string flag = "--(mcu|board|clock|cpu|input|i2c-device)";
+  const std::string flag = "--(" + joined(firmware_settings, "|") + ")";
   return std::regex_replace(
       std::regex_replace(text, std::regex(flag + " (\\S+=)"), "the setting $1=$2"),
       std::regex(flag), "the setting $1");
 }
 
-void check_platform(const Emulator::Request& request) {
-  const mcu::Program program = firmware::load_program(request.path);
-  for (const auto* other : {&firmware::avr_platform, &firmware::stm32_platform}) {
-    if (program.machine == other->elf_machine && other->name != request.platform)
-      throw InputError("{}: is for an {}, not an {}", program.name, other->name, request.platform);
-  }
-}
-
 class ChipOnBoard final : public Emulator {
  public:
   ChipOnBoard(const Request& request, const Settings& settings)
-      : settings_(settings), firmware_(settings), load_(request.load), listener_(request.listener) {
+      : settings_(settings),
+        firmware_(settings, request.platform),
+        load_(request.load),
+        listener_(request.listener) {
     if (firmware_.platform.name != request.platform)
       throw InputError("the settings name an {}, not an {}", firmware_.platform.name,
                        request.platform);
@@ -205,7 +198,6 @@ using namespace lcdsim::processors;
 
 Emulator* lcdsim_make_emulator(const Emulator::Request& request) {
   try {
-    check_platform(request);
     return new ChipOnBoard(request, parse_settings(request));
   } catch (const lcdsim::InputError& problem) {
     throw lcdsim::InputError("{}", in_settings(problem.what()));

@@ -81,11 +81,12 @@ void SignalLoad::let_go() {
 
 void SignalLoad::release_all() {
   const auto drives = [](const PortDrive& drive) { return drive.driven() != 0; };
-  // As first levels, since no firmware can keep its pins from floating now.
-  for (DisplayModule* display : displays_) {
-    if (std::none_of(driven_.begin(), driven_.end(), drives)) break;
-    display->close_instant();
-    static_cast<Tappable&>(*display).route().link->send(Recording{});
+  if (std::any_of(driven_.begin(), driven_.end(), drives)) {
+    // As first levels, since no firmware can keep its pins from floating now.
+    for (DisplayModule* display : displays_) {
+      display->close_instant();
+      static_cast<Tappable&>(*display).route().link->send(Recording{});
+    }
   }
   for (int port = 0; port < board::port_count; ++port) write(port, {});
 }

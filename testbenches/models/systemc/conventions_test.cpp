@@ -8,14 +8,9 @@
 namespace lcdsim::test {
 namespace {
 
-struct Wired : sc_module {
-  BusMaster master;
-  DisplayModule lcd;
+struct Wired : Connected {
+  using Connected::Connected;
 
-  Wired(const sc_module_name& name, const Setup& setup, PinSet left_out = {})
-      : sc_module(name), master("master", setup), lcd("lcd", setup) {
-    master.connect(lcd, left_out);
-  }
   bool is_tft() const { return lcd.setup().glass().finish->is_colour; }
   void draw() {
     master.initialise();

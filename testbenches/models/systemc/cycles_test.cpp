@@ -54,14 +54,11 @@ struct Panel : sc_module {
   bool latching_ = false, polarity_ = false;
 };
 
-struct ScannedBench : sc_module {
-  BusMaster master;
-  DisplayModule lcd;
+struct ScannedBench : Connected {
   Panel panel{"panel", lcd};
 
   ScannedBench(const sc_module_name& name, const Setup& setup, const Words& commands = {})
-      : sc_module(name), master("master", setup), lcd("lcd", setup) {
-    master.connect(lcd);
+      : Connected(name, setup) {
     sc_spawn([this, commands] {
       master.initialise();
       master.write(Register::Command, commands);

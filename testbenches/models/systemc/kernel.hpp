@@ -60,6 +60,17 @@ inline Setup powered(std::string_view display, std::string_view bus) {
   return Setup(display).set("bus", bus).set("powered-for", "1s");
 }
 
+/// A display, and a master on its pins.
+struct Connected : sc_module {
+  BusMaster master;
+  DisplayModule lcd;
+
+  Connected(const sc_module_name& name, const Setup& setup, PinSet left_out = {})
+      : sc_module(name), master("master", setup), lcd("lcd", setup) {
+    master.connect(lcd, left_out);
+  }
+};
+
 /// Keeps what an analysis port gives.
 struct Scoreboard : tlm::tlm_analysis_if<BusTransfer> {
   std::vector<BusTransfer> seen;

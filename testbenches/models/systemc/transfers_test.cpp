@@ -8,14 +8,10 @@
 namespace lcdsim::test {
 namespace {
 
-struct Listened : sc_module {
-  BusMaster master;
-  DisplayModule lcd;
+struct Listened : Connected {
   Scoreboard scoreboard;
 
-  Listened(const sc_module_name& name, const Setup& setup)
-      : sc_module(name), master("master", setup), lcd("lcd", setup) {
-    master.connect(lcd);
+  Listened(const sc_module_name& name, const Setup& setup) : Connected(name, setup) {
     lcd.transfers.bind(scoreboard);
   }
   /// What the port gives for `traffic`.
