@@ -15,7 +15,7 @@ std::string reworded(std::string text, Caller caller) {
       if (name != "set") value.insert(0, name + "=");
       const auto equals = value.find('=');
       text.replace(at, end - at,
-                   caller == Caller::CApi
+                   caller != Caller::Library
                        ? "the setting " + value
                        : fmt::format("Setup::set(\"{}\", \"{}\")", value.substr(0, equals),
                                      value.substr(equals + 1)));

@@ -14,7 +14,7 @@ enum class Corner : std::uint8_t { Slow, Typical, Fast };
 enum class LimitSet : std::uint8_t { Module, Chip };
 
 /// How the driver is attached, which decides the words of a fix.
-enum class Caller : std::uint8_t { Library, CApi, Program };
+enum class Caller : std::uint8_t { Library, CApi, Program, Simulator };
 
 /// A display, and the conditions that it runs under.
 class Setup {

@@ -9,10 +9,6 @@
 namespace lcdsim {
 namespace {
 
-/// How late an edge may be judged when the display has nothing to answer.
-constexpr Time longest_delay = 100_us;
-constexpr std::size_t edges_in_a_batch = 512;
-
 void add_displays(const std::vector<sc_core::sc_object*>& objects,
                   std::vector<DisplayModule*>& to) {
   for (sc_core::sc_object* object : objects) {
@@ -122,37 +118,18 @@ void DisplayModule::sample_pins() {
   const Time now = display_time();
   Levels levels = ties_;
   for (const PinPort* input : inputs_) levels = levels | input->read();
-  if (tick_ > 1_ps) {
-    // The wire keeps the display's own level until the next tick, which would look like the host's.
-    const PinSet echoes =
-        ((levels.low & written_.low) | (levels.high & written_.high)) - levels.unknown();
-    levels = levels.with(echoes & answering_, {});
-  }
-  if (std::exchange(sampled_at_, now) == now && !pending_.empty()) pending_.pop_back();
-  if (pending_.size() >= max_pending_) {
-    commit(forever);
-    deliver();
-  }
+  // The wire keeps the display's own level until the next tick, which would look like the host's.
+  if (tick_ > 1_ps) levels = without_echo(levels, written_.only(answering_));
+  if (pending_.open(now, *route_.link)) deliver();
   if (!beside_socket_.empty()) {
     const Levels bus = levels.with(beside_socket_, {});
     socket_has_bus_ = std::exchange(bus_at_pins_, bus) == bus && socket_has_bus_;
     if (socket_has_bus_) levels = device_->host_levels().with(beside_socket_, levels);
   }
 
-  const Levels& before = pending_.empty() ? device_->host_levels() : pending_.back().levels;
-  const PinSet changed = (levels.low ^ before.low) | (levels.high ^ before.high);
-  pending_.push_back(
-      {beside_socket_.empty() ? std::max(now, device_->now()) : time_of_edge(now, levels), levels});
-  wake_at(now + ((changed - passive_).empty() ? longest_delay : tick_), now);
-}
-
-void DisplayModule::commit(Time until) {
-  const bool last_is_open = !pending_.empty() && sampled_at_ >= until;
-  const auto end = pending_.end() - (last_is_open ? 1 : 0);
-  route_.link->send(Span<Edge>(pending_).first(end - pending_.begin()));
-  pending_.erase(pending_.begin(), end);
-  passive_ = is_prompt_ ? PinSet() : device_->passive_pins();
-  max_pending_ = device_->stays_passive() ? edges_in_a_batch : 1;
+  const Time at =
+      beside_socket_.empty() ? std::max(now, device_->now()) : time_of_edge(now, levels);
+  wake_at(now + (pending_.add({at, levels}) ? tick_ : EdgeQueue::longest_delay), now);
 }
 
 void DisplayModule::wake_at(Time at, Time now) {
@@ -164,7 +141,7 @@ void DisplayModule::wake_at(Time at, Time now) {
 void DisplayModule::respond() {
   const Time now = display_time();
   wake_time_ = forever;
-  commit(now);
+  pending_.commit(now, *route_.link);
   if (!pending_.empty()) wake_at(now + tick_, now);
   route_.link->look(now);
 
@@ -177,7 +154,7 @@ void DisplayModule::respond() {
   if (at == now) write_outputs(device_->output_at(now), now);
   // TE would run for ever, so it is followed only if it is bound.
   wake_at(!planned_outputs_.empty() ? planned_outputs_.front().at
-          : at > now                ? (outputs_.empty() && !is_prompt_ ? forever : at)
+          : at > now                ? (outputs_.empty() && !pending_.is_prompt() ? forever : at)
           : has_free_outputs_       ? device_->next_output_change(at)
                                     : device_->PinTarget::next_output_change(at),
           now);
@@ -208,14 +185,8 @@ void DisplayModule::write_outputs(const Levels& levels, Time now) {
 }
 
 const Device& DisplayModule::device() {
-  const Device& settled = peek();
-  if (pending_.empty()) return settled;
-  const Edge& open = pending_.back();
-  if (open.at != previewed_.at || open.levels != previewed_.levels) {
-    preview_ = settled.clone();
-    preview_->apply(Span<Edge>(&(previewed_ = open), 1));
-  }
-  return *preview_;
+  peek();
+  return pending_.preview();
 }
 
 Verdict DisplayModule::verdict() {
@@ -225,11 +196,11 @@ Verdict DisplayModule::verdict() {
 }
 
 void DisplayModule::close_instant() {
-  if (!pending_.empty()) commit(forever);
+  if (!pending_.empty()) pending_.commit(forever, *route_.link);
 }
 
 const Device& DisplayModule::peek() {
-  commit(display_time());
+  pending_.commit(display_time(), *route_.link);
   deliver();
   return route_.link->look(display_time());
 }
@@ -245,7 +216,7 @@ void DisplayModule::host_samples(PinSet lines) {
 }
 
 void DisplayModule::add_observer(Observer& observer, bool prompt) {
-  is_prompt_ = is_prompt_ || prompt;
+  if (prompt) pending_.be_prompt();
   observers_.add(observer);
   device_->observe(route_.observer);
 }

@@ -3,6 +3,7 @@
 #include <deque>
 
 #include <lcdsim/buses/checks/observers.hpp>
+#include <lcdsim/models/core/edge_queue.hpp>
 #include <lcdsim/models/core/host.hpp>
 #include <systemc>
 #include <tlm>
@@ -120,8 +121,6 @@ class DisplayModule : public PinModule, public Tappable {
   Time time_of_edge(Time now, const Levels& levels);
   void respond();
   void write_outputs(const Levels& levels, Time now);
-  /// Hands the device the pending edges before `until`.
-  void commit(Time until);
   void wake_at(Time at, Time now);
 
   // Around what reaches the display through socket_link_.
@@ -150,17 +149,10 @@ class DisplayModule : public PinModule, public Tappable {
   std::vector<PinPort*> mute_;  ///< on which the display cannot answer, and has not tried to
   Levels ties_, written_;
   PinSet answering_;  ///< the inputs that it can drive too
-  /// Edges that the device has yet to see. More delta cycles may still change the last.
-  std::vector<Edge> pending_;
-  /// What the device said after the last commit: see Device::passive_pins().
-  PinSet passive_;
-  std::size_t max_pending_ = 1;
-  Time sampled_at_ = never;          ///< the kernel's time of the last edge
-  std::unique_ptr<Device> preview_;  ///< the device after the last pending edge
-  Edge previewed_{never, {}};
+  EdgeQueue pending_{*device_};
   sc_core::sc_event wake_{"wake"}, answered_{"answered"};
   Time wake_time_ = forever, tick_{}, untimed_{};
-  bool has_free_outputs_ = false, is_observed_ = false, is_prompt_ = false;
+  bool has_free_outputs_ = false, is_observed_ = false;
 
   SocketLink socket_link_{*this};
   std::unique_ptr<Host> host_;  ///< clocks out the socket's words

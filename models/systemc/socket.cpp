@@ -68,13 +68,13 @@ void DisplayModule::set_address_stride(std::uint64_t bytes) {
 
 void DisplayModule::begin_call() {
   // A caller that runs before this module's first process has not seen its pins.
-  if (sampled_at_ == never && !inputs_.empty()) sample_pins();
+  if (!pending_.has_begun() && !inputs_.empty()) sample_pins();
   close_instant();
   socket_has_bus_ = true;
 }
 
 void DisplayModule::end_call() {
-  if (!outputs_.empty() || is_prompt_) wake_at(display_time(), display_time());
+  if (!outputs_.empty() || pending_.is_prompt()) wake_at(display_time(), display_time());
   deliver();
 }
 
@@ -124,7 +124,7 @@ unsigned DisplayModule::transport_dbg(tlm::tlm_generic_payload& payload) {
     }
     value = ((value & ~(0xFFU << shift)) | std::uint32_t{byte} << shift) & ((1U << bits) - 1);
     if (!device_->poke({memory, first + index}, value)) break;
-    if (preview_) preview_->poke({memory, first + index}, value);
+    pending_.poke({memory, first + index}, value);
   }
   return done;
 }
