@@ -8,6 +8,15 @@ bool Outcome::expects(const Finding& finding) const {
   return std::find(expected.begin(), expected.end(), finding.rule) != expected.end();
 }
 
+std::size_t Outcome::count(Severity severity) const {
+  const auto counts = [&](const Finding& finding) {
+    const Finding* whole = verdict.finding(finding.part_of);
+    const bool is_counted = whole != nullptr && whole->severity >= severity && !expects(*whole);
+    return finding.severity == severity && !expects(finding) && !is_counted;
+  };
+  return std::count_if(verdict.findings.begin(), verdict.findings.end(), counts);
+}
+
 bool Outcome::passed() const {
   const auto fails = [&](const Finding& finding) {
     return verdict.fails(finding) && !expects(finding);

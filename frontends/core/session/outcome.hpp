@@ -54,6 +54,8 @@ struct Outcome {
   /// Those that have a channel or a pin of the MCU, and are not tied.
   PinSet wired_pins() const;
   bool expects(const Finding& finding) const;
+  /// The findings that are not expected. One that is part of a finding as grave does not count.
+  std::size_t count(Severity severity) const;
   bool passed() const;
 };
 

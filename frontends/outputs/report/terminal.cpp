@@ -128,23 +128,12 @@ std::string problems_report(const Outcome& outcome, const TerminalStyle& style) 
 
 std::string tally(const Outcome& outcome) {
   const auto& findings = outcome.verdict.findings;
-  const auto count = [&](auto predicate) {
-    return static_cast<std::size_t>(std::count_if(findings.begin(), findings.end(), predicate));
-  };
-  const auto unexpected = [&](Severity severity) {
-    return count([&](const Finding& finding) {
-      const Finding* whole = outcome.verdict.finding(finding.part_of);
-      const bool is_counted =
-          whole != nullptr && whole->severity >= severity && !outcome.expects(*whole);
-      return finding.severity == severity && !outcome.expects(finding) && !is_counted;
-    });
-  };
-  Names parts = {counted(unexpected(Severity::Error), "error"),
-                 counted(unexpected(Severity::Warning) + outcome.input_warnings.size(), "warning")};
-  if (const auto expected = count([&](auto& finding) { return outcome.expects(finding); });
-      expected > 0) {
-    parts.push_back(counted(expected, "expected finding"));
-  }
+  Names parts = {
+      counted(outcome.count(Severity::Error), "error"),
+      counted(outcome.count(Severity::Warning) + outcome.input_warnings.size(), "warning")};
+  const std::size_t expected = std::count_if(
+      findings.begin(), findings.end(), [&](auto& finding) { return outcome.expects(finding); });
+  if (expected > 0) parts.push_back(counted(expected, "expected finding"));
   if (!outcome.verdict.waived.empty())
     parts.push_back(counted(outcome.verdict.waived.size(), "waived finding"));
   if (!outcome.failures.empty())

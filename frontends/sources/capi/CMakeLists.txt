@@ -1,7 +1,7 @@
 # Shared, so that a C program links one library and never sees the C++ behind it.
-add_library(lcdsim_lcdsim SHARED background.cpp buses.cpp events.cpp lifetime.cpp
-  memory_controller.cpp own_files.cpp pins.cpp questions.cpp settings.cpp shared_bus.cpp
-  spin_watch.cpp thread_state.cpp timeline.cpp)
+add_library(lcdsim_lcdsim SHARED background.cpp buses.cpp events.cpp foreign_wires.cpp
+  lifetime.cpp memory_controller.cpp own_files.cpp pins.cpp questions.cpp settings.cpp shared_bus.cpp
+  simulators.cpp spin_watch.cpp thread_state.cpp timeline.cpp)
 add_library(lcdsim::lcdsim ALIAS lcdsim_lcdsim)
 set_target_properties(lcdsim_lcdsim PROPERTIES
   OUTPUT_NAME lcdsim EXPORT_NAME lcdsim VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}

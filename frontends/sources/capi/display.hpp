@@ -6,6 +6,7 @@
 #include <lcdsim/frontends/outputs/viewer/viewer.hpp>
 
 #include "answers.hpp"
+#include "foreign_wires.hpp"
 #include "lcdsim.h"
 #include "own_files.hpp"
 #include "settings.hpp"
@@ -16,6 +17,9 @@
 struct lcdsim_display : private lcdsim::Observer {
   lcdsim_display(const lcdsim::Setup& setup, const lcdsim::capi::Settings& settings,
                  std::shared_ptr<lcdsim::capi::Timeline> its_timeline);
+  /// One that another simulator drives, and calls `instance`.
+  lcdsim_display(const lcdsim::Setup& setup, const lcdsim::capi::Settings& settings,
+                 const std::string& instance);
   lcdsim_display(lcdsim::Tappable& source, const lcdsim::capi::Settings& settings);
   ~lcdsim_display() override;
 
@@ -34,13 +38,14 @@ struct lcdsim_display : private lcdsim::Observer {
   std::optional<lcdsim::DirectLink> link;
   std::optional<lcdsim::capi::SharedBus> bus;
   std::shared_ptr<lcdsim::capi::Timeline> timeline;
+  std::optional<lcdsim::capi::ForeignWires> wires;  ///< in place of the bus and the timeline
   std::function<void()> detach;
 
   lcdsim::Session session;
   lcdsim::capi::OwnFiles own_files;
   lcdsim::report::Outputs outputs;
   std::unique_ptr<lcdsim::viewer::Viewer> window;  ///< of a live run
-  bool prints_report;
+  bool prints_report, is_finished = false;
 
   lcdsim::SpiPort spi;
   std::optional<lcdsim::capi::MemoryController> memory_controller;  ///< if the user has timed one
@@ -61,6 +66,7 @@ struct lcdsim_display : private lcdsim::Observer {
   std::shared_ptr<lcdsim::Image> dots;  ///< the latest answer, which is given again if it holds
   /// By a finding's message, as that is kept for good, and its time.
   std::map<std::pair<const char*, double>, std::vector<lcdsim_place>> origins;
+  std::map<const char*, lcdsim::Finding> findings_by_message;
 
  private:
   explicit lcdsim_display(const lcdsim::capi::Settings& settings);

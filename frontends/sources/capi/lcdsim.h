@@ -181,6 +181,39 @@ void lcdsim_note(lcdsim_display* display, const char* text);
 /* Names the caller of the next call, for a finding that comes only after that has returned. */
 void lcdsim_called_from(lcdsim_display* display, void* return_address);
 
+/* ---- For another simulator, which keeps the time and the wires. ----
+ *
+ * Call lcdsim_update() at time 0, when a wire changes, and at the time of lcdsim_next_update_ps().
+ * After each, put lcdsim_output() on the wires, and ask for that time again. The questions below
+ * work too, and the porting layer does not. */
+
+/* A bit for each pin, from lcdsim_pin_mask(). A pin in none of the three is Z, and one in both
+ * `low` and `high` is X. */
+typedef struct {
+  uint64_t low, high;
+  uint64_t pulled_up; /* through a resistor, which any driver overrides */
+} lcdsim_levels;
+
+/* As lcdsim_open(), but for the settings about time. `instance` is its name in reports. Unless
+ * `family` is NULL, the display must be of it: st7066u, st7032, rw1063, sbn1661g or st7789v. */
+lcdsim_display* lcdsim_open_model(const char* instance, const char* family, const char* name,
+                                  const char* settings);
+/* The bit of a pin of `lcdsim list`, or of VDD or BL; 0 if the display's bus has no such pin. */
+uint64_t lcdsim_pin_mask(lcdsim_display* display, const char* pin);
+/* The levels for inputs that the user has left open: RW and CS low, the rest inactive. */
+lcdsim_levels lcdsim_ties(lcdsim_display* display, uint64_t pins);
+/* The wires have these levels from a time on, which must not go back; NULL leaves them as they
+ * were. They may include the display's own output, and are X where the host drives against that.
+ * The last levels of an instant count, and those at time 0 are not edges. */
+lcdsim_status lcdsim_update(lcdsim_display* display, uint64_t time_ps, const lcdsim_levels* wires);
+/* What the display drives and pulls up. It never changes within an instant. */
+lcdsim_levels lcdsim_output(lcdsim_display* display);
+/* When the output may next change, an edge is to be judged or a live window needs a turn; or
+ * LCDSIM_FOREVER. TE is announced for 10 s after the last edge, so that an idle simulation ends. */
+uint64_t lcdsim_next_update_ps(lcdsim_display* display);
+/* All that lcdsim_close() does, but the display still answers questions. */
+void lcdsim_finish(lcdsim_display* display);
+
 /* ---- Questions, which take no time. ----
  *
  * What they return never changes, and lasts until the display is closed. Of pictures, reports and
@@ -245,6 +278,8 @@ lcdsim_status lcdsim_on_transfer(lcdsim_display* display,
 
 /* True if there is no error (or, with strict, no warning) and no call on the display has failed. */
 bool lcdsim_passed(lcdsim_display* display);
+/* The number of errors that the report counts: one for each cause. */
+int lcdsim_errors(lcdsim_display* display);
 /* The screen, the findings and the verdict, as the program prints them. */
 const char* lcdsim_report(lcdsim_display* display);
 /* A row of characters in UTF-8, counted from 0; NULL on failure. */
@@ -261,6 +296,9 @@ size_t lcdsim_findings(lcdsim_display* display, const lcdsim_finding** list);
 /* The driver's line that caused a finding of this display, and then its callers. */
 size_t lcdsim_origin(lcdsim_display* display, const lcdsim_finding* finding,
                      const lcdsim_place** list);
+/* A finding of this display in words: its severity, title, rule and time, the message and the fix.
+ */
+const char* lcdsim_describe(lcdsim_display* display, const lcdsim_finding* finding);
 size_t lcdsim_margins(lcdsim_display* display, const lcdsim_margin** list);
 
 /* `format` is the name of an output option: png, dots, json, junit, html, vcd, log or record. */

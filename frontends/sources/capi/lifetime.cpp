@@ -52,6 +52,7 @@ lcdsim_display* opened(const char* function, Make&& make) {
 /// For callers that cannot be told of a failure.
 bool write_outputs(lcdsim_display& display) noexcept {
   try {
+    if (display.wires) display.wires->close_instant();
     display.outputs.write();
     return true;
   } catch (const std::exception& problem) {
@@ -73,8 +74,8 @@ void conclude(lcdsim_display& display) {
   worst_status = std::max(worst_status.load(), !written ? 2 : outcome.passed() ? 0 : 1);
   hook_exit();
   if (outcome.device == nullptr) return;
-  const std::string report =
-      report::terminal_report(outcome, report::TerminalStyle::for_standard_output());
+  std::string report = display.wires ? printable(outcome.name) + ":\n" : "";
+  report += report::terminal_report(outcome, report::TerminalStyle::for_standard_output());
   std::fputs((report::github::as_plain_text(report) + report::github::annotations(outcome)).c_str(),
              stdout);
 }
@@ -103,6 +104,15 @@ std::unique_ptr<lcdsim_display> open_on(std::shared_ptr<Timeline> timeline, cons
   return std::make_unique<lcdsim_display>(setup, all, std::move(timeline));
 }
 
+/// Throws InputError for a setting that only a program's own time gives a meaning to.
+void check_leaves_time_alone(const Settings& settings) {
+  if (settings.duration || settings.time_limit)
+    throw InputError("the simulator ends the run, so for and time-limit are no settings here");
+  if (settings.call_cost || settings.code_time)
+    throw InputError(
+        "the simulator keeps the time, so call-cost and code-time are no settings here");
+}
+
 }  // namespace
 
 void lcdsim::capi::end_program(Timeline& timeline) {
@@ -118,7 +128,9 @@ void lcdsim::capi::remember_failure(lcdsim_display* display, const char* functio
                                     const char* problem) noexcept {
   latest_error = std::string(function) + ": " + problem;
   if (display == nullptr) return;
-  const Time now = display->session.has_host() ? display->driver().now() : 0_ps;
+  const Time now = display->session.has_host() ? display->driver().now()
+                   : display->wires            ? display->wires->now()
+                                               : 0_ps;
   SourceLine place{{}, 0, function};
   if (const Origin origin = CallStack::here().origin(); !origin.empty() && origin[0].line > 0)
     place = {origin[0].file, origin[0].line, function};
@@ -163,6 +175,21 @@ lcdsim_display::lcdsim_display(const Setup& setup, const Settings& settings,
   if (prints_report) report_at_exit(*this);
 }
 
+lcdsim_display::lcdsim_display(const Setup& setup, const Settings& settings,
+                               const std::string& instance)
+    : lcdsim_display(settings) {
+  device = make_device(setup);
+  session.add(*this);
+  device->observe(&session);
+  session.watch(
+      wires.emplace(*device, Tappable::Route{&outputs.connect(link.emplace(*device)), &session}));
+  session.set_slice(slice_of_a_module);
+  if (settings.board_supply) session.host_supply = {*settings.board_supply};
+  session.outcome.name = instance;
+  start(settings);
+  if (prints_report) report_at_exit(*this);
+}
+
 lcdsim_display::lcdsim_display(Tappable& source, const Settings& settings)
     : lcdsim_display(settings) {
   const Tappable::Route direct = source.route();
@@ -183,7 +210,7 @@ lcdsim_display::~lcdsim_display() {
 }
 
 void lcdsim_display::start(const Settings& settings) {
-  session.outcome.name = session.peek().setup().display().name;
+  if (session.outcome.name.empty()) session.outcome.name = session.peek().setup().display().name;
   for (const std::string& note : own_files.notes()) session.outcome.input_notes.push_back(note);
   if (!window) return;
   window->follow(session, *outputs.history(), {settings.pauses_on_error, {}, [this] {
@@ -194,7 +221,8 @@ void lcdsim_display::start(const Settings& settings) {
 }
 
 Host& lcdsim_display::host() {
-  if (!session.has_host()) throw InputError("the SystemC module's pins drive this display");
+  if (!session.has_host())
+    throw InputError("the {} pins drive this display", wires ? "simulator's" : "SystemC module's");
   return session.host();
 }
 
@@ -209,6 +237,26 @@ lcdsim_display* lcdsim_open_beside(lcdsim_display* other, const char* name, cons
   return opened(__func__, [&] {
     timeline_of(*not_null(other, "other"));
     return open_on(other->timeline, name, settings);
+  });
+}
+
+lcdsim_display* lcdsim_open_model(const char* instance, const char* family, const char* name,
+                                  const char* settings) {
+  return opened(__func__, [&] {
+    Setup setup(not_null(name, "name"));
+    if (family != nullptr && setup.family().name != family)
+      throw InputError("{} is not a display of the {} family", setup.display().name, family);
+    setup.caller = Caller::Simulator;
+    Settings all;
+    check_leaves_time_alone(all.add(settings));
+    all.add_environment().apply_to(setup);
+    auto model = std::make_unique<lcdsim_display>(setup, all, not_null(instance, "instance"));
+    if (all.duration || all.time_limit || all.call_cost || all.code_time) {
+      model->session.note_once(
+          "environment",
+          "the simulator keeps the time, so the times in LCDSIM_SETTINGS have no effect");
+    }
+    return model;
   });
 }
 
@@ -260,16 +308,24 @@ lcdsim_status lcdsim_view(lcdsim_display* display) {
   }
 }
 
-void lcdsim_close(lcdsim_display* display) {
-  if (display == nullptr) return;
-  const std::shared_ptr<Timeline> timeline = display->timeline;  // which the mark of the call is on
+void lcdsim_finish(lcdsim_display* display) {
+  if (display == nullptr || std::exchange(display->is_finished, true)) return;
   const Call call(display);
-  if (timeline) timeline->activate(*display);
+  if (display->timeline) display->timeline->activate(*display);
   if (display->prints_report) {
     conclude(*display);
   } else if (display->outputs.has_files()) {
     write_outputs(*display);
   }
+  std::fflush(stdout);
   if (display->window) lcdsim_view(display);
+}
+
+void lcdsim_close(lcdsim_display* display) {
+  if (display == nullptr) return;
+  const std::shared_ptr<Timeline> timeline = display->timeline;  // which the mark of the call is on
+  const Call call(display);
+  lcdsim_finish(display);
+  if (timeline) timeline->activate(*display);
   delete display;
 }

@@ -1,5 +1,7 @@
 // Asking a display questions.
 
+#include <cmath>
+
 #include <lcdsim/models/core/rewording.hpp>
 
 #include "display.hpp"
@@ -15,6 +17,10 @@ std::size_t hand_over(lcdsim_display& display, std::vector<T> items, const T** l
   const std::size_t count = items.size();
   if (list != nullptr) *list = display.answers.keep(std::move(items), count * sizeof(T))->data();
   return count;
+}
+
+void check_is_own(const lcdsim_display& display) {
+  if (!display.device) throw InputError("the SystemC module's pins drive this display");
 }
 
 }  // namespace
@@ -33,6 +39,7 @@ lcdsim_finding lcdsim_display::exported(const Finding& finding) {
       in_ns(measurement.limit),
       answers.text(finding.message),
       answers.text(finding.fix)};
+  findings_by_message[result.message] = finding;
   if (finding.origin.empty()) return result;
   const auto [places, is_new] = origins.try_emplace({result.message, result.time_ns});
   for (const SourceLine& place : is_new ? finding.origin : Origin())
@@ -42,7 +49,7 @@ lcdsim_finding lcdsim_display::exported(const Finding& finding) {
 
 void lcdsim_display::on_finding(const Finding& finding) {
   if (!on_breach || finding.waived || finding.undecided) return;
-  reword(untold_.emplace_back(finding), Caller::CApi);
+  reword(untold_.emplace_back(finding), device->setup().caller);
 }
 
 void lcdsim_display::tell_untold() {
@@ -63,7 +70,7 @@ lcdsim_status lcdsim_on_finding(lcdsim_display* display,
                                 void (*callback)(const lcdsim_finding* finding, void* context),
                                 void* context) {
   return guarded(display, __func__, LCDSIM_ERROR, [&](auto& self) {
-    timeline_of(self);
+    check_is_own(self);
     self.on_breach = nullptr;
     if (callback != nullptr)
       self.on_breach = [=](const lcdsim_finding& finding) { callback(&finding, context); };
@@ -76,7 +83,7 @@ lcdsim_status lcdsim_on_transfer(lcdsim_display* display,
                                                   void* context),
                                  void* context) {
   return guarded(display, __func__, LCDSIM_ERROR, [&](auto& self) {
-    timeline_of(self);
+    check_is_own(self);
     if (callback == nullptr) {
       self.transfer_callbacks.clear();
     } else {
@@ -107,6 +114,12 @@ void lcdsim_note(lcdsim_display* display, const char* text) {
 bool lcdsim_passed(lcdsim_display* display) {
   return guarded(display, __func__, false,
                  [](auto& self) { return self.session.conclude().passed(); });
+}
+
+int lcdsim_errors(lcdsim_display* display) {
+  return guarded<int>(display, __func__, LCDSIM_ERROR, [](auto& self) {
+    return static_cast<int>(self.session.conclude().count(Severity::Error));
+  });
 }
 
 const char* lcdsim_report(lcdsim_display* display) {
@@ -178,6 +191,19 @@ size_t lcdsim_origin(lcdsim_display* display, const lcdsim_finding* finding,
     const auto& places = self.origins[{not_null(finding, "finding")->message, finding->time_ns}];
     if (list != nullptr) *list = places.data();
     return places.size();
+  });
+}
+
+const char* lcdsim_describe(lcdsim_display* display, const lcdsim_finding* finding) {
+  return guarded(display, __func__, "", [&](auto& self) {
+    const auto known = self.findings_by_message.find(not_null(finding, "finding")->message);
+    if (known == self.findings_by_message.end())
+      throw InputError("the finding is another display's");
+    Finding whole = known->second;
+    whole.at = std::llround(finding->time_ns * 1000) * 1_ps;
+    whole.count = finding->count;
+    const std::string text = to_string(whole);
+    return self.answers.keep(text, text.size())->c_str();
   });
 }
 
