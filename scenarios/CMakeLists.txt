@@ -10,9 +10,11 @@ add_subdirectory(systemc)
 find_package(verilator QUIET)
 if(verilator_FOUND)
   add_subdirectory(verilog)
+  add_subdirectory(hdl)
   lcdsim_unit_for_each_folder(masters)
+  lcdsim_unit_for_each_folder(hdl_board)
 endif()
-foreach(example toy host_driver esp_idf_firmware pico_firmware stm32_hal_firmware systemc_monitor
+foreach(example toy hdl_harness host_driver esp_idf_firmware pico_firmware stm32_hal_firmware systemc_monitor
     systemc_platform systemc_spi_bytes systemc_sweep systemc_two_displays)
   if(TARGET ${example})
     lcdsim_warnings(${example})

@@ -2,6 +2,8 @@
 
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/lcdsim)
+set(hdl_folder ${CMAKE_INSTALL_DATADIR}/lcdsim/hdl)
+set(vpi_folder ${CMAKE_INSTALL_LIBDIR}/lcdsim)
 
 install(TARGETS lcdsim_buses lcdsim_logic lcdsim_models lcdsim_catch2_main EXPORT lcdsim-models)
 if(TARGET lcdsim_processors)
@@ -22,6 +24,9 @@ if(TARGET lcdsim_lcdsim)
   install(FILES frontends/sources/capi/lcdsim.h frontends/sources/capi/lcdsim.hpp frontends/sources/capi/catch2.hpp
     frontends/sources/capi/attach.hpp frontends/sources/capi/monitor.hpp
     DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lcdsim)
+  install(TARGETS lcdsim_vpi DESTINATION ${vpi_folder})
+  install(FILES ${lcdsim_HDL_DIR}/lcdsim.v ${lcdsim_HDL_DIR}/lcdsim.vhd ${lcdsim_HDL_DIR}/lcdsim_cocotb.py
+    DESTINATION ${hdl_folder})
 endif()
 
 if(TARGET lcdsim_pico)
@@ -50,7 +55,10 @@ install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md CONTRIBUTING.md LICENSE NOTICE DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 write_basic_package_version_file(lcdsim-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES tools/cmake/lcdsim-config.cmake tools/cmake/lcdsim-scenarios.cmake
+configure_package_config_file(tools/cmake/lcdsim-config.cmake.in lcdsim-config.cmake
+  INSTALL_DESTINATION ${package_folder} PATH_VARS hdl_folder vpi_folder
+  NO_SET_AND_CHECK_MACRO NO_CHECK_REQUIRED_COMPONENTS_MACRO)
+install(FILES ${PROJECT_BINARY_DIR}/lcdsim-config.cmake tools/cmake/lcdsim-scenarios.cmake
   ${PROJECT_BINARY_DIR}/lcdsim-config-version.cmake DESTINATION ${package_folder})
 
 # The .pc files find the prefix from their own place, so the tree can be moved.
