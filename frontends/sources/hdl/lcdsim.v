@@ -152,6 +152,7 @@ module lcdsim_model #(
       int id, longint now, longint low, longint high, longint pulled_up, longint open);
   import "DPI-C" function longint lcdsim_hdl_low(int id);
   import "DPI-C" function longint lcdsim_hdl_high(int id);
+  import "DPI-C" function longint lcdsim_hdl_pulled_up(int id);
   import "DPI-C" function int lcdsim_hdl_severity(int id);
   import "DPI-C" function string lcdsim_hdl_message(int id);
   import "DPI-C" function void lcdsim_hdl_finish(int id, longint now);
@@ -168,7 +169,6 @@ module lcdsim_model #(
 
   // Drivers are ORed. So the display makes a 1 by letting go of a line that is pulled up, and sees
   // a host that drives against it at either level.
-  localparam longint PULLED = (1 << FR) - 1;
   for (genvar n = 0; n < DB_WIDTH; n++) begin : line
     pullup (db[n]);
     assign db[n] = low[n] ? 1'b0 : 1'bz;
@@ -207,7 +207,8 @@ module lcdsim_model #(
   endfunction
 
   function automatic void step();
-    longint weak_ones = ones & PULLED & ~low;
+    // A 1 shows no driver where the display may answer, or has a pull-up.
+    longint weak_ones = ones & ~low & ((1 << SCL) - 1 | lcdsim_hdl_pulled_up(id));
     due  = lcdsim_hdl_step(id, now(), ~ones, ones & ~weak_ones, weak_ones, ABSENT);
     low  = lcdsim_hdl_low(id);
     high = lcdsim_hdl_high(id);
