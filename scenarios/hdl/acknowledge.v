@@ -1,4 +1,4 @@
-// Scans an I2C bus until an ST7032 acknowledges, and greets it. The display pulls both lines up.
+// Scans an I2C bus until an ST7032 acknowledges, and greets it.
 `timescale 1ns / 1ns
 
 module acknowledge;
@@ -7,9 +7,10 @@ module acknowledge;
 
   reg scl_is_free = 1, sda_is_free = 1, is_acknowledged = 0;
   reg [6:0] address = 7'h37;
-  wire scl = scl_is_free ? 1'bz : 1'b0;
-  wire sda = sda_is_free ? 1'bz : 1'b0;
+  tri1 scl, sda;
 
+  assign scl = scl_is_free ? 1'bz : 1'b0;
+  assign sda = sda_is_free ? 1'bz : 1'b0;
   lcdsim_st7032 lcd (.scl(scl), .sda(sda));
 
   task automatic start;

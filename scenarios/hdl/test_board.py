@@ -1,5 +1,7 @@
 """Clocks board.v from cocotb, and asks the display what it shows."""
 
+# mypy: disable-error-code="import", allow-untyped-decorators, allow-untyped-defs
+
 import cocotb
 from cocotb.clock import Clock
 from cocotb.triggers import RisingEdge

@@ -160,8 +160,11 @@ std::string terminal_report(const Outcome& outcome, const TerminalStyle& style) 
     text += margin_table(outcome.verdict);
   } else if (outcome.verdict.passed() && !outcome.verdict.margins.empty() &&
              device.resolution() == 0_ps) {
-    text += fmt::format("tightest margin: {} (--margins lists all)\n",
-                        to_string(by_tightness(outcome.verdict.margins).front()));
+    const bool takes_settings =
+        device.setup().caller == Caller::CApi || device.setup().caller == Caller::Simulator;
+    text += fmt::format("tightest margin: {} ({} lists all)\n",
+                        to_string(by_tightness(outcome.verdict.margins).front()),
+                        takes_settings ? "the setting json=FILE" : "--margins");
   }
   const auto verdict = outcome.interrupted ? styled(style, "1;33", "STOPPED")
                        : outcome.passed()  ? styled(style, "1;32", "PASS")

@@ -64,6 +64,7 @@ struct lcdsim_display : private lcdsim::Observer {
 
   lcdsim::capi::Answers answers;
   std::shared_ptr<lcdsim::Image> dots;  ///< the latest answer, which is given again if it holds
+  bool has_current_dots = false;        ///< known only if another simulator drives the display
   /// By a finding's message, as that is kept for good, and its time.
   std::map<std::pair<const char*, double>, std::vector<lcdsim_place>> origins;
   std::map<const char*, lcdsim::Finding> findings_by_message;

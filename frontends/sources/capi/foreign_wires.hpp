@@ -13,14 +13,15 @@ class ForeignWires final : public Tappable {
 
   ForeignWires(Device& device, Route route) : device_(device), route_(route) {}
 
-  /// Moves on to `now`, from when the wires have these levels. They may include the display's own.
+  void leave_open(PinSet pins) { open_ = pins; }
   /// Throws InputError if the time goes back.
-  void update(Time now, const Levels& wires);
+  void advance(Time now);
+  /// The wires have these levels from now on. They may include the display's own.
+  void take(const Levels& wires);
   Time now() const { return now_; }
-  const Levels& wires() const { return wires_; }
   /// What the display does to the wires now, its pull-ups included.
   Levels output() const { return output_ | Levels{{}, {}, device_.port().pulled_up}; }
-  /// When update() is next due, even if no wire moves; or forever.
+  /// When advance() is next due, even if no wire moves; or forever.
   Time next_update() const;
   /// Whether that leaves out the output's next change, for the long silence before it.
   bool pauses_output() const {
@@ -33,9 +34,9 @@ class ForeignWires final : public Tappable {
   void reroute(Route route) override;
   const Device& device() override;
   const Device& peek() override;
+  Names warnings() const override;
 
  private:
-  void move_to(Time now);
   void add_edge(const Levels& host);
 
   Device& device_;
@@ -43,6 +44,7 @@ class ForeignWires final : public Tappable {
   EdgeQueue pending_{device_};
   Time now_{}, moved_at_{};
   Time judge_at_ = forever, output_changes_at_ = forever;
+  PinSet open_;
   Levels wires_, host_;
   Levels output_, output_before_;  ///< in this instant, and as it began
 };

@@ -200,11 +200,12 @@ lcdsim_display* lcdsim_open_model(const char* instance, const char* family, cons
                                   const char* settings);
 /* The bit of a pin of `lcdsim list`, or of VDD or BL; 0 if the display's bus has no such pin. */
 uint64_t lcdsim_pin_mask(lcdsim_display* display, const char* pin);
-/* The levels for inputs that the user has left open: RW and CS low, the rest inactive. */
-lcdsim_levels lcdsim_ties(lcdsim_display* display, uint64_t pins);
+/* Says which inputs the user has left open, from the next update on. They are tied: RW and CS low,
+ * the rest inactive. */
+lcdsim_status lcdsim_leave_open(lcdsim_display* display, uint64_t pins);
 /* The wires have these levels from a time on, which must not go back; NULL leaves them as they
  * were. They may include the display's own output, and are X where the host drives against that.
- * The last levels of an instant count, and those at time 0 are not edges. */
+ * The last levels of an instant count, and those of the first are not edges. */
 lcdsim_status lcdsim_update(lcdsim_display* display, uint64_t time_ps, const lcdsim_levels* wires);
 /* What the display drives and pulls up. It never changes within an instant. */
 lcdsim_levels lcdsim_output(lcdsim_display* display);
@@ -291,6 +292,8 @@ lcdsim_status lcdsim_register(lcdsim_display* display, const char* name, uint32_
 /* The settled picture as red, green and blue bytes, row after row; NULL on failure. A monochrome
  * dot that is on is black. */
 const uint8_t* lcdsim_dots(lcdsim_display* display, int* width, int* height);
+/* One dot of it as 0xRRGGBB, or LCDSIM_ERROR. */
+int32_t lcdsim_dot(lcdsim_display* display, int x, int y);
 /* These set `list` to an array, and return its length. */
 size_t lcdsim_findings(lcdsim_display* display, const lcdsim_finding** list);
 /* The driver's line that caused a finding of this display, and then its callers. */

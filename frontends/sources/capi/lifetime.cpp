@@ -23,6 +23,9 @@ std::mutex to_report_mutex;
 /// The exit status that the reports so far call for.
 std::atomic<int> worst_status;
 
+/// The display of another simulator that has the window; or null.
+const lcdsim_display* live_model = nullptr;
+
 /// The SystemC testbench that drives a watched module.
 class Testbench final : public Source {
  public:
@@ -205,6 +208,7 @@ lcdsim_display::lcdsim_display(Tappable& source, const Settings& settings)
 }
 
 lcdsim_display::~lcdsim_display() {
+  if (live_model == this) live_model = nullptr;
   if (detach) detach();
   if (timeline) timeline->remove(*this);
 }
@@ -250,7 +254,15 @@ lcdsim_display* lcdsim_open_model(const char* instance, const char* family, cons
     Settings all;
     check_leaves_time_alone(all.add(settings));
     all.add_environment().apply_to(setup);
+    // LCDSIM_SETTINGS=live asks each display of a bench for the one window that there is.
+    const bool lacks_window = all.is_live() && live_model != nullptr;
+    if (lacks_window) all.live = all.pauses_on_error = false;
     auto model = std::make_unique<lcdsim_display>(setup, all, not_null(instance, "instance"));
+    if (model->window) live_model = model.get();
+    if (lacks_window) {
+      model->session.note_once(
+          "window", "the viewer shows one display, which is " + live_model->session.outcome.name);
+    }
     if (all.duration || all.time_limit || all.call_cost || all.code_time) {
       model->session.note_once(
           "environment",

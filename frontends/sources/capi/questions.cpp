@@ -19,6 +19,16 @@ std::size_t hand_over(lcdsim_display& display, std::vector<T> items, const T** l
   return count;
 }
 
+const Image& dots_of(lcdsim_display& display) {
+  if (std::exchange(display.has_current_dots, display.wires.has_value())) return *display.dots;
+  const Image dots = display.session.look().dots();
+  if (!display.dots || !(*display.dots == dots)) {
+    display.answers.keep(std::exchange(display.dots, std::make_shared<Image>(dots)),
+                         dots.pixels.size() * sizeof(Rgb));
+  }
+  return *display.dots;
+}
+
 void check_is_own(const lcdsim_display& display) {
   if (!display.device) throw InputError("the SystemC module's pins drive this display");
 }
@@ -165,14 +175,21 @@ lcdsim_status lcdsim_register(lcdsim_display* display, const char* name, uint32_
 
 const uint8_t* lcdsim_dots(lcdsim_display* display, int* width, int* height) {
   return guarded<const uint8_t*>(display, __func__, nullptr, [&](auto& self) {
-    const Image dots = self.session.look().dots();
-    if (!self.dots || !(*self.dots == dots)) {
-      self.answers.keep(std::exchange(self.dots, std::make_shared<Image>(dots)),
-                        dots.pixels.size() * sizeof(Rgb));
-    }
+    const Image& dots = dots_of(self);
     if (width != nullptr) *width = dots.width;
     if (height != nullptr) *height = dots.height;
-    return reinterpret_cast<const uint8_t*>(self.dots->pixels.data());
+    return reinterpret_cast<const uint8_t*>(dots.pixels.data());
+  });
+}
+
+int32_t lcdsim_dot(lcdsim_display* display, int x, int y) {
+  return guarded<int32_t>(display, __func__, LCDSIM_ERROR, [&](auto& self) {
+    const Image& dots = dots_of(self);
+    if (x < 0 || x >= dots.width || y < 0 || y >= dots.height)
+      throw InputError("there is no dot {},{}; the display has {}x{}", x, y, dots.width,
+                       dots.height);
+    const auto [red, green, blue] = dots.at(x, y);
+    return red << 16 | green << 8 | blue;
   });
 }
 

@@ -32,10 +32,10 @@ uint64_t lcdsim_pin_mask(lcdsim_display* display, const char* pin) {
   });
 }
 
-lcdsim_levels lcdsim_ties(lcdsim_display* display, uint64_t pins) {
-  return guarded(display, __func__, lcdsim_levels{}, [&](auto& self) {
-    wires_of(self);
-    return exported(self.device->port().ties(PinSet(pins)));
+lcdsim_status lcdsim_leave_open(lcdsim_display* display, uint64_t pins) {
+  return guarded(display, __func__, LCDSIM_ERROR, [&](auto& self) {
+    wires_of(self).leave_open(PinSet(pins));
+    return LCDSIM_OK;
   });
 }
 
@@ -45,7 +45,9 @@ lcdsim_status lcdsim_update(lcdsim_display* display, uint64_t time_ps, const lcd
     if (self.is_finished) throw InputError("the run is finished");
     if (time_ps > static_cast<std::uint64_t>(longest_run / 1_ps))
       throw InputError("the time is past the longest run, 10 days");
-    own.update(times(time_ps, 1_ps), wires != nullptr ? imported(*wires) : own.wires());
+    self.has_current_dots = false;
+    own.advance(times(time_ps, 1_ps));
+    if (wires != nullptr) own.take(imported(*wires));
     if (own.pauses_output()) {
       self.session.note_once("pause", fmt::format("TE paused after {} without an edge from the "
                                                   "host, so that an idle simulation can end",

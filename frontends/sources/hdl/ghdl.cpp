@@ -37,28 +37,12 @@ std::int64_t lcdsim_ghdl_step(int id, std::int64_t now, const StdLogic* lines) {
   Wires wires;
   for (int index = 0; index < line_count; ++index) {
     const Lines line = line_at(line_count - 1 - index);
-    switch (lines[index]) {
-      case StdLogic::U:
-      case StdLogic::X:
-        wires.high |= line;
-        [[fallthrough]];
-      case StdLogic::Zero:
-      case StdLogic::L:
-      case StdLogic::W:
-        wires.low |= line;
-        break;  // W is a pull-down against the display's pull-up
-      case StdLogic::One:
-        wires.high |= line;
-        break;
-      case StdLogic::H:
-        wires.pulled_up |= line;
-        break;
-      case StdLogic::DontCare:
-        wires.open |= line;
-        break;
-      case StdLogic::Z:
-        break;
-    }
+    const auto is = [level = lines[index]](auto... any) { return ((level == any) || ...); };
+    const bool is_unknown = is(StdLogic::U, StdLogic::X, StdLogic::DontCare);
+    if (is_unknown || is(StdLogic::Zero, StdLogic::L)) wires.low |= line;
+    if (is_unknown || is(StdLogic::One)) wires.high |= line;
+    if (is(StdLogic::H)) wires.pulled_up |= line;
+    if (is(StdLogic::DontCare) && index < line_count - output_count) wires.open |= line;
   }
   const std::int64_t due =
       lcdsim_hdl_step(id, now / ticks_in_a_ps, wires.low, wires.high, wires.pulled_up, wires.open);

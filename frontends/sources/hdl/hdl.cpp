@@ -56,6 +56,7 @@ Lines lcdsim_hdl_high(int id) { return instance(id).output().high; }
 Lines lcdsim_hdl_pulled_up(int id) { return instance(id).output().pulled_up; }
 int lcdsim_hdl_severity(int id) { return static_cast<int>(instance(id).severity()); }
 const char* lcdsim_hdl_message(int id) { return instance(id).take_message(); }
+void lcdsim_hdl_note(int id, const char* text) { instance(id).note(text); }
 void lcdsim_hdl_finish(int id, std::int64_t now) { instance(id).finish(Picoseconds(now)); }
 
 void lcdsim_hdl_finish_all(std::int64_t now) {

@@ -21,6 +21,7 @@ lcdsim::hdl::Lines lcdsim_hdl_high(int id);
 lcdsim::hdl::Lines lcdsim_hdl_pulled_up(int id);
 int lcdsim_hdl_severity(int id);
 const char* lcdsim_hdl_message(int id);
+void lcdsim_hdl_note(int id, const char* text);
 /// A time of 0 stands for the latest that the instance has seen.
 void lcdsim_hdl_finish(int id, std::int64_t now);
 void lcdsim_hdl_finish_all(std::int64_t now);

@@ -50,6 +50,9 @@ void put(vpiHandle object, const char* text, std::int32_t format = vpiStringVal)
   vpi_put_value(object, &value, nullptr, vpiNoDelay);
 }
 
+constexpr Lines inputs =
+    (line_at(line_count) - line_at(output_count)) | line_at(first_line_of("scl"));
+
 /// An lcdsim_model.
 class Model {
  public:
@@ -99,11 +102,11 @@ class Model {
         lines = is_in ? lines | line : lines & ~line;
       };
       const bool is_weak = std::max(s0, s1) < vpiStrongDrive;
-      set(wires_.low, logic == vpi0 || logic == vpiX);
+      set(wires_.low, logic == vpi0 || (logic == vpiX && !is_weak));
       set(wires_.high, (logic == vpi1 || logic == vpiX) && !is_weak);
       set(wires_.pulled_up, logic == vpi1 && is_weak);
       // Only `unconnected_drive tells an open input from one that floats.
-      if (logic != vpi0 || s0 != vpiPullDrive) wires_.open &= ~line;
+      set(wires_.open, logic == vpi0 && s0 == vpiPullDrive && (line & inputs) != 0);
     }
   }
 
@@ -146,32 +149,35 @@ class Model {
   vpiHandle scope_, has_news_ = find("has_news"), timer_ = nullptr;
   std::int64_t due_ = INT64_MAX;
   std::deque<Net> nets_;
-  Wires wires_{0, 0, 0, line_at(line_count) - line_at(output_count)}, output_;
+  Wires wires_, output_;
 };
 
 using Arguments = std::vector<vpiHandle>;
 
-void attach(vpiHandle scope, const Arguments& arguments) {
-  static std::deque<Model> models;
-  const std::string path = vpi_get_str(vpiFullName, scope);
-  const int id = lcdsim_hdl_open(path.c_str(), string(arguments[1]).c_str(),
-                                 string(arguments[2]).c_str(), string(arguments[3]).c_str());
-  put(arguments[0], id);
-  models.emplace_back(scope, id);
+/// Of the task that is being called.
+vpiHandle scope() { return vpi_handle(vpiScope, vpi_handle(vpiSysTfCall, nullptr)); }
+
+void open(const Arguments& arguments) {
+  const std::string path = vpi_get_str(vpiFullName, vpi_handle(vpiScope, scope()));
+  put(arguments[0], lcdsim_hdl_open(path.c_str(), string(arguments[1]).c_str(),
+                                    string(arguments[2]).c_str(), string(arguments[3]).c_str()));
 }
 
-/// Tasks, since the compiler would have to be told the type of a function. The first argument takes
-/// the result, and the second is the instance's id.
+void watch(const Arguments& arguments) {
+  static std::deque<Model> models;
+  models.emplace_back(scope(), integer(arguments[0]));
+}
+
+/// Tasks, since the compiler would have to be told the type of a function. A result goes to the
+/// first argument.
 struct Task {
   const char* name;
   void (*run)(const Arguments&);
 };
 
 const Task tasks[] = {
-    {"$lcdsim_open",
-     [](const Arguments& a) {
-       attach(vpi_handle(vpiScope, vpi_handle(vpiSysTfCall, nullptr)), a);
-     }},
+    {"$lcdsim_open", open},
+    {"$lcdsim_watch", watch},
     {"$lcdsim_severity", [](const Arguments& a) { put(a[0], lcdsim_hdl_severity(integer(a[1]))); }},
     {"$lcdsim_message", [](const Arguments& a) { put(a[0], lcdsim_hdl_message(integer(a[1]))); }},
     {"$lcdsim_text",

@@ -47,14 +47,11 @@ Instance::Instance(std::string path, const char* family, const char* display,
 }
 
 Picoseconds Instance::step(Picoseconds now, const Wires& wires) {
-  if (display_ == nullptr || is_finished_) return Picoseconds::max();
+  if (display_ == nullptr || has_stopped_) return Picoseconds::max();
   if (now.count() > 0) look_for_slips(now, wires);
   wires_ = wires;
-  picture_ = {};
-  const lcdsim_levels ties = lcdsim_ties(display_, pins_of(wires.open));
-  const lcdsim_levels levels{pins_of(wires.low & ~wires.open) | ties.low,
-                             pins_of(wires.high & ~wires.open) | ties.high,
-                             pins_of(wires.pulled_up & ~wires.open)};
+  if ((open_ & ~wires.open) != 0) lcdsim_leave_open(display_, pins_of(open_ &= wires.open));
+  const lcdsim_levels levels{pins_of(wires.low), pins_of(wires.high), pins_of(wires.pulled_up)};
   if (!update(now, &levels)) return Picoseconds::max();
 
   const lcdsim_levels driven = lcdsim_output(display_);
@@ -67,10 +64,8 @@ Picoseconds Instance::step(Picoseconds now, const Wires& wires) {
 }
 
 void Instance::finish(Picoseconds now) {
-  if (!catch_up(now) || is_finished_) return;
-  is_finished_ = true;
-  if (now_.count() == 0)
-    lcdsim_note(display_, "the simulator's time never left 0; a C++ harness has to call timeInc()");
+  catch_up(now);
+  has_stopped_ = true;
   lcdsim_finish(display_);
 }
 
@@ -83,16 +78,9 @@ const char* Instance::text(Picoseconds now, int row) {
 
 int Instance::dot(Picoseconds now, int x, int y) {
   if (!catch_up(now)) return 0;
-  auto& [dots, width, height] = picture_;
-  if (dots == nullptr) dots = lcdsim_dots(display_, &width, &height);
-  if (x < 0 || x >= width || y < 0 || y >= height) {
-    say(Severity::Failure, "there is no dot " + std::to_string(x) + "," + std::to_string(y) +
-                               "; the display has " + std::to_string(width) + "x" +
-                               std::to_string(height));
-    return 0;
-  }
-  const std::uint8_t* const rgb = dots + 3 * (std::ptrdiff_t{y} * width + x);
-  return rgb[0] << 16 | rgb[1] << 8 | rgb[2];
+  const int dot = lcdsim_dot(display_, x, y);
+  if (dot == LCDSIM_ERROR) fail();
+  return std::max(dot, 0);
 }
 
 const char* Instance::take_message() {
@@ -104,15 +92,14 @@ const char* Instance::take_message() {
 
 bool Instance::catch_up(Picoseconds now) {
   if (display_ == nullptr) return false;
-  if (now <= now_ || is_finished_) return true;
-  picture_ = {};
-  update(now, nullptr);
+  if (now > now_ && !has_stopped_) update(now, nullptr);
   return true;
 }
 
 bool Instance::update(Picoseconds now, const lcdsim_levels* levels) {
   if (lcdsim_update(display_, now.count(), levels) != LCDSIM_OK) {
-    fail(std::string("; ") + no_timescale);
+    fail(now > now_ ? std::string("; ") + no_timescale : "");
+    has_stopped_ = true;
     return false;
   }
   now_ = now;
@@ -156,10 +143,12 @@ void Instance::tell(const lcdsim_finding& finding) {
 }
 
 void Instance::say(Severity severity, const std::string& text) {
-  messages_.emplace_back(severity, path_ + ": " + text);
+  messages_.emplace(severity == Severity::Failure ? messages_.begin() : messages_.end(), severity,
+                    path_ + ": " + text);
 }
 
 void Instance::note(const std::string& text) {
+  if (display_ == nullptr || !told_.emplace(text, LCDSIM_NOTE).second) return;
   lcdsim_note(display_, text.c_str());
   say(Severity::Note, text);
 }

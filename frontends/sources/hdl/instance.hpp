@@ -32,6 +32,8 @@ class Instance {
   const Wires& output() const { return output_; }
   /// Prints the report, and writes the files.
   void finish(Picoseconds now);
+  /// Prints it, and adds it to the report; but only once.
+  void note(const std::string& text);
 
   const char* text(Picoseconds now, int row);
   /// As 0xRRGGBB.
@@ -39,17 +41,12 @@ class Instance {
   int errors(Picoseconds now) { return catch_up(now) ? lcdsim_errors(display_) : 1; }
   bool passed(Picoseconds now) { return catch_up(now) && lcdsim_passed(display_); }
 
-  /// Of the oldest message.
+  /// Of the next message.
   Severity severity() const { return messages_.empty() ? Severity::None : messages_.front().first; }
-  /// Takes the oldest message, which lasts until the next is taken.
+  /// Takes the next message, which lasts until another is taken. A failure comes first.
   const char* take_message();
 
  private:
-  struct Picture {
-    const std::uint8_t* dots = nullptr;
-    int width = 0, height = 0;
-  };
-
   /// False if there is no display to ask.
   bool catch_up(Picoseconds now);
   bool update(Picoseconds now, const lcdsim_levels* levels);
@@ -58,7 +55,6 @@ class Instance {
   void look_for_slips(Picoseconds now, const Wires& wires);
   void tell(const lcdsim_finding& finding);
   void say(Severity severity, const std::string& text);
-  void note(const std::string& text);
   /// With the reason why the last call of the C API failed.
   void fail(const std::string& hint = "");
 
@@ -68,11 +64,11 @@ class Instance {
   Lines strays_ = 0;                ///< that are no pins of the bus, while none of them has moved
   int edges_at_whole_seconds_ = 0;  ///< or -1, once another has come
   Picoseconds now_{};
+  Lines open_ = ~Lines{0};
   Wires wires_, output_;
   lcdsim_levels driven_{};
-  Picture picture_;  ///< until the time or a wire moves
-  bool is_finished_ = false;
-  std::set<std::pair<std::string, lcdsim_severity>> told_;
+  bool has_stopped_ = false;  ///< by the end of the run, or by a failure
+  std::set<std::pair<std::string, lcdsim_severity>> told_;  ///< rules and notes
   std::deque<std::pair<Severity, std::string>> messages_;
   std::string taken_;
 };

@@ -9,7 +9,6 @@
 // Its nets have two states, so an open input can only be given a level.
 `define LCDSIM_LOW input tri0
 `define LCDSIM_HIGH input tri1
-`define LCDSIM_SCL inout
 `ifdef VERILATOR_TIMING
 `define LCDSIM_TIME_UNIT timeunit 1ns; timeprecision 1ns;
 `else
@@ -28,7 +27,6 @@
 `else
 `define LCDSIM_LOW input
 `define LCDSIM_HIGH input
-`define LCDSIM_SCL input
 `define LCDSIM_TIME_UNIT timeunit 1ns; timeprecision 1ns;
 // The model ties each input that shows this level from the start.
 `unconnected_drive pull0
@@ -47,11 +45,10 @@ module lcdsim_st7066u #(
     parameter SETTINGS = ""
 ) (
     `LCDSIM_LOW rs, rw, e, cs,
-    `LCDSIM_HIGH vdd, bl,
-    `LCDSIM_SCL scl,
+    `LCDSIM_HIGH scl, vdd, bl,
     inout sda,
     inout [7:0] db,
-    inout [7:4] db_high  // instead of db, for 4-bit wiring
+    inout [3:0] db_high  // DB4 to DB7, in place of db
 );
   `LCDSIM_TIME_UNIT
   lcdsim_model #("st7066u", DISPLAY, SETTINGS) model (
@@ -65,11 +62,10 @@ module lcdsim_st7032 #(
     parameter SETTINGS = ""
 ) (
     `LCDSIM_LOW rs, rw, e, cs,
-    `LCDSIM_HIGH reset, vdd, bl,
-    `LCDSIM_SCL scl,
+    `LCDSIM_HIGH reset, scl, vdd, bl,
     inout sda,
     inout [7:0] db,
-    inout [7:4] db_high
+    inout [3:0] db_high
 );
   `LCDSIM_TIME_UNIT
   lcdsim_model #("st7032", DISPLAY, SETTINGS) model (
@@ -83,11 +79,10 @@ module lcdsim_rw1063 #(
     parameter SETTINGS = ""
 ) (
     `LCDSIM_LOW rs, rw, e, cs,
-    `LCDSIM_HIGH vdd, bl,
-    `LCDSIM_SCL scl,
+    `LCDSIM_HIGH scl, vdd, bl,
     inout sda,
     inout [7:0] db,
-    inout [7:4] db_high
+    inout [3:0] db_high
 );
   `LCDSIM_TIME_UNIT
   lcdsim_model #("rw1063", DISPLAY, SETTINGS) model (
@@ -118,8 +113,7 @@ module lcdsim_st7789v #(
     parameter DB_WIDTH = 18  // a narrower db has the lowest lines
 ) (
     `LCDSIM_LOW cs, dc, de, dotclk,
-    `LCDSIM_HIGH wr, rd, reset, vsync, hsync, vdd, bl,
-    `LCDSIM_SCL scl,
+    `LCDSIM_HIGH wr, rd, reset, vsync, hsync, scl, vdd, bl,
     inout sda,
     inout [DB_WIDTH-1:0] db,
     output sdo, te
@@ -135,16 +129,15 @@ module lcdsim_model #(
     parameter FAMILY = "", DISPLAY = "", SETTINGS = "", DB_WIDTH = 8
 ) (
     inout [DB_WIDTH-1:0] db,
-    inout [7:4] db_high,
-    inout sda,
-    `LCDSIM_SCL scl,
-    inout fr,
+    inout [3:0] db_high,
+    inout sda, fr,
     output sdo, te,
-    input rs, a0, dc, rw, e, e1, e2, wr, rd, cs, cs1, cs2, reset, cl, vsync, hsync, de, dotclk, vdd, bl
+    input scl, rs, a0, dc, rw, e, e1, e2, wr, rd, cs, cs1, cs2, reset, cl, vsync, hsync, de, dotclk, vdd, bl
 );
   `LCDSIM_TIME_UNIT
   localparam DB_HIGH = 18, SDA = 22, SCL = 23, FR = 24, SDO = 25, TE = 26;
   localparam NOTE = 0, WARNING = 1, ERROR = 2;
+  initial if (DB_WIDTH > 18) $fatal(1, "%m: DB_WIDTH is at most 18");
 
 `ifdef VERILATOR
   import "DPI-C" function int lcdsim_hdl_open(string scope, string family, string display, string settings);
@@ -155,6 +148,7 @@ module lcdsim_model #(
   import "DPI-C" function longint lcdsim_hdl_pulled_up(int id);
   import "DPI-C" function int lcdsim_hdl_severity(int id);
   import "DPI-C" function string lcdsim_hdl_message(int id);
+  import "DPI-C" function void lcdsim_hdl_note(int id, string text);
   import "DPI-C" function void lcdsim_hdl_finish(int id, longint now);
   import "DPI-C" function string lcdsim_hdl_text(int id, longint now, int row);
   import "DPI-C" function int lcdsim_hdl_dot(int id, longint now, int x, int y);
@@ -162,25 +156,23 @@ module lcdsim_model #(
   import "DPI-C" function int lcdsim_hdl_passed(int id, longint now);
 
   localparam longint NEVER = 64'h7FFF_FFFF_FFFF_FFFF;
-  localparam real PS_IN_A_UNIT = 1e12 / 1s;
 
   int id = lcdsim_hdl_open($sformatf("%m"), FAMILY, DISPLAY, SETTINGS);
-  longint low = 0, high = 0, due = NEVER;
+  longint low = 0, high = 0, forced = 0, due = NEVER;
+  longint seen_high = 0, seen_pulled_up = 0;
 
   // Drivers are ORed. So the display makes a 1 by letting go of a line that is pulled up, and sees
-  // a host that drives against it at either level.
+  // a host that drives against it at either level. Where that leaves a port at 0, the 1 is `forced`.
   for (genvar n = 0; n < DB_WIDTH; n++) begin : line
     pullup (db[n]);
-    assign db[n] = low[n] ? 1'b0 : 1'bz;
+    assign db[n] = low[n] | forced[n] ? forced[n] : 1'bz;
   end
-  for (genvar n = 4; n < 8; n++) begin : high_line
+  for (genvar n = 0; n < 4; n++) begin : high_line
     pullup (db_high[n]);
-    assign db_high[n] = low[DB_HIGH+n-4] ? 1'b0 : 1'bz;
+    assign db_high[n] = low[DB_HIGH+n] | forced[DB_HIGH+n] ? forced[DB_HIGH+n] : 1'bz;
   end
   pullup (sda);
-  pullup (scl);
-  assign sda = low[SDA] ? 1'b0 : 1'bz;
-  assign scl = low[SCL] ? 1'b0 : 1'bz;
+  assign sda = low[SDA] | forced[SDA] ? forced[SDA] : 1'bz;
   assign fr  = low[FR] | high[FR] ? high[FR] : 1'bz;
   assign sdo = low[SDO] | high[SDO] ? high[SDO] : 1'bz;
   assign te  = high[TE];
@@ -189,9 +181,10 @@ module lcdsim_model #(
   wire [63:0] ones = 64'({bl, vdd, dotclk, de, hsync, vsync, cl, reset, cs2, cs1, cs, rd, wr, e2, e1, e,
                           rw, dc, a0, rs, 2'b0, fr, scl, sda, db_high, 18'(db)});
 
-  function automatic longint now();
-    return longint'($realtime * PS_IN_A_UNIT);
-  endfunction
+  // In picoseconds. Not from $realtime, whose fraction version 5.006 drops.
+`define LCDSIM_NOW $c( \
+    "std::llround(VL_TIME_D() * vl_time_multiplier(12 + Verilated::threadContextp()->timeprecision()))")
+  function automatic longint now(); return `LCDSIM_NOW; endfunction
 
   // Here $error would end the run.
   function automatic void tell();
@@ -206,12 +199,28 @@ module lcdsim_model #(
     end
   endfunction
 
+  function automatic void force_ones(string port, longint lines, bit is_settled);
+    bit may_lack_pull_up = is_settled && (high & lines) != 0 && ((ones | seen_pulled_up) & lines) == 0;
+    if ((forced & lines) == 0 && !may_lack_pull_up) return;
+    forced = forced & ~lines | high & lines;
+    lcdsim_hdl_note(id, {port, " was 0 where the display answers 1. Either the host drives it low, which is contention, ",
+                         "or it is a slice or a concatenation, which Verilator does not pull up; declare that net tri1"});
+  endfunction
+
   function automatic void step();
     // A 1 shows no driver where the display may answer, or has a pull-up.
     longint weak_ones = ones & ~low & ((1 << SCL) - 1 | lcdsim_hdl_pulled_up(id));
-    due  = lcdsim_hdl_step(id, now(), ~ones, ones & ~weak_ones, weak_ones, ABSENT);
-    low  = lcdsim_hdl_low(id);
+    longint low_before = low, high_before = high;
+    bit is_settled;
+    due = lcdsim_hdl_step(id, now(), ~ones, ones & ~weak_ones, weak_ones, ABSENT);
+    low = lcdsim_hdl_low(id);
     high = lcdsim_hdl_high(id);
+    is_settled = low == low_before && high == high_before;
+    force_ones("db", (1 << DB_WIDTH) - 1, is_settled);
+    force_ones("db_high", 15 << DB_HIGH, is_settled);
+    force_ones("sda", 1 << SDA, is_settled);
+    seen_high |= ones;
+    if (is_settled) seen_pulled_up |= high & ones & ~forced;
     tell();
   endfunction
 
@@ -220,14 +229,21 @@ module lcdsim_model #(
 `verilog
   // $fatal and $stop abort, and skip final blocks.
   initial $c("Verilated::addExitCb([](void*) { lcdsim_hdl_finish_all(0); }, nullptr);");
-  final lcdsim_hdl_finish(id, now());
+  final begin
+    if (now() == 0) lcdsim_hdl_note(id, "the time never left 0; a C++ harness has to call timeInc()");
+    else if ((lcdsim_hdl_pulled_up(id) & ~seen_high & (3 << SDA)) != 0)
+      lcdsim_hdl_note(id, "SCL or SDA was never high; under Verilator, declare both nets tri1");
+    lcdsim_hdl_finish(id, now());
+  end
 
 `ifdef VERILATOR_TIMING
   // Version 5.006 would count an inlined module's delays in its parent's unit.
   /* verilator no_inline_module */
+  localparam real PS_IN_A_UNIT = 1e12 / 1s;
+  initial if (PS_IN_A_UNIT > 1001) $fatal(1, "%m: --timescale-override must leave a unit of 1 ns or less");
   event woken;
-  longint armed_for = NEVER, delay;
-  always @(ones, low, woken) begin
+  longint armed_for, delay;
+  always @(ones, low, high, woken) begin
     step();
     if (due != armed_for && due != NEVER) begin
       // Whole units, as version 5.006 cuts a real delay to 32 bits.
@@ -238,7 +254,7 @@ module lcdsim_model #(
   end
 `else
   // Each eval() looks at this trigger before it clocks the design.
-  always @(ones, low, posedge $realtime * PS_IN_A_UNIT >= due) step();
+  always @(ones, low, high, posedge `LCDSIM_NOW >= due) step();
 `endif
 
   function automatic string text(input integer row);
@@ -253,8 +269,8 @@ module lcdsim_model #(
   function automatic bit passed(); return lcdsim_hdl_passed(id, now()) != 0; endfunction
 
 `else
+  integer id = open(FAMILY, DISPLAY, SETTINGS);
   // The VPI module watches the ports, and writes these.
-  integer id;
   reg [TE:0] driven = {TE + 1{1'bz}}, pulled = {TE + 1{1'bz}};
   reg has_news = 0;
 
@@ -269,6 +285,14 @@ module lcdsim_model #(
   wire scl_pull;
   assign (weak1, weak0) scl_pull = pulled[SCL];
   tran (scl, scl_pull);
+
+  // Through variables, from which VPI drops the zeros that pad a text.
+  function integer open(input [63:0] family, input [$bits(DISPLAY)+7:0] display,
+                        input [$bits(SETTINGS)+7:0] settings);
+    integer opened;
+    $lcdsim_open(opened, family, display, settings);
+    return opened;
+  endfunction
 
   // Returns 0, as Icarus 11 cannot call a void function from another function.
   function bit tell();
@@ -289,7 +313,7 @@ module lcdsim_model #(
   endfunction
 
   initial begin
-    $lcdsim_open(id, FAMILY, DISPLAY, SETTINGS);
+    $lcdsim_watch(id);
     forever wait (has_news) has_news = tell();
   end
 
@@ -329,7 +353,6 @@ endmodule
 
 `undef LCDSIM_LOW
 `undef LCDSIM_HIGH
-`undef LCDSIM_SCL
 `undef LCDSIM_TIME_UNIT
 `undef LCDSIM_QUESTIONS
 `ifdef VERILATOR
@@ -344,6 +367,7 @@ endmodule
 `LCDSIM_OPEN(dotclk) `LCDSIM_OPEN(vdd) `LCDSIM_OPEN(bl)
 `verilog
 `undef LCDSIM_OPEN
+`undef LCDSIM_NOW
 `else
 `nounconnected_drive
 `endif

@@ -189,9 +189,10 @@ begin
 
   process
     variable due : time;
-    variable driven : output_lines := (others => 'Z');
+    variable driven : output_lines;
   begin
     ghdl_finish_at_the_end(1 ps);
+    wait for 0 ns;  -- until wires shows which inputs are open
     loop
       due := ghdl_step(id, now, wires);
       if ghdl_output(id).all /= driven then
@@ -298,7 +299,7 @@ library ieee;
 use ieee.std_logic_1164.all;
 
 entity lcdsim_st7789v is
-  generic (DISPLAY : string := "st7789v-240x320"; SETTINGS : string := ""; DB_WIDTH : positive := 18);
+  generic (DISPLAY : string := "st7789v-240x320"; SETTINGS : string := ""; DB_WIDTH : positive range 1 to 18 := 18);
   port (
     cs, dc, wr, rd, reset, vsync, hsync, de, dotclk, vdd, bl : in std_logic := '-';
     scl, sda : inout std_logic := 'Z';

@@ -1,5 +1,7 @@
 """Lets a cocotb test ask a display of lcdsim.v or lcdsim.vhd what it shows. See docs/hdl.md."""
 
+# mypy: disable-error-code="import"
+
 import ctypes
 from typing import Any
 

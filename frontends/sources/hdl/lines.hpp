@@ -38,7 +38,7 @@ constexpr int output_count = first_line_of("rs");
 using Lines = std::uint64_t;
 constexpr Lines line_at(int line) { return Lines{1} << line; }
 
-/// As lcdsim_levels, but by line. A line that the user has left `open` may have any level.
+/// As lcdsim_levels, but by line. A line counts as left `open` until it has once not looked so.
 struct Wires {
   Lines low = 0, high = 0, pulled_up = 0, open = 0;
 };
