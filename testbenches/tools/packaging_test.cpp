@@ -43,6 +43,27 @@ test ! -e moved/include/lcdsim/models/board -a ! -e moved/include/lcdsim/models/
   CHECK_HAS(out, "0 tests failed out of 1");
 }
 
+TEST_CASE("packaging: the manual's commands run the HDL examples from the .deb") {
+  SKIP_UNLESS(has_program("dpkg-shlibdeps") && has_program("iverilog") &&
+                  has_program("verilator") && has_program("ghdl"),
+              "no dpkg-dev, or not all simulators");
+  const Shell shell;
+  shell.write(
+      "CMakeLists.txt",
+      "cmake_minimum_required(VERSION 3.25)\nproject(bench NONE)\nfind_package(lcdsim REQUIRED)\n"
+      "file(SIZE ${lcdsim_HDL_DIR}/lcdsim.vhd size)\nfile(SIZE ${lcdsim_VPI_DIR}/lcdsim.vpi "
+      "size)\n");
+  const std::string out = succeeds(shell, R"sh(
+cpack --config $BUILD/CPackConfig.cmake -B package >/dev/null && dpkg-deb --extract package/*.deb root
+cmake -S . -B build -DCMAKE_PREFIX_PATH=$PWD/root/usr >/dev/null
+export PKG_CONFIG_PATH=$(dirname $(find $PWD/root -name lcdsim.pc))
+export LD_LIBRARY_PATH=$PKG_CONFIG_PATH/..
+cp $SOURCE/scenarios/hdl/busy_flag* . && ln -s "$(pkg-config --variable=libdir lcdsim)/liblcdsim.so.1"
+sed -n '/^```sh/,/^```$/{/^```/!p}' $SOURCE/docs/hdl.md | bash -e | grep -c '^PASS  0 errors'
+)sh");
+  CHECK(out == "3\n");
+}
+
 TEST_CASE("packaging: the headers and names of the first release still build") {
   const std::string out = succeeds(Shell(), R"sh(
 cmake --install $BUILD --prefix installed >/dev/null
