@@ -129,7 +129,7 @@ package body lcdsim is
   impure function id_of(lcd : string) return integer is
     constant id : integer := hdl_find(to_c(lcd));
   begin
-    assert id /= 0 report "lcdsim: no display is labelled " & lcd severity failure;
+    assert id /= 0 report "lcdsim: no display is labelled " & lcd & ", or it has yet to start" severity failure;
     assert id /= -1
       report "lcdsim: several displays are labelled " & lcd & "; give more of the path" severity failure;
     return id;
@@ -180,7 +180,7 @@ end entity;
 
 architecture simulation of lcdsim_model is
   -- A signal, so that cocotb can read it.
-  signal id : integer := hdl_open(to_c(lcdsim_model'path_name), to_c(FAMILY), to_c(DISPLAY), to_c(SETTINGS));
+  signal id : integer := 0;
   signal wires : all_lines;
   constant ABSENT : std_logic_vector(17 downto DB_WIDTH) := (others => 'Z');
 begin
@@ -191,8 +191,10 @@ begin
     variable due : time;
     variable driven : output_lines;
   begin
+    -- Not as an initial value: GHDL 5 calls no foreign function while it elaborates.
+    id <= hdl_open(to_c(lcdsim_model'path_name), to_c(FAMILY), to_c(DISPLAY), to_c(SETTINGS));
     ghdl_finish_at_the_end(1 ps);
-    wait for 0 ns;  -- until wires shows which inputs are open
+    wait for 0 ns;  -- after which wires shows the open inputs, too
     loop
       due := ghdl_step(id, now, wires);
       if ghdl_output(id).all /= driven then
