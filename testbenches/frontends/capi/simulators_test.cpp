@@ -11,7 +11,10 @@ namespace {
 constexpr std::uint64_t ns = 1000, us = 1000 * ns;
 
 struct Model {
-  Model() { REQUIRE(lcdsim_leave_open(lcd, pin("VDD") | pin("BL")) == LCDSIM_OK); }
+  explicit Model(const char* name = "st7066u-16x2")
+      : lcd(lcdsim_open_model("top.lcd", nullptr, name, "bus=parallel powered-for=1s")) {
+    REQUIRE(lcdsim_leave_open(lcd, pin("CS") | pin("RESET") | pin("VDD") | pin("BL")) == LCDSIM_OK);
+  }
   ~Model() { lcdsim_close(lcd); }
   Model(const Model&) = delete;
   Model& operator=(const Model&) = delete;
@@ -31,7 +34,7 @@ struct Model {
     return at;
   }
 
-  lcdsim_display* lcd = lcdsim_open_model("top.lcd", "st7066u", "st7066u-16x2", "powered-for=1s");
+  lcdsim_display* lcd;
   std::uint64_t rw = pin("rw"), e = pin("E");
 };
 
@@ -53,6 +56,25 @@ TEST_CASE("another simulator is told when the display drives, and is then left a
   REQUIRE(lcdsim_update(model.lcd, 3 * us, nullptr) == LCDSIM_OK);
   CHECK(lcdsim_next_update_ps(model.lcd) == LCDSIM_FOREVER);
   CHECK(lcdsim_errors(model.lcd) == 0);
+}
+
+TEST_CASE("the display's old level on a wire is the host's only once its instant is over") {
+  const Model model("st7032-16x2");  // whose busy flag falls within a read
+  const lcdsim_levels display_on{0xF3, 0x0C, 0};
+  model.set(0, 0, display_on);
+  model.set(1 * us, model.e, display_on);
+  model.set(2 * us, 0, display_on);
+  model.set(3 * us, model.rw);
+  model.set(4 * us, model.rw | model.e);
+  const std::uint64_t answered_at = model.await_output();
+  const lcdsim_levels busy = lcdsim_output(model.lcd);
+  REQUIRE((busy.high & model.pin("DB7")) != 0);
+  model.set(answered_at, model.rw | model.e, busy);
+  const std::uint64_t ready_at = model.await_output();
+  model.set(ready_at, model.rw | model.e, busy);
+  CHECK(lcdsim_errors(model.lcd) == 0);
+  REQUIRE(lcdsim_update(model.lcd, ready_at + 1, nullptr) == LCDSIM_OK);
+  CHECK(lcdsim_errors(model.lcd) == 1);
 }
 
 TEST_CASE("only the last levels of an instant count, and the first are no edges") {
