@@ -194,7 +194,7 @@ typedef struct {
   uint64_t pulled_up; /* through a resistor, which any driver overrides */
 } lcdsim_levels;
 
-/* As lcdsim_open(), but for the settings about time. `instance` is its name in reports. Unless
+/* As lcdsim_open(), without the settings about time. `instance` is its name in reports. Unless
  * `family` is NULL, the display must be of it: st7066u, st7032, rw1063, sbn1661g or st7789v. */
 lcdsim_display* lcdsim_open_model(const char* instance, const char* family, const char* name,
                                   const char* settings);
@@ -299,8 +299,7 @@ size_t lcdsim_findings(lcdsim_display* display, const lcdsim_finding** list);
 /* The driver's line that caused a finding of this display, and then its callers. */
 size_t lcdsim_origin(lcdsim_display* display, const lcdsim_finding* finding,
                      const lcdsim_place** list);
-/* A finding of this display in words: its severity, title, rule and time, the message and the fix.
- */
+/* A finding of this display in the words of the report. */
 const char* lcdsim_describe(lcdsim_display* display, const lcdsim_finding* finding);
 size_t lcdsim_margins(lcdsim_display* display, const lcdsim_margin** list);
 

@@ -36,6 +36,8 @@ class Display:
 
     def _ask(self, function: Any, *arguments: int) -> Any:
         instance = int(self._id.value)
+        if instance == 0:
+            raise RuntimeError("the display has yet to start; await a Timer first")
         answer = function(instance, ctypes.c_int64(int(get_sim_time("ps"))), *arguments)
         if _library.lcdsim_hdl_severity(instance) == _FAILURE:
             raise IndexError(_library.lcdsim_hdl_message(instance).decode())
