@@ -28,10 +28,13 @@ class EdgeQueue {
     return true;
   }
   /// True if the edge is urgent: the display may answer it as soon as the instant is over.
-  bool add(const Edge& edge) {
+  bool add(Time at, const Levels& levels) {
     const Levels& before = edges_.empty() ? device_.host_levels() : edges_.back().levels;
-    const PinSet changed = (edge.levels.low ^ before.low) | (edge.levels.high ^ before.high);
-    edges_.push_back(edge);
+    const PinSet changed = (levels.low ^ before.low) | (levels.high ^ before.high);
+    // In place, since copying a new Edge stalls on the stores that have just made it.
+    Edge& edge = edges_.emplace_back();
+    edge.at = at;
+    edge.levels = levels;
     return !(changed - passive_).empty();
   }
   /// Hands the display the edges of the instants before `until`.

@@ -129,7 +129,7 @@ void DisplayModule::sample_pins() {
 
   const Time at =
       beside_socket_.empty() ? std::max(now, device_->now()) : time_of_edge(now, levels);
-  wake_at(now + (pending_.add({at, levels}) ? tick_ : EdgeQueue::longest_delay), now);
+  wake_at(now + (pending_.add(at, levels) ? tick_ : EdgeQueue::longest_delay), now);
 }
 
 void DisplayModule::wake_at(Time at, Time now) {

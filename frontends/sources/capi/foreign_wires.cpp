@@ -28,7 +28,7 @@ void ForeignWires::add_edge(const Levels& host) {
   host_ = host;
   moved_at_ = now_;
   pending_.open(now_, *route_.link);
-  const Time delay = pending_.add({now_, host}) ? 1_ps : EdgeQueue::longest_delay;
+  const Time delay = pending_.add(now_, host) ? 1_ps : EdgeQueue::longest_delay;
   judge_at_ = std::min(judge_at_, now_ + delay);
 }
 
